@@ -1,0 +1,206 @@
+/**
+ * The API model: what a set of headers declares, as plain data that survives `JSON.stringify`.
+ * It speaks of C alone. Every decision about BQN is made later, from this.
+ */
+import type { Diagnostic, Place } from "./diagnostics.js";
+import type { CType, FunctionType, IntName } from "./types.js";
+
+export const MODEL_VERSION = 1;
+
+export const TARGET_NAMES = [
+  "x86_64-linux",
+  "aarch64-linux",
+  "x86_64-macos",
+  "aarch64-macos",
+  "x86_64-windows",
+] as const;
+export type TargetName = (typeof TARGET_NAMES)[number];
+
+export interface Declared extends Place {
+  /** The C name. Empty for a struct, union or enum without a tag. */
+  readonly name: string;
+  readonly description: string;
+}
+
+export interface TypeDeclared extends Declared {
+  /** Declared outside the scope, and kept only because something in scope needs it. */
+  readonly foreign?: boolean;
+}
+
+export interface FunctionDecl extends Declared {
+  readonly type: FunctionType;
+  /** The name in the library, when an asm label makes it differ from `name`. */
+  readonly symbol?: string;
+  /** Has no symbol. */
+  readonly static?: boolean;
+  /** For a static definition: the library's functions and globals that it needs. */
+  readonly uses?: readonly string[];
+  /** The macros that were expanded in the declaration, such as `RLAPI`. */
+  readonly markers: readonly string[];
+}
+
+export interface GlobalDecl extends Declared {
+  readonly type: CType;
+  readonly symbol?: string;
+}
+
+/** Numbers are text, because JSON holds neither 64-bit integers nor infinities. */
+export type ConstantValue =
+  | { readonly kind: "int"; readonly value: string }
+  | { readonly kind: "float"; readonly value: string }
+  | { readonly kind: "pointer"; readonly address: string }
+  | { readonly kind: "string"; readonly value: string }
+  /** A string literal that is not valid Unicode, as its code units. */
+  | { readonly kind: "units"; readonly units: readonly number[] }
+  /** An array's elements, or a struct's members in order. */
+  | { readonly kind: "list"; readonly items: readonly ConstantValue[] };
+
+export interface ConstantDecl extends Declared {
+  readonly origin: "macro" | "variable";
+  readonly type: CType;
+  readonly value: ConstantValue;
+  /** A macro's replacement text. */
+  readonly text?: string;
+}
+
+export type UnaryOperator = "+" | "-" | "~" | "!";
+export type BinaryOperator =
+  | ("*" | "/" | "%" | "+" | "-" | "<<" | ">>" | "&" | "^" | "|")
+  | ("<" | ">" | "<=" | ">=" | "==" | "!=" | "&&" | "||" | ",");
+
+/** What a macro does, with every other macro expanded and every constant part folded. */
+export type MacroExpr =
+  | { readonly kind: "constant"; readonly type: CType; readonly value: ConstantValue }
+  | { readonly kind: "parameter"; readonly index: number }
+  | { readonly kind: "global"; readonly name: string; readonly address: boolean }
+  | { readonly kind: "function"; readonly name: string }
+  | { readonly kind: "cast"; readonly type: CType; readonly operand: MacroExpr }
+  | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: MacroExpr }
+  | {
+      readonly kind: "binary";
+      readonly operator: BinaryOperator;
+      readonly left: MacroExpr;
+      readonly right: MacroExpr;
+    }
+  | {
+      readonly kind: "conditional";
+      readonly test: MacroExpr;
+      readonly then: MacroExpr;
+      readonly otherwise: MacroExpr;
+    }
+  /** A struct or array value, one item for each member or element. */
+  | { readonly kind: "list"; readonly type: CType; readonly items: readonly MacroExpr[] }
+  | {
+      readonly kind: "call";
+      readonly name: string;
+      readonly args: readonly MacroExpr[];
+      /** The macro's `__VA_ARGS__` follow `args`. */
+      readonly rest?: boolean;
+    };
+
+export type MacroMeaning =
+  /** Another name for a function or a global. */
+  | { readonly kind: "alias"; readonly of: string }
+  | { readonly kind: "expression"; readonly body: MacroExpr };
+
+export interface MacroDecl extends Declared {
+  /** `null` for an object-like macro. */
+  readonly params: readonly string[] | null;
+  readonly variadic: boolean;
+  readonly text: string;
+  readonly meaning: MacroMeaning;
+}
+
+export interface Enumerator extends Declared {
+  readonly value: string;
+}
+
+export interface EnumDecl extends TypeDeclared {
+  /** `enum tag`, or `enum #n` without a tag. */
+  readonly id: string;
+  /** `null` when the enum is incomplete, or one of its values is not certain. */
+  readonly underlying: IntName | null;
+  readonly values: readonly Enumerator[];
+}
+
+export interface Field {
+  /** Empty for an anonymous member or an unnamed bit-field. */
+  readonly name: string;
+  readonly type: CType;
+  readonly description: string;
+  /** In bytes. For a bit-field, the byte that holds its lowest bit. */
+  readonly offset: number;
+  /** For a bit-field: its lowest bit within the byte at `offset`, and its width. */
+  readonly bits?: { readonly shift: number; readonly width: number };
+}
+
+export interface RecordLayout {
+  readonly size: number;
+  readonly align: number;
+  /** The alignment that attributes demand, which `#pragma pack` cannot lower on Windows. */
+  readonly requiredAlign?: number;
+  readonly fields: readonly Field[];
+}
+
+export interface RecordDecl extends TypeDeclared {
+  /** `struct tag` or `union tag`; `struct #n` or `union #n` without a tag. */
+  readonly id: string;
+  readonly union: boolean;
+  /** `null` when the record is incomplete, or its layout is not certain. */
+  readonly layout: RecordLayout | null;
+  /** Why a record with a body has no layout. */
+  readonly problem?: string;
+  /** A union that is passed as its first member. */
+  readonly transparent?: boolean;
+}
+
+export interface TypedefDecl extends TypeDeclared {
+  readonly type: CType;
+  /** Set by an `aligned` attribute. */
+  readonly align?: number;
+}
+
+export type ReportKind = "function" | "global" | "constant" | "macro" | "enum" | "type";
+
+export interface Skipped extends Place {
+  readonly kind: ReportKind;
+  readonly cName: string;
+  readonly reason: string;
+  /** Nothing is lost: it is no value at all, or the options ask to leave it out. */
+  readonly harmless?: boolean;
+  /** For a macro: its parameters and replacement text, and its comment. */
+  readonly macro?: Pick<MacroDecl, "params" | "text" | "description">;
+}
+
+/** What a C compiler needs in order to see the same declarations. */
+export interface TranslationUnit {
+  /** A header given as text has `text`; any other is found by its `name`. */
+  readonly headers: readonly { readonly name: string; readonly text?: string }[];
+  /** `-I`, `-D`, `-U` and `-include` arguments. */
+  readonly flags: readonly string[];
+}
+
+export interface Api {
+  readonly version: typeof MODEL_VERSION;
+  readonly target: TargetName;
+  readonly unit: TranslationUnit;
+  /** From pkg-config: the libraries to load, and the folders that they may be in. */
+  readonly libraries: readonly string[];
+  readonly libraryFolders: readonly string[];
+  readonly functions: readonly FunctionDecl[];
+  readonly globals: readonly GlobalDecl[];
+  readonly constants: readonly ConstantDecl[];
+  readonly macros: readonly MacroDecl[];
+  readonly enums: readonly EnumDecl[];
+  readonly records: readonly RecordDecl[];
+  readonly typedefs: readonly TypedefDecl[];
+  /** Functions and globals outside the scope that a macro refers to. */
+  readonly referenced: {
+    readonly functions: readonly FunctionDecl[];
+    readonly globals: readonly GlobalDecl[];
+  };
+  /** Number and string macros in `#if` branches that were not taken, and not defined elsewhere. */
+  readonly inactive: readonly ConstantDecl[];
+  readonly skipped: readonly Skipped[];
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -1,0 +1,62 @@
+/** Diagnostics are data. Only the command line prints them. */
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Diagnostic {
+  readonly severity: "warning" | "error";
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  /** The text of the line, or of the part around `column` when the line is very long. */
+  readonly source?: string;
+  readonly hint?: string;
+}
+
+/** `file:line:column`, with as many of the three as are known. */
+export function placeText(diagnostic: Diagnostic): string {
+  return [diagnostic.file, diagnostic.line, diagnostic.column]
+    .filter((part) => part !== undefined)
+    .join(":");
+}
+
+/** A failure caused by the input or the options, as opposed to a fault in h2bqn. */
+export class H2bqnError extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(cause: string | Diagnostic) {
+    const diagnostic: Diagnostic =
+      typeof cause === "string" ? { severity: "error", message: cause } : cause;
+    const place = placeText(diagnostic);
+    super(place ? `${place}: ${diagnostic.message}` : diagnostic.message);
+    this.name = "H2bqnError";
+    this.diagnostic = diagnostic;
+  }
+}
+
+/** The options are wrong, whatever the headers hold. */
+export class UsageError extends H2bqnError {}
+
+/** One declaration or value cannot be known for certain. It is skipped, with this as the reason. */
+export class Uncertain extends Error {
+  constructor(reason: string) {
+    // Thousands are thrown on a large header and none is ever shown with a trace.
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = 0;
+    super(reason);
+    Error.stackTraceLimit = limit;
+  }
+}
+
+/** Runs `work`, and gives back the reason in place of the result where that is uncertain. */
+export function attempt<T>(work: () => T): T | Uncertain {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Uncertain) return error;
+    throw error;
+  }
+}

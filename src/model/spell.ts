@@ -1,0 +1,57 @@
+/** Writes types the way C spells them. */
+import type { CType, FunctionType } from "./types.js";
+
+/** Gives the spelling of a record, enum or typedef where the usual one will not do. */
+export type NameOverride = (type: CType) => string | undefined;
+
+function qualifierText(type: CType): string {
+  return (
+    (type.const ? "const " : "") +
+    (type.volatile ? "volatile " : "") +
+    (type.atomic ? "_Atomic " : "")
+  );
+}
+
+function parameterText(type: FunctionType, override?: NameOverride): string {
+  const params = type.params.map((param) => spell(param.type, "", override));
+  if (type.variadic) params.push("...");
+  return params.length > 0 || type.unprototyped ? params.join(", ") : "void";
+}
+
+/** `type` as a declaration of `declarator`, or as a type name when that is empty. */
+export function spell(type: CType, declarator = "", override?: NameOverride): string {
+  const base = (name: string): string =>
+    qualifierText(type) + name + (declarator && declarator[0] !== "[" ? " " : "") + declarator;
+  const overridden = override?.(type);
+  if (overridden !== undefined) return base(overridden);
+  switch (type.kind) {
+    case "pointer": {
+      const inner = `*${qualifierText(type)}${declarator}`.trimEnd();
+      const grouped = type.to.kind === "array" || type.to.kind === "function";
+      return spell(type.to, grouped ? `(${inner})` : inner, override);
+    }
+    case "array":
+      return spell(type.of, `${declarator}[${type.length ?? ""}]`, override);
+    case "function":
+      return spell(type.returns, `${declarator}(${parameterText(type, override)})`, override);
+    case "void":
+      return base("void");
+    case "va_list":
+      return base("__builtin_va_list");
+    case "float":
+      return base(type.spelling ?? type.name);
+    case "int":
+    case "typedef":
+    case "unknown":
+      return base(type.name);
+    case "record":
+    case "enum":
+      return base(type.id);
+    case "bitint":
+      return base(`${type.signed ? "" : "unsigned "}_BitInt(${type.bits})`);
+    case "complex":
+      return base(`_Complex ${spell(type.of, "", override)}`);
+    case "vector":
+      return base(`${spell(type.of, "", override)} __attribute__((vector_size(${type.size})))`);
+  }
+}

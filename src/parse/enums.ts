@@ -1,0 +1,151 @@
+/** Enums: the value of each enumerator, and the integer type that holds them. */
+import { evaluate } from "../constant/evaluate.js";
+import { parseExpression } from "../constant/parse-expr.js";
+import { promoted } from "../constant/typing.js";
+import { fits, intValue, type IntValue } from "../constant/value.js";
+import type { EnumDecl, Enumerator } from "../model/api.js";
+import { attempt, Uncertain } from "../model/diagnostics.js";
+import { type CType, INT, type IntName, type IntType, intType } from "../model/types.js";
+import { commentAbove, commentAfter } from "../source/comments.js";
+import { splitAtCommas, type Token } from "../source/token.js";
+import { intOfSize } from "../target/target.js";
+import { checkLayoutAttributes, hasAttribute, modeSize } from "./attributes.js";
+import { Malformed, type Span, tokensOf } from "./cursor.js";
+import { liftEnumerators } from "./lift.js";
+import type { TagSpecifier } from "./lift-specifiers.js";
+import type { Symbols } from "./symbols.js";
+
+interface Read {
+  readonly name: Token;
+  readonly end: Token;
+  readonly value: IntValue;
+}
+
+function valueOf(
+  symbols: Symbols,
+  expression: readonly Token[] | undefined,
+  previous: IntValue | Uncertain | undefined,
+  fixed: IntType | undefined,
+): IntValue {
+  const { target } = symbols;
+  let value: IntValue = { kind: "int", type: INT, value: 0n };
+  if (expression) {
+    const given = evaluate(symbols, parseExpression(symbols, expression));
+    if (given.kind !== "int") throw new Uncertain("its value is no integer");
+    value = { ...given, type: promoted(target, given.type) };
+  } else if (previous instanceof Uncertain) {
+    throw new Uncertain("it follows an enumerator whose value is not certain");
+  } else if (previous) {
+    const next = previous.value + 1n;
+    const type = fits(target, previous.type, next) ? previous.type : intType("long long");
+    value = { kind: "int", type, value: next };
+  }
+  if (fixed) return intValue(target, fixed, value.value);
+  return fits(target, INT, value.value) ? { ...value, type: INT } : value;
+}
+
+/** The enumerators whose values are certain, and whether all are. */
+function readEnumerators(
+  symbols: Symbols,
+  body: Span,
+  fixed: IntType | undefined,
+): { values: Read[]; whole: boolean } {
+  const { atoms, ends } = liftEnumerators(body, symbols);
+  const list = symbols.grammar.parse("enumerators", atoms);
+  if (!list) throw new Malformed("it is not a valid enum", body.tokens[body.from - 1]);
+  const nodes = list.children.filter((node) => node.type === "enumerator");
+  const values: Read[] = [];
+  let previous: IntValue | Uncertain | undefined;
+  for (const [index, node] of nodes.entries()) {
+    const name = atoms[node.atom].name as Token;
+    const expression = node.children.length > 1 ? atoms[node.atom + 1].expression : undefined;
+    const value: IntValue | Uncertain = attempt(() => valueOf(symbols, expression, previous, fixed));
+    previous = value;
+    if (symbols.entities.has(name.text)) {
+      symbols.warn(name, `${name.text} is declared twice`, "the first declaration is kept");
+    } else if (value instanceof Uncertain) {
+      if (expression) symbols.warn(name, `the value of ${name.text} is not known: ${value.message}`);
+      symbols.giveUp("constant", name, value.message);
+    } else {
+      symbols.entities.set(name.text, { kind: "enumerator", own: symbols.isOwn(name), value });
+      values.push({ name, end: ends[index], value });
+    }
+  }
+  return { values, whole: values.length === nodes.length };
+}
+
+/** The smallest type, from `int` up unless packed, that holds every value. */
+function fittingType(symbols: Symbols, tag: TagSpecifier, values: readonly Read[]): IntName {
+  const { target } = symbols;
+  checkLayoutAttributes(tag.attributes);
+  const signed = values.some(({ value }) => value.value < 0n);
+  const mode = tag.attributes.find((attribute) => attribute.name === "mode");
+  const least = (mode && modeSize(mode)) ?? (hasAttribute(tag.attributes, "packed") ? 1 : 4);
+  for (let size = least; size <= 8; size *= 2) {
+    const type = intType(intOfSize(target, size, signed) ?? "int");
+    if (values.every(({ value }) => fits(target, type, value.value))) return type.name;
+  }
+  throw new Uncertain("its values fit no integer type");
+}
+
+function fixedType(symbols: Symbols, tag: TagSpecifier): IntType | undefined {
+  if (!tag.base) return symbols.target.os === "windows" ? INT : undefined;
+  const type = symbols.types.canonical(symbols.typeName(tokensOf(tag.base)));
+  if (type.kind !== "int") throw new Uncertain("the type of an enum must be an integer type");
+  return intType(type.name);
+}
+
+function enumeratorFrom({ name, end, value }: Read): Enumerator {
+  return {
+    name: name.text,
+    value: String(value.value),
+    description: commentAfter(end.file, end.end) || commentAbove(name.file, name.start),
+    file: name.file.path,
+    line: name.file.lineAt(name.start),
+  };
+}
+
+export function enumType(symbols: Symbols, tag: TagSpecifier, description: string): CType {
+  const { enums } = symbols.types;
+  const at = tag.name ?? tag.at;
+  const id = tag.name ? `enum ${tag.name.text}` : symbols.anonymousId("enum");
+  const type: CType = { kind: "enum", id };
+  const { body } = tag;
+  if (enums.has(id) && !body) return type;
+  if (enums.get(id)?.values.length) throw new Malformed(`${id} is defined twice`, at);
+  const fixed = fixedType(symbols, tag);
+  const declared: EnumDecl = {
+    id,
+    name: tag.name?.text ?? "",
+    description,
+    ...at.file.placeAt(at.start),
+    underlying: fixed?.name ?? null,
+    values: [],
+    ...(!symbols.isOwn(at) && { foreign: true }),
+  };
+  enums.set(id, declared);
+  if (!body) return type;
+
+  const read = attempt(() => readEnumerators(symbols, body, fixed));
+  if (read instanceof Uncertain) {
+    symbols.warn(read instanceof Malformed ? read.at : at, `cannot read this enum: ${read.message}`);
+    for (const [name] of splitAtCommas(tokensOf(body))) {
+      if (name?.kind === "name") symbols.giveUp("constant", name, "its enum cannot be read");
+    }
+    return type;
+  }
+  const { values, whole } = read;
+  const found = fixed?.name ?? (whole ? attempt(() => fittingType(symbols, tag, values)) : null);
+  const underlying = found instanceof Uncertain ? null : found;
+  // Once the enum is complete, a value past `int` has the enum's own type.
+  for (const { name, value } of values) {
+    const entity = symbols.entities.get(name.text);
+    if (underlying && value.type !== INT && entity?.kind === "enumerator") {
+      entity.value = { ...value, type: intType(underlying) };
+    }
+  }
+  const own = !declared.foreign || values.some(({ name }) => symbols.isOwn(name));
+  const { foreign, ...rest } = declared;
+  enums.set(id, { ...rest, ...(!own && { foreign }), underlying, values: values.map(enumeratorFrom) });
+  return type;
+}

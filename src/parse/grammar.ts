@@ -1,0 +1,87 @@
+/**
+ * Parses atoms with tree-sitter-c. A header's declarations come in few shapes once they are lifted,
+ * so each shape is parsed once in a run and kept as a plain tree.
+ */
+import { readFileSync } from "node:fs";
+import { Language, Parser, type TreeCursor } from "web-tree-sitter";
+import { assetPath } from "../assets.js";
+import type { Atom, Context } from "./lift.js";
+
+export interface Syntax {
+  /** The grammar's name for the node. */
+  readonly type: string;
+  readonly children: readonly Syntax[];
+  /** The index of its first atom. */
+  readonly atom: number;
+}
+
+type Form = Context | "enumerators";
+
+/** What must surround each form for it to be a whole declaration, and the node that holds it. */
+const FRAMES: Readonly<Record<Form, { before: string[]; after: string; node: string }>> = {
+  declaration: { before: [], after: ";", node: "declaration" },
+  member: { before: ["struct", "{"], after: ";};", node: "field_declaration" },
+  "type name": { before: ["int", "x", "("], after: ");", node: "parameter_declaration" },
+  enumerators: { before: ["enum", "{"], after: "};", node: "enumerator_list" },
+};
+
+let loading: Promise<Parser> | undefined;
+
+async function createParser(): Promise<Parser> {
+  await Parser.init({ wasmBinary: readFileSync(assetPath("grammars/web-tree-sitter.wasm")) });
+  const language = await Language.load(readFileSync(assetPath("grammars/tree-sitter-c.wasm")));
+  return new Parser().setLanguage(language);
+}
+
+/** Copies the subtree at `cursor`. Each leaf is one atom, so counting them gives the indices. */
+function copyTree(cursor: TreeCursor, leaves: { count: number }): Syntax {
+  const children: Syntax[] = [];
+  const node = { type: cursor.nodeType, children, atom: leaves.count };
+  if (!cursor.gotoFirstChild()) {
+    leaves.count++;
+    return node;
+  }
+  do children.push(copyTree(cursor, leaves));
+  while (cursor.gotoNextSibling());
+  cursor.gotoParent();
+  return node;
+}
+
+function findNode(node: Syntax, type: string): Syntax | undefined {
+  if (node.type === type) return node;
+  for (const child of node.children) {
+    const found = findNode(child, type);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export class Grammar {
+  private readonly shapes = new Map<string, Syntax | undefined>();
+
+  private constructor(private readonly parser: Parser) {}
+
+  static async load(): Promise<Grammar> {
+    return new Grammar(await (loading ??= createParser()));
+  }
+
+  /** `undefined` when the atoms are not valid C. */
+  parse(form: Form, atoms: readonly Atom[]): Syntax | undefined {
+    const frame = FRAMES[form];
+    let text = frame.before.join(" ");
+    for (const atom of atoms) text += ` ${atom.text}`;
+    text += frame.after;
+    const known = this.shapes.get(text);
+    if (known || this.shapes.has(text)) return known;
+    const tree = this.parser.parse(text);
+    let syntax: Syntax | undefined;
+    if (tree && !tree.rootNode.hasError) {
+      const cursor = tree.walk();
+      syntax = findNode(copyTree(cursor, { count: -frame.before.length }), frame.node);
+      cursor.delete();
+    }
+    tree?.delete();
+    this.shapes.set(text, syntax);
+    return syntax;
+  }
+}

@@ -1,0 +1,76 @@
+/** The second stage: from a translation unit's tokens and macros to the declarations of the model. */
+import type { Api, ConstantDecl, FunctionDecl, GlobalDecl } from "../model/api.js";
+import { reachableFrom, typesUsedBy } from "../model/reachable.js";
+import type { CType } from "../model/types.js";
+import type { Preprocessed } from "../preprocess/index.js";
+import type { Target } from "../target/target.js";
+import type { Grammar } from "./grammar.js";
+import { readInactiveMacros, readMacros } from "./macros.js";
+import { Symbols } from "./symbols.js";
+import { readTopLevel } from "./top-level.js";
+import { readTypeName } from "./visitor.js";
+
+export { Grammar } from "./grammar.js";
+
+export type Declarations = Omit<Api, "version" | "target" | "unit" | "libraries" | "libraryFolders">;
+
+/** The library's symbols that a static function needs, through the static functions that it calls. */
+function symbolsNeededBy(symbols: Symbols, name: string): string[] {
+  const needed = new Set<string>();
+  const functions = new Set([name]);
+  for (const current of functions) {
+    const entity = symbols.entities.get(current);
+    const body = entity?.kind === "function" ? entity.body : undefined;
+    for (let i = body?.from ?? 0; body && i < body.to; i++) {
+      const { text } = body.tokens[i];
+      const used = symbols.entities.get(text);
+      if (!used || /^(?:\.|->)$/.test(body.tokens[i - 1].text)) continue;
+      if (used.kind === "function" && used.decl.static) functions.add(text);
+      else if (used.own && (used.kind === "function" || used.kind === "global")) needed.add(text);
+    }
+  }
+  return [...needed];
+}
+
+function typesToKeep(symbols: Symbols, used: CType[]): Pick<Api, "records" | "enums" | "typedefs"> {
+  const { records, enums, typedefs } = symbols.types;
+  for (const { id, foreign } of records.values()) if (!foreign) used.push({ kind: "record", id });
+  for (const { name, foreign } of typedefs.values()) if (!foreign) used.push({ kind: "typedef", name });
+  const reached = reachableFrom(symbols.types, used);
+  return {
+    records: [...records.values()].filter((decl) => reached.has(decl.id)),
+    enums: [...enums.values()].filter((decl) => !decl.foreign || reached.has(decl.id)),
+    typedefs: [...typedefs.values()].filter((decl) => reached.has(decl.name)),
+  };
+}
+
+export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Declarations {
+  const symbols = new Symbols(target, unit, grammar, readTypeName);
+  readTopLevel(symbols);
+  const { constants: macroConstants, macros, names } = readMacros(symbols);
+
+  const functions: FunctionDecl[] = [];
+  const globals: GlobalDecl[] = [];
+  const constants: ConstantDecl[] = macroConstants;
+  const referenced = { functions: [] as FunctionDecl[], globals: [] as GlobalDecl[] };
+  for (const [name, entity] of symbols.entities) {
+    if (!entity.own && !names.has(name)) continue;
+    if (entity.kind === "function") {
+      const { decl, body } = entity;
+      const uses = decl.static && body ? { uses: symbolsNeededBy(symbols, name) } : undefined;
+      (entity.own ? functions : referenced.functions).push(uses ? { ...decl, ...uses } : decl);
+    } else if (entity.kind === "global") {
+      (entity.own ? globals : referenced.globals).push(entity.decl);
+    } else if (entity.kind === "variable") {
+      constants.push(entity.decl);
+    }
+  }
+  const values = { functions, globals, constants, macros, referenced };
+  return {
+    ...values,
+    ...typesToKeep(symbols, typesUsedBy(values)),
+    inactive: readInactiveMacros(symbols),
+    skipped: symbols.skipped,
+    diagnostics: [...unit.diagnostics, ...symbols.diagnostics],
+  };
+}

@@ -1,0 +1,93 @@
+/** Cuts tokens into single declarations, so that a broken one takes no other with it. */
+import type { Token } from "../source/token.js";
+import type { Span } from "./cursor.js";
+import { keywordOf } from "./keywords.js";
+
+export interface Piece extends Span {
+  /** A function's body, braces included. */
+  readonly body: Span | undefined;
+  /** The semicolon or closing brace, or the last token when there is neither. */
+  readonly last: Token;
+  /** Where the next declaration starts. */
+  readonly next: number;
+  /** A bracket in it that is never closed. */
+  readonly unclosed: Token | undefined;
+}
+
+/** For each `{`, the index of its `}`. */
+function matchBraces({ tokens, from, to }: Span): Map<number, number> {
+  const closers = new Map<number, number>();
+  const open: number[] = [];
+  for (let i = from; i < to; i++) {
+    if (tokens[i].text === "{") open.push(i);
+    else if (tokens[i].text === "}") closers.set(open.pop() ?? -1, i);
+  }
+  return closers;
+}
+
+function atMargin(token: Token): boolean {
+  return token.start === 0 || token.file.text[token.start - 1] === "\n";
+}
+
+export class Splitter {
+  private readonly closers: Map<number, number>;
+
+  constructor(private readonly span: Span) {
+    this.closers = matchBraces(span);
+  }
+
+  /** The declaration that starts at `from`. */
+  pieceAt(from: number): Piece {
+    const { tokens, to: end } = this.span;
+    const piece = (to: number, next: number, unclosed?: Token, body?: Span): Piece => {
+      return { tokens, from, to, next, last: tokens[next - 1], unclosed, body };
+    };
+    const open: Token[] = [];
+    // A brace starts a function's body unless it follows a tag or an equals sign.
+    let tagWords = -1;
+    let initializing = false;
+    for (let i = from; i < end; i++) {
+      const { kind, text } = tokens[i];
+      if (kind === "name") {
+        if (text === "struct" || text === "union" || text === "enum") tagWords = open.length ? tagWords : 0;
+        else if (tagWords >= 0 && open.length === 0 && !keywordOf(text)) tagWords++;
+      } else if (text === ";") {
+        return piece(i, i + 1, open[0]);
+      } else if (text === "(" || text === "[") {
+        const ofAttribute = keywordOf(tokens[i - 1]?.text ?? "")?.role === "attribute";
+        if (open.length === 0 && text === "(" && tagWords !== 1 && !ofAttribute) tagWords = -1;
+        open.push(tokens[i]);
+      } else if (text === ")" || text === "]") {
+        open.pop();
+      } else if (text === "=" && open.length === 0) {
+        initializing = true;
+      } else if (text === "*" && open.length === 0) {
+        tagWords = -1;
+      } else if (text === "}") {
+        return piece(i + 1, i + 1);
+      } else if (text === "{") {
+        const close = this.closers.get(i);
+        if (close === undefined) {
+          const next = this.nextAtMargin(i + 1);
+          return piece(next, next, tokens[i]);
+        }
+        if (open.length === 0 && tagWords < 0 && !initializing) {
+          return piece(i, close + 1, undefined, { tokens, from: i, to: close + 1 });
+        }
+        tagWords = -1;
+        i = close;
+      }
+    }
+    return piece(end, end, open[0]);
+  }
+
+  /** After an unclosed brace, indentation is the only sign of where the next declaration is. */
+  private nextAtMargin(from: number): number {
+    const { tokens, to } = this.span;
+    const indented = from < to && !atMargin(tokens[from]);
+    for (let i = from; indented && i < to; i++) {
+      if (tokens[i].kind === "name" && atMargin(tokens[i])) return i;
+    }
+    return to;
+  }
+}

@@ -1,0 +1,154 @@
+/** What has been declared so far, which is all that the parser remembers between declarations. */
+import type { Binding, Scope } from "../constant/expr.js";
+import type { Value } from "../constant/value.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import type { ConstantDecl, FunctionDecl, GlobalDecl, ReportKind, Skipped } from "../model/api.js";
+import { type Diagnostic, Uncertain } from "../model/diagnostics.js";
+import { TypeTable } from "../model/type-table.js";
+import { type CType, partsOf } from "../model/types.js";
+import type { Preprocessed } from "../preprocess/index.js";
+import type { Token } from "../source/token.js";
+import type { Target } from "../target/target.js";
+import type { Names, Span } from "./cursor.js";
+import type { Grammar } from "./grammar.js";
+import { keywordOf } from "./keywords.js";
+
+interface Known {
+  /** Declared in a file that is in scope. */
+  own: boolean;
+}
+
+/** Everything in C's ordinary name space but typedefs. */
+export type Entity =
+  | (Known & { readonly kind: "function"; decl: FunctionDecl; body: Span | undefined })
+  | (Known & { readonly kind: "global"; decl: GlobalDecl; readonly align: number })
+  | (Known & { readonly kind: "variable"; readonly decl: ConstantDecl; readonly value: Value })
+  | (Known & { readonly kind: "enumerator"; value: Value })
+  /** Reported as skipped. A later declaration does not bring it back. */
+  | (Known & { readonly kind: "uncertain" });
+
+const MOST_WARNINGS = 10_000;
+
+export class Symbols implements Scope, Names {
+  readonly preprocessing = false;
+  readonly types = new TypeTable();
+  readonly entities = new Map<string, Entity>();
+  readonly skipped: Skipped[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  /** How many struct bodies and type names the parser is inside. */
+  private nesting = 0;
+  private anonymousCount = 0;
+  private readonly warned = new Set<string>();
+  /** How deeply each typedef and record nests other types. */
+  private readonly depths = new Map<string, number>();
+
+  constructor(
+    readonly target: Target,
+    readonly unit: Preprocessed,
+    readonly grammar: Grammar,
+    private readonly readTypeName: (symbols: Symbols, tokens: readonly Token[]) => CType,
+  ) {}
+
+  isOwn(token: Token): boolean {
+    return this.unit.own.has(token.file);
+  }
+
+  isTypedef(name: string): boolean {
+    return this.types.typedefs.has(name);
+  }
+
+  startsType(token: Token): boolean {
+    if (token.kind !== "name" || this.entities.has(token.text)) return false;
+    const role = keywordOf(token.text)?.role;
+    return role ? role !== "noise" && role !== "storage" : this.isTypedef(token.text);
+  }
+
+  typeName(tokens: readonly Token[]): CType {
+    if (tokens.length === 0) throw new Uncertain("a type is missing");
+    return this.nested(() => this.readTypeName(this, tokens));
+  }
+
+  lookup(name: string): Binding | undefined {
+    const entity = this.entities.get(name);
+    switch (entity?.kind) {
+      case "function":
+        return { type: entity.decl.type };
+      case "global":
+        return { type: entity.decl.type, align: entity.align };
+      case "variable":
+        return { type: entity.decl.type, value: entity.value };
+      case "enumerator":
+        return { type: entity.value.type, value: entity.value };
+      case "uncertain":
+        throw new Uncertain(`${name} is not certain`);
+      case undefined:
+        return undefined;
+    }
+  }
+
+  nested<T>(work: () => T): T {
+    if (this.nesting >= LIMITS.nesting) throw new Uncertain(pastLimit("nesting", LIMITS.nesting));
+    this.nesting++;
+    try {
+      return work();
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  /** Records that the typedef or record `key` is made of `parts`. Throws if that nests too deeply. */
+  noteDepth(key: string, parts: readonly CType[]): void {
+    const depthOf = (type: CType, byValue: boolean): number => {
+      if (type.kind === "record") return byValue ? (this.depths.get(type.id) ?? 0) : 0;
+      if (type.kind === "typedef") {
+        const resolved = this.types.resolve(type);
+        const late = resolved.kind === "record" ? depthOf(resolved, byValue) : 0;
+        return Math.max(this.depths.get(type.name) ?? 0, late);
+      }
+      return deepest(partsOf(type), byValue && type.kind === "array");
+    };
+    const deepest = (types: readonly CType[], byValue: boolean): number =>
+      types.reduce((most, type) => Math.max(most, 1 + depthOf(type, byValue)), 0);
+    const depth = deepest(parts, true);
+    if (depth > LIMITS.nesting) throw new Uncertain(pastLimit("nesting of types", LIMITS.nesting));
+    this.depths.set(key, depth);
+  }
+
+  anonymousId(keyword: string): string {
+    return `${keyword} #${++this.anonymousCount}`;
+  }
+
+  /** Faults in other libraries' headers show only where something in scope needs what they lose. */
+  warn(at: Token, message: string, hint?: string): void {
+    if (!this.isOwn(at) || this.diagnostics.length >= MOST_WARNINGS) return;
+    this.diagnostics.push(at.file.diagnose(at.start, "warning", message, hint));
+  }
+
+  warnOnce(key: string, at: Token, message: string, hint: string): void {
+    if (!this.isOwn(at) || this.warned.has(key)) return;
+    this.warned.add(key);
+    this.warn(at, message, hint);
+  }
+
+  noteUndefinedMacro(token: Token): void {
+    const { text } = token;
+    const hint = `if it is an export marker, -D${text}= silences this; else include the header that defines it`;
+    this.warnOnce(text, token, `${text} is not defined, and is taken to be an empty macro`, hint);
+  }
+
+  skip(kind: ReportKind, name: Token, reason: string, extra?: Partial<Skipped>): void {
+    if (!this.isOwn(name)) return;
+    this.skipped.push({ kind, cName: name.text, reason, ...name.file.placeAt(name.start), ...extra });
+  }
+
+  /** Skips a function, variable or enumerator for good. */
+  giveUp(kind: ReportKind, name: Token, reason: string): void {
+    const previous = this.entities.get(name.text);
+    if (previous?.kind === "uncertain" && previous.own) return;
+    this.entities.set(name.text, { kind: "uncertain", own: this.isOwn(name) });
+    if (previous?.own && !this.isOwn(name)) {
+      this.skipped.push({ kind, cName: name.text, reason, ...name.file.placeAt(name.start) });
+    }
+    this.skip(kind, name, reason);
+  }
+}

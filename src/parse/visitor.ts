@@ -1,0 +1,191 @@
+/** Walks the grammar's tree for one declaration, and builds the type of each name in it. */
+import { integerConstant, parseExpression } from "../constant/parse-expr.js";
+import { typeOf } from "../constant/typing.js";
+import { attempt, Uncertain } from "../model/diagnostics.js";
+import {
+  type CType,
+  type FunctionType,
+  type Parameter,
+  pointerTo,
+  qualify,
+  unqualified,
+} from "../model/types.js";
+import type { Token } from "../source/token.js";
+import { applyAttributes, type Attribute } from "./attributes.js";
+import { basicType } from "./basic-types.js";
+import { Malformed, type Span, tokensOf, wholeSpan } from "./cursor.js";
+import { enumType } from "./enums.js";
+import type { Syntax } from "./grammar.js";
+import { type Atom, type Context, lift } from "./lift.js";
+import type { Specifiers } from "./lift-specifiers.js";
+import { recordType } from "./records.js";
+import type { Symbols } from "./symbols.js";
+
+export interface Declarator {
+  readonly name: Token | undefined;
+  /** The reason, when it cannot be worked out. */
+  readonly type: CType | Uncertain;
+  /** Those of the specifiers too. */
+  readonly attributes: readonly Attribute[];
+  /** An initializer, or the width of a bit-field. */
+  readonly value: readonly Token[] | undefined;
+}
+
+export interface Declaration {
+  readonly specifiers: Specifiers;
+  readonly base: CType;
+  readonly declarators: readonly Declarator[];
+}
+
+function operatorType(symbols: Symbols, specifiers: Specifiers, operand: Token[]): CType {
+  const keyword = specifiers.operator?.keyword;
+  if (keyword === "_BitInt") {
+    const bits = Number(integerConstant(symbols, operand));
+    if (bits < 1 || bits > 65_535) throw new Uncertain(`${bits} is not a valid width`);
+    return { kind: "bitint", bits, signed: !specifiers.words.includes("unsigned") };
+  }
+  const isExpression =
+    keyword !== "_Atomic" &&
+    operand.length > 0 &&
+    (operand[0].kind !== "name" ||
+      symbols.entities.has(operand[0].text) ||
+      /^(?:sizeof|_*[aA]lignof_*|nullptr|true|false|_Generic|__builtin_(?!va)\w+)$/.test(operand[0].text));
+  const type = isExpression
+    ? typeOf(symbols, parseExpression(symbols, operand))
+    : symbols.typeName(operand);
+  if (keyword === "typeof_unqual") return unqualified(symbols.types.resolve(type));
+  return keyword === "_Atomic" ? qualify(type, { atomic: true }) : type;
+}
+
+function unqualifiedBase(symbols: Symbols, specifiers: Specifiers, description: string): CType {
+  const { name, tag, operator, words, at } = specifiers;
+  if (tag?.keyword === "enum") return enumType(symbols, tag, description);
+  if (tag) return recordType(symbols, tag, specifiers.attributes, description);
+  if (operator) return operatorType(symbols, specifiers, tokensOf(operator.operand));
+  if (name && symbols.isTypedef(name.text)) return { kind: "typedef", name: name.text };
+  if (name) {
+    const hint = "pointers to it are opaque, and what holds it by value is skipped; is an include missing?";
+    symbols.warnOnce(name.text, name, `unknown type ${name.text}`, hint);
+    return { kind: "unknown", name: name.text };
+  }
+  const basic = basicType(words);
+  if (!basic) throw new Malformed(`"${words.join(" ")}" is not a type`, at);
+  return basic;
+}
+
+function baseType(symbols: Symbols, specifiers: Specifiers, description = ""): CType {
+  return qualify(unqualifiedBase(symbols, specifiers, description), specifiers.qualifiers);
+}
+
+function isDeclarator(node: Syntax): boolean {
+  return node.type.endsWith("declarator") || node.type.endsWith("identifier");
+}
+
+class Visitor {
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly atoms: readonly Atom[],
+  ) {}
+
+  nameIn(node: Syntax | undefined): Token | undefined {
+    if (!node) return undefined;
+    if (node.children.length === 0) return this.atoms[node.atom].name;
+    return this.nameIn(node.children.find(isDeclarator));
+  }
+
+  /** A declarator wraps its name in reverse: the outermost node is the first step from the base. */
+  typeIn(declarator: Syntax | undefined, base: CType, inParameter = false): CType {
+    let type = base;
+    for (let node = declarator; node; node = node.children.find(isDeclarator)) {
+      switch (node.type) {
+        case "pointer_declarator":
+        case "abstract_pointer_declarator":
+          type = qualify(pointerTo(type), this.atoms[node.atom].qualifiers ?? {});
+          break;
+        case "array_declarator":
+        case "abstract_array_declarator":
+          type = { kind: "array", of: type, length: this.arrayLength(node, inParameter) };
+          break;
+        case "function_declarator":
+        case "abstract_function_declarator":
+          type = this.functionType(node.children[node.children.length - 1], type);
+          break;
+      }
+    }
+    return type;
+  }
+
+  private arrayLength(node: Syntax, inParameter: boolean): number | null {
+    const tokens = this.atoms[node.children[node.children.length - 2].atom].expression ?? [];
+    if (tokens.length === 0) return null;
+    const length = attempt(() => integerConstant(this.symbols, tokens));
+    if (length instanceof Uncertain) {
+      // A parameter is a pointer whatever its brackets hold: `[static 4]`, `[n]`, `[*]`.
+      if (inParameter) return null;
+      throw new Uncertain(`an array length is not known: ${length.message}`);
+    }
+    if (length < 0n || length > 2n ** 48n) throw new Uncertain(`${length} is not a valid array length`);
+    return Number(length);
+  }
+
+  private functionType(list: Syntax, returns: CType): FunctionType {
+    const { kind } = this.symbols.types.resolve(returns);
+    if (kind === "function" || kind === "array") {
+      throw new Uncertain(`a function cannot return ${kind === "array" ? "an array" : "a function"}`);
+    }
+    const params: Parameter[] = [];
+    let variadic = false;
+    for (const node of list.children) {
+      if (node.type === "variadic_parameter") variadic = true;
+      const specifiers = this.atoms[node.atom].specifiers;
+      if (!specifiers) continue;
+      const declarator = node.children.find(isDeclarator);
+      const type = this.typeIn(declarator, baseType(this.symbols, specifiers), true);
+      params.push({
+        name: this.nameIn(declarator)?.text ?? "",
+        type: applyAttributes(this.symbols, type, specifiers.attributes),
+      });
+    }
+    if (params.length === 0 && !variadic) {
+      return { kind: "function", returns, params, variadic, unprototyped: true };
+    }
+    const none = params.length === 1 && this.symbols.types.resolve(params[0].type).kind === "void";
+    return { kind: "function", returns, params: none ? [] : params, variadic };
+  }
+}
+
+/** `description` goes to a struct, union or enum that the declaration defines. */
+export function readDeclaration(
+  symbols: Symbols,
+  span: Span,
+  context: Context,
+  description = "",
+): Declaration {
+  const { specifiers, atoms, attributes } = lift(span, context, symbols);
+  const base = baseType(symbols, specifiers, description);
+  if (attributes.length === 0) return { specifiers, base, declarators: [] };
+  const syntax = symbols.grammar.parse(context, atoms);
+  if (!syntax) throw new Malformed("it is not a valid declaration", specifiers.at);
+  const visitor = new Visitor(symbols, atoms);
+  const declarators: Declarator[] = [];
+  syntax.children.forEach((node, position) => {
+    if (!isDeclarator(node)) return;
+    const own = attributes[declarators.length];
+    const all = own.length > 0 ? [...specifiers.attributes, ...own] : specifiers.attributes;
+    const suffix = node.type === "init_declarator" ? node.children[1] : syntax.children[position + 1];
+    declarators.push({
+      name: visitor.nameIn(node),
+      type: attempt(() => applyAttributes(symbols, visitor.typeIn(node, base), all)),
+      attributes: all,
+      value: suffix && atoms[suffix.atom]?.expression,
+    });
+  });
+  return { specifiers, base, declarators };
+}
+
+export function readTypeName(symbols: Symbols, tokens: readonly Token[]): CType {
+  const { specifiers, base, declarators } = readDeclaration(symbols, wholeSpan(tokens), "type name");
+  const type = declarators[0]?.type ?? applyAttributes(symbols, base, specifiers.attributes);
+  if (type instanceof Uncertain) throw type;
+  return type;
+}

@@ -1,0 +1,132 @@
+/** The first stage: from header files to the tokens and macros of one translation unit. */
+import { LIMITS } from "../limits.js";
+import {
+  attempt,
+  type Diagnostic,
+  H2bqnError,
+  Uncertain,
+  UsageError,
+} from "../model/diagnostics.js";
+import type { SourceFile } from "../source/source-file.js";
+import type { Token } from "../source/token.js";
+import type { IncludeFolder } from "../target/include-path.js";
+import type { Target } from "../target/target.js";
+import { CONTEXTUAL_MACROS, defineFromText, defineTargetMacros } from "./builtin-macros.js";
+import { Expander } from "./expander.js";
+import type { FileHost } from "./host.js";
+import { type Header, HeaderStore } from "./includes.js";
+import type { Macro } from "./macro.js";
+import type { PackHistory } from "./pragma-pack.js";
+import { type MacroUse, Preprocessor } from "./preprocessor.js";
+import { ownHeaders } from "./scope.js";
+
+/** A header to read: by name, or with its text given. */
+export interface Input {
+  readonly name: string;
+  readonly text?: string;
+}
+
+export interface PreprocessOptions {
+  readonly target: Target;
+  readonly host: FileHost;
+  readonly folders: readonly IncludeFolder[];
+  /** Stands in for the target's predefined macros; each is the text after `#define`. */
+  readonly predefined?: readonly string[];
+  /** In order: `-DNAME`, `-DNAME=VALUE` or `-UNAME`. */
+  readonly macroFlags: readonly string[];
+  /** Read first, and not bound. */
+  readonly preIncludes: readonly string[];
+  readonly from: readonly string[];
+}
+
+export interface Preprocessed {
+  readonly tokens: readonly Token[];
+  readonly uses: readonly MacroUse[];
+  readonly pack: PackHistory;
+  /** The macros as they stand at the end. */
+  readonly macros: ReadonlyMap<string, Macro>;
+  readonly definitions: readonly Macro[];
+  readonly passedOver: readonly (readonly Token[])[];
+  /** The files that are in scope. */
+  readonly own: ReadonlySet<SourceFile>;
+  /** The path of every file that was read. */
+  readonly paths: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** Expands tokens as if they followed the last header. Throws `Uncertain`. */
+  expand(tokens: readonly Token[]): Token[];
+}
+
+function applyMacroFlag(preprocessor: Preprocessor, flag: string): void {
+  const text = flag.slice(2).replace(/[\r\n]/g, " ");
+  if (flag.startsWith("-U")) {
+    preprocessor.macros.delete(text);
+    return;
+  }
+  const definition = text.includes("=") ? text.replace("=", " ") : `${text} 1`;
+  const result = attempt(() => defineFromText(preprocessor.macros, definition, "<command line>"));
+  if (result instanceof Uncertain || !/^[^\s=(]+(?:[=(]|$)/.test(text)) {
+    throw new UsageError(`-D needs NAME or NAME=VALUE, not "${text}"`);
+  }
+}
+
+function locate(store: HeaderStore, { name, text }: Input): { header: Header; folder: number } {
+  if (text !== undefined) return { header: store.add(name, `text:${name}`, text), folder: -1 };
+  const found = store.kind(name) === "file" ? { path: name, folder: -1 } : store.find(name, undefined);
+  if (found) return { header: store.load(found.path), folder: found.folder };
+  const message =
+    store.kind(name) === "folder"
+      ? "this is a folder; name a header in it"
+      : "no such file, here or on the include path (-I and --pkg add folders)";
+  throw new H2bqnError({ severity: "error", file: name, message });
+}
+
+function lateExpander(preprocessor: Preprocessor): Preprocessed["expand"] {
+  const { expansion } = preprocessor;
+  expansion.limit = LIMITS.valueExpansion;
+  expansion.warn = (diagnostic) => {
+    throw new Uncertain(diagnostic.message);
+  };
+  expansion.onUse = (use) => {
+    if (CONTEXTUAL_MACROS.has(use.text)) throw new Uncertain(`it depends on ${use.text}`);
+  };
+  return (tokens) => {
+    try {
+      return Expander.over(expansion, tokens, tokens[0]).rest();
+    } catch (error) {
+      const onlyThisMacro = error instanceof H2bqnError && !expansion.exhausted;
+      throw onlyThisMacro ? new Uncertain(error.diagnostic.message) : error;
+    }
+  };
+}
+
+export function preprocess(inputs: readonly Input[], options: PreprocessOptions): Preprocessed {
+  const store = new HeaderStore(options.host, options.folders);
+  const preprocessor = new Preprocessor(options.target, store);
+  if (!options.predefined) defineTargetMacros(preprocessor.macros, options.target);
+  for (const text of options.predefined ?? []) defineFromText(preprocessor.macros, text, "<built-in>");
+  for (const flag of options.macroFlags) applyMacroFlag(preprocessor, flag);
+  const before = options.preIncludes.map((name) => locate(store, { name }));
+  const named = inputs.map((input) => locate(store, input));
+  for (const { header, folder } of [...before, ...named]) preprocessor.read(header, folder);
+
+  const headers = store.all();
+  const own = ownHeaders(
+    named.map(({ header }) => header),
+    headers,
+    store.folders,
+    options.from,
+  );
+  const { tokens, uses, pack, macros, definitions, passedOver, diagnostics } = preprocessor;
+  return {
+    tokens,
+    uses,
+    pack,
+    macros,
+    definitions,
+    passedOver,
+    own: new Set([...own].map((header) => header.source)),
+    paths: headers.map((header) => header.path),
+    diagnostics,
+    expand: lateExpander(preprocessor),
+  };
+}

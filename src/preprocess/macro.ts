@@ -1,0 +1,47 @@
+/** Macro definitions. */
+import { Uncertain } from "../model/diagnostics.js";
+import type { Token } from "../source/token.js";
+
+export interface Macro {
+  /** The name in its `#define`. */
+  readonly name: Token;
+  /** `null` for an object-like macro. The last one of a variadic macro takes the extra arguments. */
+  readonly params: readonly string[] | null;
+  readonly variadic: boolean;
+  readonly body: readonly Token[];
+  /** Where the definition ends in its file. */
+  readonly end: number;
+  /** Stands in for the body of a macro that the preprocessor works out itself. */
+  readonly compute: ((use: Token, args: readonly (readonly Token[])[]) => Token[]) | undefined;
+  /** Is being expanded, so its name is not expanded again. */
+  active: boolean;
+}
+
+export type MacroTable = Map<string, Macro>;
+
+/** Reads the tokens that follow `#define`. */
+export function parseDefinition(line: readonly Token[]): Macro {
+  const name = line[0] as Token | undefined;
+  if (name?.kind !== "name" || name.text === "defined") {
+    throw new Uncertain("#define needs a macro name");
+  }
+  let params: string[] | null = null;
+  let variadic = false;
+  let i = 1;
+  if (line[1]?.text === "(" && !line[1].space) {
+    params = [];
+    for (i = 2; line[i]?.text !== ")"; ) {
+      const separated = params.length === 0 || line[i++]?.text === ",";
+      const named = line[i]?.kind === "name";
+      if (variadic || !separated || (!named && line[i]?.text !== "...")) {
+        throw new Uncertain(`the parameter list of the macro ${name.text} is malformed`);
+      }
+      params.push(named ? line[i++].text : "__VA_ARGS__");
+      variadic = line[i]?.text === "...";
+      if (variadic) i++;
+    }
+    i++;
+  }
+  const end = line[line.length - 1].end;
+  return { name, params, variadic, body: line.slice(i), end, compute: undefined, active: false };
+}

@@ -1,0 +1,112 @@
+/** Builds the replacement for one use of a macro: arguments, `#`, `##` and `__VA_OPT__`. */
+import { LIMITS, pastLimit } from "../limits.js";
+import { H2bqnError } from "../model/diagnostics.js";
+import { tokenize } from "../source/lexer.js";
+import { closerOf, type Token, tokenAt, withSpace } from "../source/token.js";
+import type { Macro } from "./macro.js";
+
+export interface Invocation {
+  readonly macro: Macro;
+  readonly use: Token;
+  /** One short when a variadic macro is given no extra arguments at all. */
+  readonly args: readonly (readonly Token[])[];
+  /** An argument with its macros expanded. */
+  expanded(index: number): readonly Token[];
+  /** Accounts for tokens that are about to be made. */
+  charge(count: number): void;
+}
+
+function checkLength(use: Token, length: number): void {
+  if (length <= LIMITS.tokenLength) return;
+  const message = pastLimit(`the length of a token made by ${use.text}`, LIMITS.tokenLength);
+  throw new H2bqnError(use.file.diagnose(use.start, "error", message));
+}
+
+function stringize(call: Invocation, hash: Token, tokens: readonly Token[]): Token {
+  let text = "";
+  for (const token of tokens) {
+    const quoted = token.kind === "string" || token.kind === "char";
+    if (token.space && text) text += " ";
+    text += quoted ? token.text.replace(/["\\]/g, "\\$&") : token.text;
+    checkLength(call.use, text.length);
+  }
+  call.charge(text.length >> 4);
+  return tokenAt(hash, "string", `"${text}"`);
+}
+
+/** Two tokens that do not make one stay apart, as Microsoft's compiler leaves them. */
+function paste(call: Invocation, left: Token, right: Token): Token[] {
+  const text = left.text + right.text;
+  checkLength(call.use, text.length);
+  call.charge(text.length >> 4);
+  if (left.kind === "name" && /^\w+$/.test(right.text)) return [tokenAt(left, "name", text)];
+  const tokens = tokenize(text);
+  const whole = tokens.length === 1 && tokens[0].start === 0 && tokens[0].end === text.length;
+  return whole ? [tokenAt(left, tokens[0].kind, tokens[0].text)] : [left, right];
+}
+
+function substituteRange(call: Invocation, from: number, to: number): Token[] {
+  const { body, variadic } = call.macro;
+  const params = call.macro.params ?? [];
+  const indexAt = (i: number): number =>
+    i < to && body[i].kind === "name" ? params.indexOf(body[i].text) : -1;
+  /** The closing parenthesis of a `__VA_OPT__` at `i`, or -1. */
+  const optionEnd = (i: number): number =>
+    variadic && from === 0 && body[i]?.text === "__VA_OPT__" && body[i + 1]?.text === "("
+      ? closerOf(body, i + 1, to)
+      : -1;
+  const option = (i: number, end: number): Token[] =>
+    call.expanded(params.length - 1).length > 0 ? substituteRange(call, i + 2, end) : [];
+
+  const result: Token[] = [];
+  let pasting = false;
+  // An empty operand of ## leaves the other operand as it is.
+  let leftIsEmpty = true;
+  let owedSpace = false;
+  for (let i = from; i < to; i++) {
+    const token = body[i];
+    if (token.text === "##" && token.kind === "punct" && i > from && i + 1 < to) {
+      pasting = true;
+      continue;
+    }
+    const index = indexAt(i);
+    const stringized = token.text === "#" && call.macro.params !== null;
+    let piece: readonly Token[] = [token];
+    if (index >= 0) {
+      const raw = pasting || (i + 1 < to && body[i + 1].text === "##");
+      piece = raw ? (call.args[index] ?? []) : call.expanded(index);
+    } else if (stringized && indexAt(i + 1) >= 0) {
+      piece = [stringize(call, token, call.args[indexAt(++i)] ?? [])];
+    } else if (optionEnd(stringized ? i + 1 : i) >= 0) {
+      const start = stringized ? i + 1 : i;
+      i = optionEnd(start);
+      piece = stringized ? [stringize(call, token, option(start, i))] : option(start, i);
+    }
+    // GNU C: in `, ## __VA_ARGS__` nothing is pasted, and the comma goes if the arguments do.
+    if (pasting && variadic && index === params.length - 1 && body[i - 2].text === ",") {
+      if (index >= call.args.length || (params.length === 1 && piece.length === 0)) result.pop();
+      pasting = false;
+    }
+    call.charge(piece.length);
+    if (piece.length > 0) {
+      const left = pasting && !leftIsEmpty ? result.pop() : undefined;
+      if (left) result.push(...paste(call, left, piece[0]));
+      else result.push(withSpace(piece[0], owedSpace || (token.space && !pasting)));
+      for (let k = 1; k < piece.length; k++) result.push(piece[k]);
+    }
+    owedSpace = piece.length === 0 && (owedSpace || (token.space && !pasting));
+    leftIsEmpty = piece.length === 0 && (leftIsEmpty || !pasting);
+    pasting = false;
+  }
+  return result;
+}
+
+export function substitute(call: Invocation): readonly Token[] {
+  const { macro } = call;
+  if (macro.compute) return macro.compute(call.use, call.args);
+  if (macro.params === null && !macro.body.some((token) => token.text === "##")) {
+    call.charge(macro.body.length);
+    return macro.body;
+  }
+  return substituteRange(call, 0, macro.body.length);
+}

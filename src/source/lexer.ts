@@ -1,0 +1,209 @@
+/**
+ * Cuts a file into preprocessing tokens, one at a time, so that a branch which is not taken is
+ * stepped over without making any. Comments are noted on the file, where descriptions come from.
+ */
+import { SourceFile } from "./source-file.js";
+import { makeToken, type Token, type TokenKind } from "./token.js";
+
+const NEWLINE = 10;
+const QUOTE = 34;
+const HASH = 35;
+const APOSTROPHE = 39;
+const STAR = 42;
+const DOT = 46;
+const SLASH = 47;
+
+const NAME = /(?:[\w$\u00a1-\ufefe\uff00-\uffff]+|\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8})+/y;
+const PUNCTUATOR =
+  /%:%:|\.\.\.|<<=|>>=|->|\+\+|--|<<|>>|&&|\|\||##|<:|:>|<%|%>|%:|[-+*/%&|^<>=!]=|[-+*/%&|^<>=!~?:.#]/y;
+const SKIP_PLAIN = /[^\n"'/]*/y;
+const DIGRAPHS = new Map([
+  ["<:", "["],
+  [":>", "]"],
+  ["<%", "{"],
+  ["%>", "}"],
+  ["%:", "#"],
+  ["%:%:", "##"],
+]);
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+function isWordCode(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isDigit(code);
+}
+
+/** Parentheses, square brackets, braces, comma and semicolon: never part of a longer token. */
+function standsAlone(code: number): boolean {
+  switch (code) {
+    case 40:
+    case 41:
+    case 44:
+    case 59:
+    case 91:
+    case 93:
+    case 123:
+    case 125:
+      return true;
+    default:
+      return false;
+  }
+}
+
+export class Lexer {
+  /** Whether the token last given was the first on its line. */
+  firstOnLine = false;
+  /** Where a comment starts that the file never closes. */
+  unclosedComment: number | undefined;
+  private position = 0;
+  private atLineStart = true;
+  private readonly text: string;
+
+  constructor(readonly file: SourceFile) {
+    this.text = file.text;
+  }
+
+  /** The next token. Within a directive, the end of the line gives an `end` token. */
+  next(inDirective = false): Token {
+    const before = this.position;
+    const start = this.skipBlanks(inDirective);
+    const space = start > before;
+    const code = this.text.charCodeAt(start);
+    this.firstOnLine = this.atLineStart;
+    if (start >= this.text.length || code === NEWLINE) {
+      return makeToken("end", "", this.file, start, start, space);
+    }
+    this.atLineStart = false;
+    if (standsAlone(code)) return this.take("punct", start, start + 1, space);
+    if (isDigit(code) || (code === DOT && isDigit(this.text.charCodeAt(start + 1)))) {
+      return this.take("number", start, this.numberEnd(start), space);
+    }
+    if (code === QUOTE || code === APOSTROPHE) return this.quoted(start, start, space);
+    NAME.lastIndex = start;
+    if (NAME.test(this.text)) return this.name(start, NAME.lastIndex, space);
+    PUNCTUATOR.lastIndex = start;
+    if (!PUNCTUATOR.test(this.text)) return this.take("other", start, start + 1, space);
+    this.position = PUNCTUATOR.lastIndex;
+    const text = this.text.slice(start, this.position);
+    return makeToken("punct", DIGRAPHS.get(text) ?? text, this.file, start, this.position, space);
+  }
+
+  /** The rest of a directive's line, or the first tokens of it past `most`. */
+  restOfLine(most = Infinity): Token[] {
+    const tokens: Token[] = [];
+    for (let token = this.next(true); token.kind !== "end"; token = this.next(true)) {
+      if (tokens.push(token) > most) break;
+    }
+    return tokens;
+  }
+
+  /** The `<name>` or `"name"` of an include, in which backslashes and `//` mean nothing. */
+  headerName(): Token | undefined {
+    const start = this.skipBlanks(true);
+    const pattern = /<[^>\n]*>|"[^"\n]*"/y;
+    pattern.lastIndex = start;
+    return pattern.test(this.text) ? this.take("string", start, pattern.lastIndex, true) : undefined;
+  }
+
+  /** Steps to just past the `#` of the next directive. False when the file ends first. */
+  skipToDirective(): boolean {
+    const text = this.text;
+    for (let i = this.skipBlanks(false); i < text.length; i = this.skipBlanks(false)) {
+      const code = text.charCodeAt(i);
+      const first = this.atLineStart;
+      this.atLineStart = false;
+      if (first && (code === HASH || text.startsWith("%:", i))) {
+        this.position = i + (code === HASH ? 1 : 2);
+        return true;
+      }
+      const literalEnd = code === QUOTE || code === APOSTROPHE ? this.literalEnd(i) : -1;
+      SKIP_PLAIN.lastIndex = literalEnd < 0 ? i + 1 : literalEnd;
+      SKIP_PLAIN.test(text);
+      this.position = SKIP_PLAIN.lastIndex;
+    }
+    return false;
+  }
+
+  private take(kind: TokenKind, start: number, end: number, space: boolean): Token {
+    this.position = end;
+    return makeToken(kind, this.text.slice(start, end), this.file, start, end, space);
+  }
+
+  private name(start: number, end: number, space: boolean): Token {
+    const after = this.text.charCodeAt(end);
+    const quoted = after === QUOTE || after === APOSTROPHE;
+    if (quoted && /^(?:[LuU]|u8)$/.test(this.text.slice(start, end))) {
+      return this.quoted(start, end, space);
+    }
+    return this.take("name", start, end, space);
+  }
+
+  private quoted(start: number, quote: number, space: boolean): Token {
+    const end = this.literalEnd(quote);
+    if (end < 0) return this.take("other", start, quote + 1, space);
+    return this.take(this.text.charCodeAt(quote) === QUOTE ? "string" : "char", start, end, space);
+  }
+
+  private literalEnd(quote: number): number {
+    const closer = this.text.charCodeAt(quote);
+    for (let i = quote + 1; i < this.text.length; i++) {
+      const code = this.text.charCodeAt(i);
+      if (code === closer) return i + 1;
+      if (code === NEWLINE) break;
+      if (code === 92) i++;
+    }
+    return -1;
+  }
+
+  private numberEnd(start: number): number {
+    const text = this.text;
+    for (let i = start + 1; ; i++) {
+      const code = text.charCodeAt(i);
+      if (isWordCode(code) || code === DOT) continue;
+      if ((code === 43 || code === 45) && "eEpP".includes(text[i - 1])) continue;
+      if (code !== APOSTROPHE || !isWordCode(text.charCodeAt(i + 1))) return i;
+    }
+  }
+
+  private skipBlanks(stopAtNewline: boolean): number {
+    const text = this.text;
+    let i = this.position;
+    while (i < text.length) {
+      const code = text.charCodeAt(i);
+      if (code === NEWLINE) {
+        if (stopAtNewline) break;
+        this.atLineStart = true;
+        i++;
+      } else if (code === 32 || (code >= 9 && code <= 13) || code === 0xa0 || code === 0xfeff) {
+        i++;
+      } else if (code === SLASH && text.charCodeAt(i + 1) === STAR) {
+        const close = text.indexOf("*/", i + 2);
+        if (close < 0) this.unclosedComment = i;
+        i = this.noteComment(i, close < 0 ? text.length : close + 2);
+      } else if (code === SLASH && text.charCodeAt(i + 1) === SLASH) {
+        const close = text.indexOf("\n", i);
+        i = this.noteComment(i, close < 0 ? text.length : close);
+      } else {
+        break;
+      }
+    }
+    this.position = i;
+    return i;
+  }
+
+  private noteComment(start: number, end: number): number {
+    const { commentStarts, commentEnds } = this.file;
+    // A file that is included again has its comments noted already.
+    if (commentStarts.length === 0 || start > commentStarts[commentStarts.length - 1]) {
+      commentStarts.push(start);
+      commentEnds.push(end);
+    }
+    return end;
+  }
+}
+
+/** The tokens of a short text that is in no file. */
+export function tokenize(text: string, name = "<text>"): Token[] {
+  return new Lexer(new SourceFile(name, text)).restOfLine();
+}

@@ -1,0 +1,75 @@
+/**
+ * One file's text, with line endings made uniform and continued lines joined, so that the lexer
+ * meets neither. Offsets are into that text; lines and columns are those the user sees.
+ */
+import type { Diagnostic, Place } from "../model/diagnostics.js";
+
+const LONGEST_SHOWN_LINE = 200;
+
+/** How many of the sorted `values` are at most `limit`. */
+export function countAtMost(values: readonly number[], limit: number): number {
+  let low = 0;
+  let high = values.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export class SourceFile {
+  readonly text: string;
+  /** Where each comment starts and ends, filled in by the lexer. */
+  readonly commentStarts: number[] = [];
+  readonly commentEnds: number[] = [];
+  private readonly joins: number[] = [];
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    content: string,
+  ) {
+    let text = content.charCodeAt(0) === 0xfeff ? content.slice(1) : content;
+    if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+    let removed = 0;
+    this.text = text.replace(/\\[ \t\f\v]*\n/g, (match: string, offset: number) => {
+      this.joins.push(offset - removed);
+      removed += match.length;
+      return "";
+    });
+  }
+
+  private lines(): number[] {
+    if (this.lineStarts) return this.lineStarts;
+    const starts = [0];
+    for (let i = this.text.indexOf("\n"); i >= 0; i = this.text.indexOf("\n", i + 1)) {
+      starts.push(i + 1);
+    }
+    this.lineStarts = this.joins.length ? starts.concat(this.joins).sort((a, b) => a - b) : starts;
+    return this.lineStarts;
+  }
+
+  lineAt(offset: number): number {
+    return countAtMost(this.lines(), offset);
+  }
+
+  placeAt(offset: number): Place {
+    return { file: this.path, line: this.lineAt(offset) };
+  }
+
+  diagnose(
+    offset: number,
+    severity: Diagnostic["severity"],
+    message: string,
+    hint?: string,
+  ): Diagnostic {
+    const line = this.lineAt(offset);
+    const start = this.lines()[line - 1];
+    const end = this.lines()[line] ?? this.text.length;
+    const from = offset - start < LONGEST_SHOWN_LINE ? start : offset;
+    const source = this.text.slice(from, Math.min(end, from + LONGEST_SHOWN_LINE)).trimEnd();
+    const column = offset - start + 1;
+    return { severity, message, file: this.path, line, column, source, ...(hint && { hint }) };
+  }
+}

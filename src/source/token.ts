@@ -1,0 +1,72 @@
+import type { SourceFile } from "./source-file.js";
+
+export type TokenKind = "name" | "number" | "string" | "char" | "punct" | "other" | "end";
+
+/** A preprocessing token. One that a macro produced has the position of the macro's use. */
+export interface Token {
+  readonly kind: TokenKind;
+  readonly text: string;
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+  /** White space or a comment comes before it. */
+  readonly space: boolean;
+  /** Names a macro that was being expanded when it was met, so it is never expanded. */
+  readonly painted: boolean;
+}
+
+/** Every token is made here, so that all have one shape for the JavaScript engine. */
+export function makeToken(
+  kind: TokenKind,
+  text: string,
+  file: SourceFile,
+  start: number,
+  end: number,
+  space: boolean,
+  painted = false,
+): Token {
+  return { kind, text, file, start, end, space, painted };
+}
+
+/** A new token that stands where `at` does. */
+export function tokenAt(at: Token, kind: TokenKind, text: string, space = at.space): Token {
+  return makeToken(kind, text, at.file, at.start, at.end, space);
+}
+
+export function withSpace(token: Token, space: boolean): Token {
+  if (token.space === space) return token;
+  return makeToken(token.kind, token.text, token.file, token.start, token.end, space, token.painted);
+}
+
+/** The tokens as source text, with one space wherever there was any. */
+export function joinTokens(tokens: readonly Token[]): string {
+  let text = "";
+  for (const token of tokens) text += token.space && text ? ` ${token.text}` : token.text;
+  return text;
+}
+
+/** The index of the bracket that closes the one at `open`, or -1 if none does before `end`. */
+export function closerOf(tokens: readonly Token[], open: number, end = tokens.length): number {
+  let depth = 0;
+  for (let i = open; i < end; i++) {
+    if (tokens[i].kind !== "punct") continue;
+    const text = tokens[i].text;
+    if (text === "(" || text === "[" || text === "{") depth++;
+    else if ((text === ")" || text === "]" || text === "}") && --depth === 0) return i;
+  }
+  return -1;
+}
+
+/** Splits at the commas that are outside all brackets. No tokens give no parts. */
+export function splitAtCommas(tokens: readonly Token[]): Token[][] {
+  const parts: Token[][] = tokens.length > 0 ? [[]] : [];
+  let depth = 0;
+  for (const token of tokens) {
+    const text = token.text;
+    if (text === "(" || text === "[" || text === "{") depth++;
+    else if (text === ")" || text === "]" || text === "}") depth--;
+    if (text === "," && depth === 0) parts.push([]);
+    else parts[parts.length - 1].push(token);
+  }
+  return parts;
+}

@@ -1,0 +1,119 @@
+#pragma once
+
+typedef __INT8_TYPE__ int8_t;
+#define INT8_MAX __INT8_MAX__
+#define INT8_MIN (-INT8_MAX - 1)
+#define INT8_C(value) __INT8_C(value)
+
+typedef __INT16_TYPE__ int16_t;
+#define INT16_MAX __INT16_MAX__
+#define INT16_MIN (-INT16_MAX - 1)
+#define INT16_C(value) __INT16_C(value)
+
+typedef __INT32_TYPE__ int32_t;
+#define INT32_MAX __INT32_MAX__
+#define INT32_MIN (-INT32_MAX - 1)
+#define INT32_C(value) __INT32_C(value)
+
+typedef __INT64_TYPE__ int64_t;
+#define INT64_MAX __INT64_MAX__
+#define INT64_MIN (-INT64_MAX - 1)
+#define INT64_C(value) __INT64_C(value)
+
+typedef __INT_LEAST8_TYPE__ int_least8_t;
+#define INT_LEAST8_MAX __INT_LEAST8_MAX__
+#define INT_LEAST8_MIN (-INT_LEAST8_MAX - 1)
+
+typedef __INT_LEAST16_TYPE__ int_least16_t;
+#define INT_LEAST16_MAX __INT_LEAST16_MAX__
+#define INT_LEAST16_MIN (-INT_LEAST16_MAX - 1)
+
+typedef __INT_LEAST32_TYPE__ int_least32_t;
+#define INT_LEAST32_MAX __INT_LEAST32_MAX__
+#define INT_LEAST32_MIN (-INT_LEAST32_MAX - 1)
+
+typedef __INT_LEAST64_TYPE__ int_least64_t;
+#define INT_LEAST64_MAX __INT_LEAST64_MAX__
+#define INT_LEAST64_MIN (-INT_LEAST64_MAX - 1)
+
+typedef __INT_FAST8_TYPE__ int_fast8_t;
+#define INT_FAST8_MAX __INT_FAST8_MAX__
+#define INT_FAST8_MIN (-INT_FAST8_MAX - 1)
+
+typedef __INT_FAST16_TYPE__ int_fast16_t;
+#define INT_FAST16_MAX __INT_FAST16_MAX__
+#define INT_FAST16_MIN (-INT_FAST16_MAX - 1)
+
+typedef __INT_FAST32_TYPE__ int_fast32_t;
+#define INT_FAST32_MAX __INT_FAST32_MAX__
+#define INT_FAST32_MIN (-INT_FAST32_MAX - 1)
+
+typedef __INT_FAST64_TYPE__ int_fast64_t;
+#define INT_FAST64_MAX __INT_FAST64_MAX__
+#define INT_FAST64_MIN (-INT_FAST64_MAX - 1)
+
+typedef __UINT8_TYPE__ uint8_t;
+#define UINT8_MAX __UINT8_MAX__
+#define UINT8_C(value) __UINT8_C(value)
+
+typedef __UINT16_TYPE__ uint16_t;
+#define UINT16_MAX __UINT16_MAX__
+#define UINT16_C(value) __UINT16_C(value)
+
+typedef __UINT32_TYPE__ uint32_t;
+#define UINT32_MAX __UINT32_MAX__
+#define UINT32_C(value) __UINT32_C(value)
+
+typedef __UINT64_TYPE__ uint64_t;
+#define UINT64_MAX __UINT64_MAX__
+#define UINT64_C(value) __UINT64_C(value)
+
+typedef __UINT_LEAST8_TYPE__ uint_least8_t;
+#define UINT_LEAST8_MAX __UINT_LEAST8_MAX__
+
+typedef __UINT_LEAST16_TYPE__ uint_least16_t;
+#define UINT_LEAST16_MAX __UINT_LEAST16_MAX__
+
+typedef __UINT_LEAST32_TYPE__ uint_least32_t;
+#define UINT_LEAST32_MAX __UINT_LEAST32_MAX__
+
+typedef __UINT_LEAST64_TYPE__ uint_least64_t;
+#define UINT_LEAST64_MAX __UINT_LEAST64_MAX__
+
+typedef __UINT_FAST8_TYPE__ uint_fast8_t;
+#define UINT_FAST8_MAX __UINT_FAST8_MAX__
+
+typedef __UINT_FAST16_TYPE__ uint_fast16_t;
+#define UINT_FAST16_MAX __UINT_FAST16_MAX__
+
+typedef __UINT_FAST32_TYPE__ uint_fast32_t;
+#define UINT_FAST32_MAX __UINT_FAST32_MAX__
+
+typedef __UINT_FAST64_TYPE__ uint_fast64_t;
+#define UINT_FAST64_MAX __UINT_FAST64_MAX__
+
+typedef __INTPTR_TYPE__ intptr_t;
+#define INTPTR_MAX __INTPTR_MAX__
+#define INTPTR_MIN (-INTPTR_MAX - 1)
+
+typedef __INTMAX_TYPE__ intmax_t;
+#define INTMAX_MAX __INTMAX_MAX__
+#define INTMAX_MIN (-INTMAX_MAX - 1)
+#define INTMAX_C(value) __INTMAX_C(value)
+
+typedef __UINTPTR_TYPE__ uintptr_t;
+#define UINTPTR_MAX __UINTPTR_MAX__
+
+typedef __UINTMAX_TYPE__ uintmax_t;
+#define UINTMAX_MAX __UINTMAX_MAX__
+#define UINTMAX_C(value) __UINTMAX_C(value)
+
+#define SIZE_MAX __SIZE_MAX__
+#define PTRDIFF_MAX __PTRDIFF_MAX__
+#define PTRDIFF_MIN __PTRDIFF_MIN__
+#define WCHAR_MAX __WCHAR_MAX__
+#define WCHAR_MIN __WCHAR_MIN__
+#define WINT_MAX __WINT_MAX__
+#define WINT_MIN __WINT_MIN__
+#define SIG_ATOMIC_MAX __SIG_ATOMIC_MAX__
+#define SIG_ATOMIC_MIN __SIG_ATOMIC_MIN__

@@ -1,0 +1,2 @@
+#define __need_wint_t
+#include <stddef.h>
