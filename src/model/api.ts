@@ -172,12 +172,23 @@ export interface Skipped extends Place {
   readonly macro?: Pick<MacroDecl, "params" | "text" | "description">;
 }
 
+export interface UnitHeader {
+  readonly name: string;
+  /** Found on the include path, and not as a file of that name. */
+  readonly searched?: boolean;
+  /** For a header that was given as text. */
+  readonly text?: string;
+}
+
 /** What a C compiler needs in order to see the same declarations. */
 export interface TranslationUnit {
-  /** A header given as text has `text`; any other is found by its `name`. */
-  readonly headers: readonly { readonly name: string; readonly text?: string }[];
-  /** `-I`, `-D`, `-U` and `-include` arguments. */
-  readonly flags: readonly string[];
+  /** In order, those from `--include` first. */
+  readonly headers: readonly UnitHeader[];
+  /** `-D` and `-U` arguments, in order. */
+  readonly macroFlags: readonly string[];
+  readonly includeFolders: readonly string[];
+  /** The pkg-config packages that give further include folders. */
+  readonly packages: readonly string[];
 }
 
 export interface Api {

@@ -41,6 +41,7 @@ export function spell(type: CType, declarator = "", override?: NameOverride): st
     case "float":
       return base(type.spelling ?? type.name);
     case "int":
+      return base(type.name === "bool" ? "_Bool" : type.name);
     case "typedef":
     case "unknown":
       return base(type.name);

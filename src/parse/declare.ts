@@ -32,7 +32,7 @@ interface Named extends Declarator {
 }
 
 function declared(name: Token, description: string): Declared {
-  return { name: name.text, description, file: name.file.path, line: name.file.lineAt(name.start) };
+  return { name: name.text, description, file: name.file.name, line: name.file.lineAt(name.start) };
 }
 
 const CONFLICT = "it is declared twice, in different ways";
@@ -102,7 +102,7 @@ function declareFunction(symbols: Symbols, named: Named, type: FunctionType, sta
   const decl: FunctionDecl = {
     name: name.text,
     description: statement.description,
-    file: name.file.path,
+    file: name.file.name,
     line: own ? name.file.lineAt(name.start) : 0,
     type,
     markers: own ? [...statement.markers(), ...undefinedMacros] : [],

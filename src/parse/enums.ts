@@ -100,7 +100,7 @@ function enumeratorFrom({ name, end, value }: Read): Enumerator {
     name: name.text,
     value: String(value.value),
     description: commentAfter(end.file, end.end) || commentAbove(name.file, name.start),
-    file: name.file.path,
+    file: name.file.name,
     line: name.file.lineAt(name.start),
   };
 }

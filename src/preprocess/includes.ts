@@ -1,5 +1,5 @@
 /** Finds and loads headers, and remembers which one included which. */
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, sep } from "node:path";
 import { LIMITS, pastLimit } from "../limits.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { decode } from "../source/decode.js";
@@ -7,6 +7,7 @@ import { SourceFile } from "../source/source-file.js";
 import {
   builtinHeaderName,
   type IncludeFolder,
+  isAdded,
   isSystemHeaderName,
 } from "../target/include-path.js";
 import type { FileHost } from "./host.js";
@@ -71,7 +72,7 @@ export class HeaderStore {
       existing.some((folder, i) => folder.kind === "system" && identities[i] === identity);
     const seen = new Set<string>();
     this.folders = existing.filter((folder, i) => {
-      if (seen.has(identities[i]) || (folder.kind === "user" && isSystem(identities[i]))) {
+      if (seen.has(identities[i]) || (isAdded(folder) && isSystem(identities[i]))) {
         return false;
       }
       return seen.add(identities[i]);
@@ -144,8 +145,11 @@ export class HeaderStore {
         (folder.kind === "builtin" || folder.kind === "fallback") && path.startsWith(folder.path),
     );
     const shown = ours ? `<built-in>${path.slice(ours.path.length)}` : path;
+    const holds = (folder: IncludeFolder): boolean => shown.startsWith(folder.path + sep);
+    const root = this.folders.findLast((folder) => folder.kind !== "user" && holds(folder));
+    const name = root ? shown.slice(root.path.length + 1) : shown;
     const header: Header = {
-      source: new SourceFile(shown, text),
+      source: new SourceFile(shown, text, name),
       path,
       identity,
       builtin: ours !== undefined,

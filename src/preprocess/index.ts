@@ -49,8 +49,8 @@ export interface Preprocessed {
   readonly passedOver: readonly (readonly Token[])[];
   /** The files that are in scope. */
   readonly own: ReadonlySet<SourceFile>;
-  /** The path of every file that was read. */
-  readonly paths: readonly string[];
+  /** Every file that was read. */
+  readonly sources: readonly SourceFile[];
   readonly diagnostics: readonly Diagnostic[];
   /** Expands tokens as if they followed the last header. Throws `Uncertain`. */
   expand(tokens: readonly Token[]): Token[];
@@ -125,7 +125,7 @@ export function preprocess(inputs: readonly Input[], options: PreprocessOptions)
     definitions,
     passedOver,
     own: new Set([...own].map((header) => header.source)),
-    paths: headers.map((header) => header.path),
+    sources: headers.map((header) => header.source),
     diagnostics,
     expand: lateExpander(preprocessor),
   };

@@ -1,7 +1,7 @@
 /** Works out which of the included headers belong to the library that is being bound. */
 import { basename, resolve, sep } from "node:path";
 import { globToRegExp } from "../model/patterns.js";
-import { type IncludeFolder, isSystemHeaderName } from "../target/include-path.js";
+import { type IncludeFolder, isAdded, isSystemHeaderName } from "../target/include-path.js";
 import type { Header } from "./includes.js";
 
 function portable(path: string): string {
@@ -15,7 +15,7 @@ export function ownHeaders(
   from: readonly string[],
 ): Set<Header> {
   const roots = folders.map((folder) => `${portable(folder.path)}/`);
-  const systemRoots = roots.filter((_, i) => folders[i].kind !== "user");
+  const systemRoots = roots.filter((_, i) => !isAdded(folders[i]));
   /** The first folder on the way from each include root to the header, such as `SDL2/`. */
   const topFolders = (header: Header): string[] => {
     const path = portable(header.path);

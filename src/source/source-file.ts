@@ -29,6 +29,8 @@ export class SourceFile {
   constructor(
     readonly path: string,
     content: string,
+    /** What the model calls it: as `path`, less any folder that only this machine has. */
+    readonly name: string = path,
   ) {
     let text = content.charCodeAt(0) === 0xfeff ? content.slice(1) : content;
     if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
@@ -55,7 +57,13 @@ export class SourceFile {
   }
 
   placeAt(offset: number): Place {
-    return { file: this.path, line: this.lineAt(offset) };
+    return { file: this.name, line: this.lineAt(offset) };
+  }
+
+  /** Where `word` first stands on a line, or where the line starts. */
+  offsetOf(line: number, word: string): number {
+    const start = this.lines()[line - 1] ?? 0;
+    return start + Math.max(0, this.text.slice(start, this.lines()[line]).indexOf(word));
   }
 
   diagnose(

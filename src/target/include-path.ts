@@ -6,11 +6,15 @@ import { hostTargetName, type Target } from "./target.js";
 export interface IncludeFolder {
   readonly path: string;
   /**
-   * `user`: from `-I`. `builtin`: what a compiler would bring. `system`: installed headers.
+   * `user`: from `-I`. `package`: from pkg-config. `builtin`: what a compiler would bring. `system`: installed headers.
    * `borrowed`: the host's, for another target, which its C library does not describe.
    * `fallback`: a few C library types, for when no C library is found.
    */
-  readonly kind: "user" | "builtin" | "system" | "borrowed" | "fallback";
+  readonly kind: "user" | "package" | "builtin" | "system" | "borrowed" | "fallback";
+}
+
+export function isAdded(folder: IncludeFolder): boolean {
+  return folder.kind === "user" || folder.kind === "package";
 }
 
 const C_LIBRARY_NAMES =

@@ -1,0 +1,56 @@
+// Builds dist/ and copies the WebAssembly files into grammars/.
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
+const { resolve } = createRequire(import.meta.url);
+
+copyFileSync(resolve("tree-sitter-c/tree-sitter-c.wasm"), "grammars/tree-sitter-c.wasm");
+copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "grammars/web-tree-sitter.wasm");
+rmSync("dist", { recursive: true, force: true });
+
+const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/index.js",
+    format: "esm",
+    packages: "external",
+  }),
+  // The command is CommonJS and holds its dependencies, because both shorten its start.
+  build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/main.cjs",
+    format: "cjs",
+    legalComments: "none",
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    alias: { "web-tree-sitter": resolve("web-tree-sitter") },
+    supported: { "dynamic-import": false },
+  }),
+  build({
+    ...common,
+    entryPoints: ["src/cli/launcher.ts"],
+    outfile: "dist/cli.cjs",
+    format: "cjs",
+    packages: "external",
+    banner: { js: "#!/usr/bin/env node" },
+  }),
+]);
+chmodSync("dist/cli.cjs", 0o755);
+
+execFileSync(process.execPath, ["dist/cli.cjs", "examples/messy/messy.h", "--quiet"], {
+  env: { ...process.env, H2BQN_WRITE_CODE_CACHE: "1" },
+  stdio: ["ignore", "ignore", "inherit"],
+});
+if (!process.argv.includes("--no-types")) {
+  execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "--emitDeclarationOnly"], {
+    stdio: "inherit",
+  });
+}

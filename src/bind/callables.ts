@@ -1,0 +1,135 @@
+/** Binds what BQN calls: functions, globals, and the macros that stand for or use them. */
+import type { Api, Declared, FunctionDecl, GlobalDecl, MacroDecl } from "../model/api.js";
+import { attempt, Uncertain } from "../model/diagnostics.js";
+import type { Codes } from "./codes.js";
+import { type MacroContext, macroPrograms } from "./macro-program.js";
+import type { Claim } from "./names.js";
+import type { Definition, Drafts } from "./plan.js";
+import { type Callable, callableOf, checkSymbol, NeedsShim, type Variant } from "./signature.js";
+import type { BqnValue } from "./values.js";
+
+interface Definitions {
+  readonly plain: Definition;
+  readonly Ref?: Definition;
+  readonly Raw?: Definition;
+}
+
+function functionDefinitions(callable: Callable): Definitions {
+  const is = callable.decl.type.variadic ? "variadic" : "function";
+  const define = (variant: Variant): Definition => ({ is, signature: callable.signature(variant) });
+  return {
+    plain: define({}),
+    ...(callable.writable.length > 0 && { Ref: define({ refs: callable.writable }) }),
+    ...(callable.hasRaw && { Raw: define({ raw: true }) }),
+  };
+}
+
+export class Callables implements MacroContext {
+  private readonly functions = new Map<string, FunctionDecl>();
+  private readonly globals = new Map<string, GlobalDecl>();
+  private readonly results = new Map<string, Callable | Uncertain>();
+
+  constructor(
+    private readonly api: Api,
+    readonly codes: Codes,
+    readonly compat: boolean,
+    readonly shim: boolean,
+  ) {
+    for (const decl of [...api.referenced.functions, ...api.functions]) this.functions.set(decl.name, decl);
+    for (const decl of [...api.referenced.globals, ...api.globals]) this.globals.set(decl.name, decl);
+  }
+
+  symbolOf(name: string): string {
+    return (this.functions.get(name) ?? this.globals.get(name))?.symbol ?? name;
+  }
+
+  /** The functions that need a wrapper in the shim. */
+  wrapped(): Callable[] {
+    return [...this.results.values()].flatMap((one) => (one instanceof Uncertain || !one.wrapper ? [] : one));
+  }
+
+  private tryCallable(decl: FunctionDecl): Callable | Uncertain {
+    const result = this.results.get(decl.name) ?? attempt(() => callableOf(this.codes, decl, this));
+    this.results.set(decl.name, result);
+    return result;
+  }
+
+  callable(name: string): Callable {
+    const decl = this.functions.get(name);
+    const result = decl ? this.tryCallable(decl) : new Uncertain("it is not in the model");
+    if (!(result instanceof Uncertain)) return result;
+    const reason = `it needs ${name}: ${result.message}`;
+    throw result instanceof NeedsShim ? new NeedsShim(reason) : new Uncertain(reason);
+  }
+
+  global(name: string): { decl: GlobalDecl; signature: string } {
+    const decl = this.globals.get(name);
+    if (!decl) throw new Uncertain(`it needs ${name}: it is not in the model`);
+    const type = this.codes.world.types.resolve(decl.type);
+    const code = this.codes.pointee(type.kind === "array" ? type.of : type);
+    const symbol = decl.symbol ? ` =${checkSymbol(decl.symbol)}` : "";
+    return { decl, signature: `${code} ${name}${symbol}` };
+  }
+
+  private macroDefinitions(macro: MacroDecl): Definitions {
+    const { meaning, variadic } = macro;
+    if (meaning.kind === "alias") {
+      if (!this.globals.has(meaning.of)) return functionDefinitions(this.callable(meaning.of));
+      return { plain: { is: "global", signature: this.global(meaning.of).signature } };
+    }
+    const { plain, ref, raw } = macroPrograms(this, macro, meaning.body);
+    const count = (macro.params?.length ?? 0) - (variadic ? 1 : 0);
+    const define = (program: BqnValue): Definition => ({ is: "macro", cName: macro.name, count, variadic, program });
+    return { plain: define(plain), ...(ref && { Ref: define(ref) }), ...(raw && { Raw: define(raw) }) };
+  }
+
+  draft(into: Drafts): void {
+    const { api } = this;
+    const add = (
+      reportKind: "function" | "global" | "macro",
+      decl: Declared,
+      comment: string,
+      definitions: Definitions | Uncertain,
+    ): void => {
+      const isGlobal = !(definitions instanceof Uncertain) && definitions.plain.is === "global";
+      const claim: Claim = { kind: isGlobal ? "global" : "function", cName: decl.name };
+      if (definitions instanceof Uncertain) {
+        // Its name stays reserved, so that adding --shim renames nothing.
+        if (definitions instanceof NeedsShim) into.claims.push(claim);
+        into.skip(reportKind, decl, definitions.message);
+        return;
+      }
+      const section = `${reportKind}s` as const;
+      into.add({ claim, section, comment, reportKind, define: () => definitions.plain });
+      for (const suffix of ["Ref", "Raw"] as const) {
+        const variant = definitions[suffix];
+        if (!variant) continue;
+        const variantClaim: Claim = { kind: "variant", cName: decl.name, variantOf: claim, suffix };
+        into.add({ claim: variantClaim, section: "variants", comment: "", define: () => variant });
+      }
+    };
+    // After `#define name other`, C code that says `name` gets the other.
+    const aliases = new Set(
+      api.macros.flatMap(({ name, meaning }) => (meaning.kind === "alias" && meaning.of !== name ? name : [])),
+    );
+    const hidden = "a macro of the same name stands for it, and is bound instead";
+    const bound = new Set<string>();
+    for (const decl of api.functions) {
+      const result = aliases.has(decl.name) ? undefined : this.tryCallable(decl);
+      if (!result) into.skip("function", decl, hidden, true);
+      else add("function", decl, decl.description, result instanceof Uncertain ? result : functionDefinitions(result));
+      if (result && !(result instanceof Uncertain)) bound.add(decl.name);
+    }
+    for (const decl of api.globals) {
+      const definitions = attempt((): Definitions => ({ plain: { is: "global", signature: this.global(decl.name).signature } }));
+      if (aliases.has(decl.name)) into.skip("global", decl, hidden, true);
+      else add("global", decl, decl.description, definitions);
+    }
+    for (const macro of api.macros) {
+      const params = macro.params ? `(${macro.params.join(", ").replace("__VA_ARGS__", "...")})` : "";
+      const comment = [params, macro.description].filter(Boolean).join(" ");
+      if (bound.has(macro.name)) into.skip("macro", macro, "the function of the same name is bound instead", true);
+      else add("macro", macro, comment, attempt(() => this.macroDefinitions(macro)));
+    }
+  }
+}

@@ -1,0 +1,131 @@
+/**
+ * Type codes: the short texts by which bindings tell their runtime about a C type.
+ *
+ *   i8 … u128, char, f16 bf16 f32 f64 f80 f128   numbers
+ *   *T, *void, *fn, *                             pointers; the last is opaque
+ *   str                                           a pointer to text
+ *   [4]T, <T                                      an array, a complex number
+ *   {name}                                        a row of the type table
+ *   bits                                          eight bytes that are never looked into
+ */
+import { attempt, Uncertain } from "../model/diagnostics.js";
+import type { CType, FloatType, FunctionType } from "../model/types.js";
+import { extentOf, type TypeWorld } from "../target/sizes.js";
+import { floatDigits, intSize, isSigned } from "../target/target.js";
+import { RecordForms } from "./record-forms.js";
+
+const FLOAT_CODES: Readonly<Record<number, string>> = {
+  8: "bf16",
+  11: "f16",
+  24: "f32",
+  53: "f64",
+  64: "f80",
+  113: "f128",
+};
+
+/** The C library declares its members, but programs only ever hold a pointer to one. */
+const STREAM = /^struct (?:_IO_FILE|__sFILE|_iobuf)$/;
+
+export function chunkCode(align: number): string {
+  return align === 8 ? "bits" : `u${8 * align}`;
+}
+
+export class Codes {
+  readonly forms: RecordForms;
+  /** The records that codes have named, each of which needs a row. */
+  readonly records = new Set<string>();
+  /** Whether a code names a number that `•FFI` has no type for. */
+  usesWideNumbers = false;
+  /** Gives a function type its row in the table, when there is a shim. */
+  functionRow: ((type: FunctionType) => string | undefined) | undefined;
+  private readonly typedefNames = new Map<string, string>();
+
+  constructor(readonly world: TypeWorld) {
+    this.forms = new RecordForms(world);
+    for (const { name, type, align } of world.types.typedefs.values()) {
+      const fresh = type.kind === "record" && !this.typedefNames.has(type.id);
+      if (fresh && align === undefined) this.typedefNames.set(type.id, name);
+    }
+  }
+
+  /** A record's name in the table: its typedef where it has one. */
+  keyOf(id: string): string {
+    return this.typedefNames.get(id) ?? id.replace(" ", ".");
+  }
+
+  isComplete(type: CType): boolean {
+    const resolved = this.world.types.resolve(type);
+    if (resolved.kind === "record") return !!this.world.types.records.get(resolved.id)?.layout;
+    if (resolved.kind === "void" || resolved.kind === "function") return false;
+    return !(attempt(() => extentOf(this.world, resolved)) instanceof Uncertain);
+  }
+
+  /** Whether what a pointer points to can be given as a list. */
+  hasElements(pointee: CType): boolean {
+    const resolved = this.world.types.resolve(pointee);
+    if (resolved.kind === "void") return true;
+    if (resolved.kind === "va_list" || (resolved.kind === "record" && STREAM.test(resolved.id))) {
+      return false;
+    }
+    return this.isComplete(resolved) && extentOf(this.world, resolved).size > 0;
+  }
+
+  isPlainChar(type: CType): boolean {
+    const resolved = this.world.types.resolve(type);
+    return resolved.kind === "int" && resolved.name === "char";
+  }
+
+  /** The code of what a pointer points to: empty when that is opaque. */
+  pointee(type: CType): string {
+    const resolved = this.world.types.resolve(type);
+    if (resolved.kind === "void") return "void";
+    if (resolved.kind === "function") {
+      const row = this.functionRow?.(resolved);
+      return row ? `{${row}}` : "fn";
+    }
+    return this.hasElements(resolved) ? this.stored(resolved) : "";
+  }
+
+  /** The code of a value in memory. Throws `Uncertain` for a type without a size. */
+  stored(type: CType): string {
+    const { world } = this;
+    const canonical = world.types.canonical(type);
+    switch (canonical.kind) {
+      case "int": {
+        const { name } = canonical;
+        if (name === "char" || name === "bool") return name === "char" ? name : "i8";
+        return this.integer(isSigned(world.target, name), intSize(world.target, name));
+      }
+      case "float":
+        return this.float(canonical);
+      case "pointer":
+        return this.isPlainChar(canonical.to) ? "str" : `*${this.pointee(canonical.to)}`;
+      case "array":
+        return `[${canonical.length ?? 0}]${this.stored(canonical.of)}`;
+      case "vector":
+        return `[${canonical.size / extentOf(world, canonical.of).size}]${this.stored(canonical.of)}`;
+      case "complex":
+        return `<${this.stored(canonical.of)}`;
+      case "record":
+        world.types.layoutOf(canonical.id);
+        this.records.add(canonical.id);
+        return `{${this.keyOf(canonical.id)}}`;
+      default: {
+        const { size } = extentOf(world, canonical);
+        if (canonical.kind === "bitint" && size <= 16) return this.integer(canonical.signed, size);
+        return size === 8 ? "*" : `[${size / 8}]bits`;
+      }
+    }
+  }
+
+  private integer(signed: boolean, size: number): string {
+    if (size > 8) this.usesWideNumbers = true;
+    return `${signed ? "i" : "u"}${8 * size}`;
+  }
+
+  private float(type: FloatType): string {
+    const code = FLOAT_CODES[floatDigits(this.world.target, type.name)];
+    if (code !== "f32" && code !== "f64") this.usesWideNumbers = true;
+    return code;
+  }
+}

@@ -1,0 +1,122 @@
+/** The third stage: decides what is bound, under which name, and how each value crosses `•FFI`. */
+import { LIMITS, pastLimit } from "../limits.js";
+import type { Api } from "../model/api.js";
+import { attempt, H2bqnError, Uncertain, UsageError } from "../model/diagnostics.js";
+import { TypeTable } from "../model/type-table.js";
+import { targetNamed } from "../target/target.js";
+import { Callables } from "./callables.js";
+import { Codes } from "./codes.js";
+import { draftEnums, finishEnum } from "./enums.js";
+import { FunctionTypes } from "./function-types.js";
+import { assignNames, nameKey } from "./names.js";
+import { type Bound, Drafts, type Export, type Plan, type Section } from "./plan.js";
+import { typeRows } from "./type-rows.js";
+import { draftTypes, namedTypes } from "./types.js";
+import { constantValue } from "./values.js";
+
+export interface BindOptions {
+  readonly compat: boolean;
+  readonly shim: boolean;
+  readonly renames: ReadonlyMap<string, string>;
+  /** Refuse more names than CBQN can import. */
+  readonly limitNames: boolean;
+}
+
+const RESERVED = ["ffi", "MakeImporter"];
+const COMPAT_RESERVED = "bool c i f u i8 u8 str uStr ptr r pathToBinary".split(" ");
+
+function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): void {
+  for (const decl of api.constants) {
+    const value = attempt(() => constantValue(codes, decl.type, decl.value));
+    if (value instanceof Uncertain) {
+      into.skip("constant", decl, value.message);
+      continue;
+    }
+    into.add({
+      claim: { kind: "constant", cName: decl.name },
+      section: "constants",
+      comment: decl.description,
+      reportKind: "constant",
+      define: () => ({ is: "value", value }),
+    });
+  }
+  // The predecessor knows no #if, so programs may use these. They take only names that are free.
+  for (const decl of compat ? api.inactive : []) {
+    into.add({
+      claim: { kind: "leftover", cName: decl.name, optional: true },
+      section: "constants",
+      comment: decl.description,
+      define: () => ({ is: "value", value: constantValue(codes, decl.type, decl.value) }),
+    });
+  }
+}
+
+function checkRenames(api: Api, drafts: Drafts, renames: BindOptions["renames"]): void {
+  if (renames.size === 0) return;
+  const known = new Set([...drafts.claims, ...drafts.skipped, ...api.skipped].map(({ cName }) => cName));
+  for (const [cName, name] of renames) {
+    if (!known.has(cName)) throw new UsageError(`--rename ${cName}=${name}: nothing in scope is named ${cName}`);
+  }
+}
+
+function checkNameCount(count: number): void {
+  if (count <= LIMITS.names) return;
+  throw new H2bqnError({
+    severity: "error",
+    message: `${pastLimit(`the number of names (${count})`, LIMITS.names)}, so CBQN could not import these bindings`,
+    hint: "bind a part with --only or --skip, or split the headers over several files",
+  });
+}
+
+export function bind(api: Api, options: BindOptions): Plan {
+  const { compat, shim, renames } = options;
+  const types = TypeTable.of(api);
+  const codes = new Codes({ target: targetNamed(api.target), types });
+  const functionTypes = new FunctionTypes(codes, compat);
+  if (shim) codes.functionRow = (type) => functionTypes.keyOf(type);
+  const callables = new Callables(api, codes, compat, shim);
+
+  const drafts = new Drafts();
+  callables.draft(drafts);
+  draftConstants(api, codes, compat, drafts);
+  const enumDrafts = draftEnums(api, types, drafts);
+  draftTypes(api, codes, compat, drafts);
+  checkRenames(api, drafts, renames);
+  const taken = new Set([...RESERVED, ...(compat ? COMPAT_RESERVED : [])].map(nameKey));
+  assignNames(drafts.claims, taken, renames);
+  if (options.limitNames) checkNameCount(enumDrafts.reduce((most, { topLevel }) => Math.max(most, topLevel.length), taken.size));
+
+  const bound: Bound[] = [];
+  const sections: Record<Section, Export[]> = {
+    functions: [],
+    variants: [],
+    macros: [],
+    globals: [],
+    constants: [],
+    types: [],
+  };
+  for (const draft of drafts.drafts) {
+    const { name, cName } = draft.claim;
+    if (name === undefined) continue;
+    sections[draft.section].push({ name, definition: draft.define(), comment: draft.comment });
+    if (draft.reportKind) bound.push({ kind: draft.reportKind, cName, bqnName: name });
+  }
+  const enums = enumDrafts.map((draft) => finishEnum(draft, renames, bound));
+  const rows = typeRows(codes, namedTypes(api));
+  const shadowed = new Set(bound.filter(({ kind }) => kind === "function").map(({ cName }) => cName));
+  const skipped = api.skipped.map(({ kind, cName, reason, file, line, harmless }) => {
+    // A macro that only stands in for a bound function of its own name loses nothing.
+    const fine = harmless || (kind === "macro" && shadowed.has(cName));
+    return { kind, cName, reason, file, line, ...(fine && { harmless: true }) };
+  });
+  return {
+    target: api.target,
+    sections,
+    enums,
+    typeRows: [...rows, ...functionTypes.rows],
+    usesWideNumbers: codes.usesWideNumbers,
+    shim: shim ? { wrappers: callables.wrapped(), shapes: functionTypes.shapes } : undefined,
+    taken,
+    report: { bound, skipped: [...skipped, ...drafts.skipped] },
+  };
+}

@@ -1,0 +1,106 @@
+/**
+ * Gives each declaration its BQN name. BQN ignores case and underscores, so C names can clash. The
+ * one of higher precedence keeps the plain name, and each other gets the suffix of its kind.
+ */
+import { UsageError } from "../model/diagnostics.js";
+
+/** In order of precedence, each with its suffix. */
+const SUFFIXES = {
+  function: "fn",
+  global: "var",
+  constant: "const",
+  enum: "enum",
+  type: "type",
+  variant: "fn",
+  enumerator: "enumerator",
+  leftover: "const",
+} as const;
+export type NameKind = keyof typeof SUFFIXES;
+const PRECEDENCE = Object.keys(SUFFIXES) as NameKind[];
+
+export interface Claim {
+  readonly kind: NameKind;
+  readonly cName: string;
+  /** For a variant: the claim whose name it adds `suffix` to. */
+  readonly variantOf?: Claim;
+  readonly suffix?: string;
+  /** Does without a name rather than take a suffix. */
+  readonly optional?: boolean;
+  /** Filled in by `assignNames`. */
+  name?: string;
+}
+
+/** What BQN compares when it compares names. */
+export function nameKey(name: string): string {
+  return name.replaceAll("_", "").toLowerCase();
+}
+
+export function bqnName(cName: string): string {
+  const plain = cName
+    .replace(/[^\w]/gu, (character) => `u${character.codePointAt(0)?.toString(16)}`)
+    .replace(/^_+/, "");
+  if (!/^[A-Za-z]/.test(plain)) return `c_${plain}`;
+  return plain[0].toLowerCase() + plain.slice(1);
+}
+
+/** `wanted`, or the first of `wanted2`, `wanted3`, … that is free. It is then taken. */
+export function takeFresh(taken: Set<string>, wanted: string): string {
+  let name = wanted;
+  for (let n = 2; taken.has(nameKey(name)); n++) name = `${wanted}${n}`;
+  taken.add(nameKey(name));
+  return name;
+}
+
+/** Among names of one kind, `deflateInit` comes before `deflateInit_`; then order decides. */
+function isDecorated(cName: string): boolean {
+  return cName.startsWith("_") || cName.endsWith("_");
+}
+
+function renamed(claim: Claim, renames: ReadonlyMap<string, string>): string | undefined {
+  const name = claim.variantOf ? undefined : renames.get(claim.cName);
+  return name && name[0].toLowerCase() + name.slice(1);
+}
+
+/** Names every claim within one namespace. `taken` holds the keys of reserved names, and grows. */
+export function assignNames(
+  claims: readonly Claim[],
+  taken: Set<string>,
+  renames: ReadonlyMap<string, string>,
+): void {
+  const ranked: Claim[][] = PRECEDENCE.flatMap(() => [[], []]);
+  for (const claim of claims) {
+    ranked[2 * PRECEDENCE.indexOf(claim.kind) + (isDecorated(claim.cName) ? 1 : 0)].push(claim);
+  }
+  const owners = new Map<string, Claim>();
+  const losers: Claim[] = [];
+  const wantedBy = (claim: Claim): string | undefined =>
+    claim.variantOf
+      ? claim.variantOf.name && claim.variantOf.name + claim.suffix
+      : (renamed(claim, renames) ?? bqnName(claim.cName));
+  for (const claim of ranked.flat()) {
+    const wanted = wantedBy(claim);
+    const key = wanted && nameKey(wanted);
+    if (key && !taken.has(key)) {
+      claim.name = wanted;
+      taken.add(key);
+      owners.set(key, claim);
+      continue;
+    }
+    const owner = key ? owners.get(key) : undefined;
+    const culprit = [claim, owner].find((one) => one && renamed(one, renames));
+    if (culprit && owner?.cName !== claim.cName) {
+      const other = culprit === claim ? owner : claim;
+      const what = other ? `the name of ${other.cName}${other.suffix ?? ""}` : "a reserved name";
+      throw new UsageError(
+        `--rename ${culprit.cName}=${renames.get(culprit.cName)} collides with ${what} (BQN ignores case and underscores)`,
+      );
+    }
+    losers.push(claim);
+  }
+  for (const claim of losers) {
+    if (claim.optional) continue;
+    const wanted = wantedBy(claim) ?? "";
+    const free = claim.variantOf && !taken.has(nameKey(wanted));
+    claim.name = takeFresh(taken, free ? wanted : `${wanted}_${SUFFIXES[claim.kind]}`);
+  }
+}

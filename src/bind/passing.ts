@@ -1,0 +1,130 @@
+/**
+ * Decides how each argument and result of a function crosses `•FFI`:
+ *
+ *   ""       as its own type
+ *   "~ID"    as a struct of chunks that land in the same registers: I integer, D double, F float
+ *   "~I,D"   as those chunks, each an argument of its own
+ *   "shim"   by pointer, through a wrapper in the shim
+ */
+import { LIMITS, pastLimit } from "../limits.js";
+import { Uncertain } from "../model/diagnostics.js";
+import type { CType } from "../model/types.js";
+import { homogeneousFloatSize, systemVClasses } from "../target/classify.js";
+import { extentOf } from "../target/sizes.js";
+import type { Codes } from "./codes.js";
+
+export interface Passing {
+  readonly result: string;
+  readonly params: readonly string[];
+  /** How many integer registers the parameters take. */
+  readonly integerRegisters: number;
+}
+
+interface Crossing {
+  readonly how: string;
+  readonly integers: number;
+  readonly floats: number;
+  /** Always goes on the stack. */
+  readonly inMemory?: boolean;
+  /** Goes on the stack padded to 24 bytes, which moves whatever follows it there. */
+  readonly padded?: boolean;
+}
+
+const SHIM: Crossing = { how: "shim", integers: 1, floats: 0 };
+const INTEGER: Crossing = { how: "", integers: 1, floats: 0 };
+const FLOAT: Crossing = { how: "", integers: 0, floats: 1 };
+const NOTHING: Crossing = { how: "", integers: 0, floats: 0 };
+
+function systemV(codes: Codes, type: CType, size: number, natural: boolean): Crossing {
+  if (size > 16) return { ...NOTHING, inMemory: true };
+  const classes = systemVClasses(codes.world, type);
+  if (!classes) return SHIM;
+  // libffi passes only a struct of over 16 bytes in memory.
+  if (classes === "memory") return { ...NOTHING, how: "~III", inMemory: true, padded: true };
+  const letters = classes.map((name) => (name === "sse" ? "D" : "I")).join("");
+  const integers = classes.filter((name) => name === "integer").length;
+  return { how: natural ? "" : `~${letters}`, integers, floats: classes.length - integers };
+}
+
+function arm64(codes: Codes, type: CType, size: number, natural: boolean): Crossing {
+  const unit = homogeneousFloatSize(codes.world, type);
+  if (unit === undefined) return SHIM;
+  if (unit) {
+    const letters = (unit === 4 ? "F" : "D").repeat(size / unit);
+    return { how: natural ? "" : `~${letters}`, integers: 0, floats: size / unit };
+  }
+  const integers = size > 16 ? 1 : Math.ceil(size / 8);
+  return { how: natural || size > 16 ? "" : `~${"I".repeat(integers)}`, integers, floats: 0 };
+}
+
+function crossingOf(codes: Codes, declared: CType): Crossing {
+  const { world } = codes;
+  const type = world.types.decayed(declared);
+  if (type.kind === "void") return NOTHING;
+  if (type.kind === "pointer" || type.kind === "va_list") return INTEGER;
+  const { size, align } = extentOf(world, type);
+  const { natural, scalars } = codes.forms.traitsOf(type);
+  if (scalars > LIMITS.valueScalars) {
+    throw new Uncertain(pastLimit("the number of scalars in a value", LIMITS.valueScalars));
+  }
+  if (type.kind !== "record" && type.kind !== "complex") {
+    return !natural ? SHIM : type.kind === "float" ? FLOAT : INTEGER;
+  }
+  if (size === 0 || align > 8 || (type.kind === "complex" && !natural)) return SHIM;
+  if (world.target.os === "windows") return INTEGER;
+  return (world.target.arch === "x86_64" ? systemV : arm64)(codes, type, size, natural);
+}
+
+/** Throws `Uncertain` when a type that is passed by value has no known size. */
+export function passingOf(
+  codes: Codes,
+  returns: CType,
+  params: readonly CType[],
+  variadic: boolean,
+): Passing {
+  const result = crossingOf(codes, returns);
+  const crossings = params.map((param) => crossingOf(codes, param));
+  const hows = crossings.map((crossing) => crossing.how);
+  const systemVTarget = codes.world.target.arch === "x86_64" && codes.world.target.os !== "windows";
+  let integers = result.inMemory ? 1 : 0;
+  let floats = 0;
+  const onStack: number[] = [];
+  crossings.forEach((crossing, i) => {
+    const fits = integers + crossing.integers <= 6 && floats + crossing.floats <= 8;
+    if (systemVTarget && (crossing.inMemory || !fits)) {
+      onStack.push(i);
+      return;
+    }
+    // libffi 3.4 copies such a struct past the last integer register, into the first float one.
+    if (systemVTarget && integers === 5 && crossing.integers === 1 && crossing.floats === 1) {
+      const classes = systemVClasses(codes.world, params[i]);
+      if (classes?.[0] === "integer") hows[i] = "~I,D";
+    }
+    integers += crossing.integers;
+    floats += crossing.floats;
+  });
+  for (const i of variadic ? onStack : onStack.slice(0, -1)) {
+    if (crossings[i].padded) hows[i] = "shim";
+  }
+  // A wrapper has other parameters than the function, so it takes all doubtful ones by pointer.
+  const wrapped = result.how === "shim" || hows.includes("shim");
+  return {
+    result: result.how,
+    params: wrapped ? crossings.map(viaWrapper) : hows,
+    integerRegisters: integers,
+  };
+}
+
+function viaWrapper(crossing: Crossing): string {
+  const mixed = crossing.integers > 0 && crossing.floats > 0;
+  return crossing.padded || mixed ? "shim" : crossing.how;
+}
+
+/** The same, for a call that always goes through a wrapper. */
+export function wrappedPassingOf(codes: Codes, returns: CType, params: readonly CType[]): Passing {
+  return {
+    result: crossingOf(codes, returns).how,
+    params: params.map((param) => viaWrapper(crossingOf(codes, param))),
+    integerRegisters: 0,
+  };
+}

@@ -1,0 +1,138 @@
+/**
+ * Signatures: the text from which the runtime makes a BQN function. Its words are the result's code,
+ * the C name, `name:code` for each parameter, and then any of:
+ *
+ *   ...       variadic; `...n` where n registers must be filled before the extras
+ *   =symbol   the name in the library
+ *   +wrapper  called through this function of the shim
+ *   &wrapper  the same, and the wrapper takes the function's address first
+ *   ?symbol   needs this symbol of the library
+ *
+ * A parameter's code starts with `&` in a `Ref` variant, and with `>` when it goes by pointer.
+ */
+import type { FunctionDecl } from "../model/api.js";
+import { Uncertain } from "../model/diagnostics.js";
+import { spell } from "../model/spell.js";
+import type { CType, FunctionType } from "../model/types.js";
+import type { Codes } from "./codes.js";
+import { type Passing, passingOf, wrappedPassingOf } from "./passing.js";
+
+export class NeedsShim extends Uncertain {}
+
+export interface Variant {
+  /** The indices of the parameters that take a list and give it back. */
+  readonly refs?: readonly number[];
+  /** A string result stays a pointer. */
+  readonly raw?: boolean;
+}
+
+export interface Callable {
+  readonly decl: FunctionDecl;
+  readonly passing: Passing;
+  /** The name of its wrapper in the shim, if it has one. */
+  readonly wrapper: string | undefined;
+  /** The parameters that point to something writable. */
+  readonly writable: readonly number[];
+  readonly hasRaw: boolean;
+  signature(variant: Variant): string;
+}
+
+export interface SignatureOptions {
+  readonly shim: boolean;
+  readonly compat: boolean;
+  symbolOf(name: string): string;
+}
+
+export function checkSymbol(symbol: string): string {
+  if (/^[^\s\p{C}]+$/u.test(symbol)) return symbol;
+  throw new Uncertain("its symbol has characters that cannot be looked up");
+}
+
+/** A parameter's type once C has adjusted it. */
+export function parameterType(codes: Codes, type: CType): CType {
+  const { types } = codes.world;
+  const decayed = types.decayed(type);
+  const record = decayed.kind === "record" ? types.records.get(decayed.id) : undefined;
+  const first = record?.transparent ? record.layout?.fields[0] : undefined;
+  return first ? types.decayed(first.type) : decayed;
+}
+
+function pointsToConst(codes: Codes, type: CType): boolean {
+  let inner = type.kind === "pointer" ? codes.world.types.resolve(type.to) : undefined;
+  while (inner?.kind === "array") inner = codes.world.types.resolve(inner.of);
+  return inner?.const === true;
+}
+
+export function isText(codes: Codes, type: CType): boolean {
+  return type.kind === "pointer" && codes.isPlainChar(type.to) && pointsToConst(codes, type);
+}
+
+/** The code of an adjusted parameter or result. A `char *` that is not const is a buffer. */
+export function valueCode(codes: Codes, type: CType, how: string, asText: boolean): string {
+  if (type.kind === "void") return "void";
+  if (type.kind === "va_list") return "*";
+  if (type.kind === "pointer") {
+    return asText && isText(codes, type) ? "str" : `*${codes.pointee(type.to)}`;
+  }
+  return how === "shim" ? `>${codes.stored(type)}` : codes.stored(type) + how;
+}
+
+function shimReason(decl: FunctionDecl, passing: Passing): string | undefined {
+  const { type } = decl;
+  if (decl.static) return "it is static, so it has no symbol";
+  if (type.convention) return `it has the calling convention ${type.convention}`;
+  if (passing.result === "shim") return `•FFI cannot return ${spell(type.returns)}`;
+  const culprits = type.params.filter((_, i) => passing.params[i] === "shim");
+  const names = [...new Set(culprits.map((param) => spell(param.type)))];
+  return names.length > 0 ? `•FFI cannot pass ${names.join(" or ")} here` : undefined;
+}
+
+function checkCallable(codes: Codes, type: FunctionType, params: readonly CType[]): void {
+  if (params.some((param) => param.kind === "void")) throw new Uncertain("a parameter is void");
+  if (params.length > 1000) throw new Uncertain("it has more than 1,000 parameters");
+  if (codes.world.types.resolve(type.returns).kind === "va_list") {
+    throw new Uncertain("it returns a va_list");
+  }
+}
+
+/** Throws `Uncertain`, or `NeedsShim` when only the lack of `--shim` stands in the way. */
+export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureOptions): Callable {
+  const { type, name } = decl;
+  const params = type.params.map((param) => parameterType(codes, param.type));
+  const returns = codes.world.types.decayed(type.returns);
+  checkCallable(codes, type, params);
+  let passing = passingOf(codes, returns, params, type.variadic);
+  const marks = decl.symbol && !decl.static ? [`=${checkSymbol(decl.symbol)}`] : [];
+  const reason = shimReason(decl, passing);
+  const wrapper = reason && `h2bqn_wrap_${name}`;
+  if (reason) {
+    if (type.variadic) throw new Uncertain(`${reason}, and a variadic function cannot be wrapped`);
+    if (decl.static && !decl.uses) throw new Uncertain("it is static, and is never defined");
+    if (!options.shim) throw new NeedsShim(`${reason}; --shim binds it`);
+    passing = wrappedPassingOf(codes, returns, params);
+    marks.push(`${decl.static ? "+" : "&"}${wrapper}`);
+    for (const used of decl.uses ?? []) marks.push(`?${checkSymbol(options.symbolOf(used))}`);
+  } else if (type.variadic) {
+    const spare = Math.max(0, 8 - passing.integerRegisters);
+    marks.push(codes.world.target.name === "aarch64-macos" ? `...${spare}` : "...");
+  }
+  const plain = params.map((param, i) => valueCode(codes, param, passing.params[i], true));
+  const writable = params.flatMap((param, i) =>
+    param.kind === "pointer" && !pointsToConst(codes, param) && codes.hasElements(param.to) ? i : [],
+  );
+  const takesBytes = params.some((param, i) => plain[i] === "*void" && pointsToConst(codes, param));
+  return {
+    decl,
+    passing,
+    wrapper,
+    writable,
+    hasRaw: takesBytes || isText(codes, returns),
+    signature({ refs, raw }: Variant): string {
+      let text = `${valueCode(codes, returns, passing.result, !raw && !options.compat)} ${name}`;
+      plain.forEach((code, i) => {
+        text += ` ${type.params[i].name}:${refs?.includes(i) ? `&${code.slice(1)}` : code}`;
+      });
+      return marks.length > 0 ? `${text} ${marks.join(" ")}` : text;
+    },
+  };
+}

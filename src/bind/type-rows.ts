@@ -1,0 +1,87 @@
+/**
+ * The type table that bindings carry. A row is a key, a size, an alignment, and then one of:
+ *
+ *   = code                            another name for a type
+ *   struct name:offset:code …         held as its fields; one named "-" is padding
+ *   [n]chunk name:offset:code …       held as chunks; a bit-field's offset is byte.shift.width
+ *   function shape result name:code … with a shim only
+ *
+ * An alignment of 0 marks an incomplete type.
+ */
+import type { Field } from "../model/api.js";
+import { type CType, floatType, type IntName, intType } from "../model/types.js";
+import { extentOf } from "../target/sizes.js";
+import { intOfSize, type Target } from "../target/target.js";
+import { chunkCode, type Codes } from "./codes.js";
+
+function standardTypes(target: Target): Map<string, CType> {
+  const types = new Map<string, CType>();
+  const add = (names: string, type: IntName | undefined): void => {
+    for (const name of names.split(",")) types.set(name, intType(type ?? "int"));
+  };
+  for (const name of ["char", "signed char", "unsigned char"] as const) add(name, name);
+  for (const name of ["short", "long", "long long"] as const) {
+    add(`${name},${name} int`, name);
+    add(`unsigned ${name},unsigned ${name} int`, `unsigned ${name}`);
+  }
+  add("int,signed,signed int", "int");
+  add("unsigned,unsigned int", "unsigned int");
+  add("bool,_Bool", "bool");
+  add("size_t,uintptr_t", target.size);
+  add("ptrdiff_t,intptr_t,ssize_t", target.ptrdiff);
+  add("wchar_t", target.wchar);
+  for (const size of [1, 2, 4, 8]) {
+    add(`int${8 * size}_t`, intOfSize(target, size, true));
+    add(`uint${8 * size}_t`, intOfSize(target, size, false));
+  }
+  for (const name of ["float", "double", "long double"] as const) types.set(name, floatType(name));
+  return types;
+}
+
+function fieldWord(codes: Codes, field: Field): string[] {
+  const { name, offset, bits } = field;
+  if (bits && !name) return [];
+  const type = codes.world.types.canonical(field.type);
+  // A signed one-bit field would read as -1.
+  const code = bits && type.kind === "int" && type.name === "bool" ? "u8" : codes.stored(type);
+  return [`${name}:${offset}${bits ? `.${bits.shift}.${bits.width}` : ""}:${code}`];
+}
+
+function recordRow(codes: Codes, id: string): string {
+  const { size, align, fields } = codes.world.types.layoutOf(id);
+  const form = codes.forms.formOf(id);
+  const words =
+    form.kind === "chunks"
+      ? [`[${form.count}]${chunkCode(form.align)}`, ...fields.flatMap((field) => fieldWord(codes, field))]
+      : [
+          "struct",
+          ...form.parts.flatMap((part) =>
+            "padding" in part ? [`-:${part.offset}:[${part.padding}]u8`] : fieldWord(codes, part),
+          ),
+        ];
+  return `${codes.keyOf(id)} ${size} ${align} ${words.join(" ")}`;
+}
+
+/** Rows for `named` types and the standard ones, and for every record that a code has named. */
+export function typeRows(codes: Codes, named: ReadonlyMap<string, CType>): string[] {
+  const rows: string[] = [];
+  const wide = codes.usesWideNumbers;
+  const standard = standardTypes(codes.world.target);
+  const addAlias = (name: string, type: CType): void => {
+    const key = name.replaceAll(" ", ".");
+    if (!codes.isComplete(type)) {
+      rows.push(`${key} 0 0 = ${codes.pointee(type)}`);
+      return;
+    }
+    const { size, align } = extentOf(codes.world, type);
+    const code = codes.stored(type);
+    if (code !== `{${key}}`) rows.push(`${key} ${size} ${align} = ${code}`);
+  };
+  for (const [name, type] of standard) if (!named.has(name)) addAlias(name, type);
+  // Naming `long double` for its size does not call for the code that converts one.
+  codes.usesWideNumbers = wide;
+  for (const [name, type] of named) addAlias(name, type);
+  // The set grows while it is read, as rows name further records.
+  for (const id of codes.records) rows.push(recordRow(codes, id));
+  return rows;
+}

@@ -1,0 +1,85 @@
+/** Reads a config file, whose paths are relative to itself, and lays the command line over it. */
+import { dirname, isAbsolute, join, relative } from "node:path";
+import { LIMITS } from "../limits.js";
+import { H2bqnError, UsageError } from "../model/diagnostics.js";
+import { type Settings, settingsFrom } from "../options.js";
+import { nodeHost } from "../preprocess/host.js";
+import { decode } from "../source/decode.js";
+import type { Invocation } from "./arguments.js";
+import { reasonOf } from "./files.js";
+
+function readJson(file: string): Record<string, unknown> {
+  const fail = (message: string): UsageError => new UsageError({ severity: "error", file, message });
+  let text: string | undefined;
+  try {
+    text = decode(nodeHost.read(file, LIMITS.fileBytes))?.replace(/^\ufeff/, "");
+  } catch (error) {
+    throw new H2bqnError({ severity: "error", file, message: `cannot read the config file: ${reasonOf(error)}` });
+  }
+  if (text === undefined) throw fail("this is a binary file, not JSON");
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    const [, cause, position] = /^(.*?)(?: in JSON at position (\d+).*|, ".*|, \.\.\..*)?$/s.exec((error as Error).message) ?? [];
+    const message = `the config file is not valid JSON: ${cause}`;
+    if (!position) throw fail(message);
+    const lines = text.slice(0, Number(position)).split(/\r\n?|\n/);
+    const column = lines[lines.length - 1].length + 1;
+    throw new UsageError({ severity: "error", file, line: lines.length, column, message });
+  }
+  if (typeof json === "object" && json && !Array.isArray(json)) return json as Record<string, unknown>;
+  throw fail("the config file must hold a JSON object");
+}
+
+function headersIn(json: Record<string, unknown>): string[] {
+  const headers: unknown[] = [json.headers ?? [], json.header ?? []].flat();
+  if (headers.every((name) => typeof name === "string")) return headers;
+  throw new UsageError('"headers" must be a string or a list of strings');
+}
+
+function relocated(settings: Settings, folder: string, finalOutput: string | undefined): Settings {
+  const beside = (path: string): string => (isAbsolute(path) || path === "-" ? path : join(folder, path));
+  const output = settings.output && beside(settings.output);
+  // Bindings take a library's path as relative to themselves.
+  const library = (name: string): string => {
+    if (!name.includes("/") || isAbsolute(name)) return name;
+    const path = relative(dirname(finalOutput ?? output ?? "."), beside(name));
+    return path.startsWith("../") ? path : `./${path}`;
+  };
+  return {
+    ...settings,
+    output,
+    report: settings.report && beside(settings.report),
+    lib: settings.lib?.map(library),
+    includeDir: settings.includeDir?.map(beside),
+    include: settings.include?.map((name) => headerIn(folder, name)),
+  };
+}
+
+/** A header that is not beside the config file is left to the include path. */
+function headerIn(folder: string, name: string): string {
+  return !isAbsolute(name) && nodeHost.kind(join(folder, name)) ? join(folder, name) : name;
+}
+
+/** On the command line a list adds to the file's, and anything else replaces it; so does a library. */
+export function withConfig(invocation: Invocation): Invocation {
+  const { config: file } = invocation;
+  if (file === undefined) return invocation;
+  const json = readJson(file);
+  let stored: Settings;
+  let headers: string[];
+  try {
+    stored = settingsFrom(json, ["$schema", "headers", "header"], (key) => `"${key}"`);
+    headers = headersIn(json).map((name) => headerIn(dirname(file), name));
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError({ ...error.diagnostic, file }) : error;
+  }
+  const given = invocation.settings;
+  const settings: Record<string, unknown> = relocated(stored, dirname(file), given.output);
+  if (given.lib ?? given.libExpr) settings.lib = settings.libExpr = undefined;
+  for (const [key, value] of Object.entries(given)) {
+    settings[key] = Array.isArray(value) ? [settings[key] ?? [], value].flat() : value;
+  }
+  return { ...invocation, settings, headers: invocation.headers.length > 0 ? invocation.headers : headers };
+}

@@ -1,0 +1,99 @@
+/** Writes output so that no failure, at any point, leaves an existing file damaged. */
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { H2bqnError, UsageError } from "../model/diagnostics.js";
+import { nodeHost } from "../preprocess/host.js";
+
+export interface OutputFile {
+  readonly path: string;
+  readonly content: string | Uint8Array;
+}
+
+/** The readable part of a system error: "no such file or directory". */
+export function reasonOf(error: unknown): string {
+  const { message } = error as Error;
+  return /^\w+: ([^,]+)/.exec(message)?.[1] ?? message;
+}
+
+function cannotWrite(file: string, reason: string): H2bqnError {
+  return new H2bqnError({ severity: "error", file, message: `cannot write the file: ${reason}` });
+}
+
+/** Writes to standard output (1) or error (2). A reader that has gone away is no fault. */
+export function writeStream(descriptor: 1 | 2, content: string | Uint8Array): void {
+  const bytes = Buffer.from(content);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET" || descriptor === 2) return;
+      else throw cannotWrite("<stdout>", reasonOf(error));
+    }
+  }
+}
+
+/** Refuses to write over an input, or to write two things to one file. */
+export function checkDestinations(outputs: readonly string[], inputs: readonly string[]): void {
+  const identity = (path: string): string => nodeHost.identity(resolve(path));
+  const existing = outputs.filter((path) => nodeHost.kind(path));
+  const read = new Set(existing.length > 0 ? inputs.map(identity) : []);
+  outputs.forEach((path, i) => {
+    if (read.has(identity(path))) throw new UsageError(`${path} is an input, so it will not be overwritten`);
+    if (/\.h$/.test(path) && existing.includes(path)) throw new UsageError(`${path} is a header, so it will not be overwritten`);
+    if (outputs.slice(0, i).some((other) => identity(other) === identity(path)) && !path.startsWith("/dev/")) {
+      throw new UsageError(`${path} is named for two different outputs`);
+    }
+  });
+}
+
+/** The file that a write to `path` reaches, even through a link that leads nowhere yet. */
+function destinationOf(path: string): string {
+  if (existsSync(path)) return nodeHost.identity(path);
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? resolve(dirname(path), readlinkSync(path)) : path;
+}
+
+/** Writes every file beside its destination first, and only then moves them all into place. */
+export function writeFiles(files: readonly OutputFile[]): void {
+  const staged: { temporary: string; destination: string }[] = [];
+  const streams: OutputFile[] = [];
+  let current = "";
+  try {
+    for (const file of files) {
+      current = file.path;
+      const stats = statSync(file.path, { throwIfNoEntry: false });
+      if (stats?.isDirectory()) throw cannotWrite(file.path, "it is a folder");
+      if (file.path === "/dev/stdout" || (stats && !stats.isFile())) {
+        streams.push(file);
+        continue;
+      }
+      const destination = destinationOf(file.path);
+      if (!existsSync(dirname(destination))) throw cannotWrite(file.path, "its folder does not exist");
+      const temporary = join(dirname(destination), `.h2bqn-${process.pid}-${staged.length}.tmp`);
+      staged.push({ temporary, destination });
+      writeFileSync(temporary, file.content);
+      if (stats) chmodSync(temporary, stats.mode);
+    }
+    for (const { path, content } of streams) {
+      current = path;
+      if (path === "/dev/stdout") writeStream(1, content);
+      else writeFileSync(path, content);
+    }
+    for (const { temporary, destination } of staged) renameSync(temporary, (current = destination));
+  } catch (error) {
+    for (const { temporary } of staged) rmSync(temporary, { force: true });
+    throw error instanceof H2bqnError ? error : cannotWrite(current, reasonOf(error));
+  }
+}

@@ -1,0 +1,81 @@
+/** The main command: writes bindings, and a report and a shim where they are asked for. */
+import { existsSync, readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { bqnName } from "../bind/names.js";
+import type { Report } from "../bind/plan.js";
+import { stringLiteral } from "../emit/literals.js";
+import { SHIM_MARK, shimCommand, shimFiles } from "../emit/shim.js";
+import type { Api } from "../model/api.js";
+import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
+import type { Settings } from "../options.js";
+import { countOf, enforceStrict, generate, type Reading } from "../pipeline.js";
+import { buildShim } from "../toolchain/compiler.js";
+import { checkDestinations, type OutputFile, writeFiles, writeStream } from "./files.js";
+import { diagnosticAt, type Terminal } from "./terminal.js";
+
+const SKIPS_SHOWN = 10;
+
+/** The shim's files, and a warning when it could not be built. */
+function shimOutput(api: Api, source: string, output: string): { files: OutputFile[]; warning?: Diagnostic } {
+  const paths = shimFiles(api.target, output);
+  const foreign = (path: string, mark: string): boolean =>
+    existsSync(path) && !readFileSync(path).includes(mark);
+  const clash = foreign(paths.source, SHIM_MARK) ? paths.source : foreign(paths.library, "h2bqn_stamp") && paths.library;
+  if (clash) {
+    const message = "h2bqn did not write this file, so it will not overwrite it; move it, or choose another output name";
+    throw new H2bqnError({ severity: "error", file: clash, message });
+  }
+  const files: OutputFile[] = [{ path: paths.source, content: source }];
+  const library = buildShim(api, source, paths.source);
+  if (library) return { files: [...files, { path: paths.library, content: library }] };
+  const message = `there is no C compiler for ${api.target} (CC names one), so the shim is not built yet`;
+  return { files, warning: { severity: "warning", message, hint: `run: ${shimCommand(api, paths)}` } };
+}
+
+function closingLine(api: Api, report: Report, settings: Settings): string {
+  const { output, format } = settings;
+  const counts = new Map<string, number>();
+  for (const { kind } of report.bound) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  const bound = [...counts].map(([kind, count]) => countOf(count, kind)).join(", ") || "nothing";
+  const skipped = report.skipped.filter((entry) => !entry.harmless).length;
+  const where = settings.report ? `see ${settings.report}` : "--report FILE lists them";
+  const summary = `bound ${bound}; skipped ${skipped} (${where})`;
+  if (format === "json") return summary;
+  const hasLibrary = api.libraries.length > 0 || settings.libExpr !== undefined;
+  const library = hasLibrary || !counts.has("function") ? "" : '⟨"path/to/library"⟩ ';
+  if (!output) return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"`;
+  return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}`;
+}
+
+export function runGenerate({ api, sources }: Reading, settings: Settings, terminal: Terminal, config?: string): void {
+  const { output } = settings;
+  const { text, report, shim } = generate(api, settings);
+  const lost = report.skipped.filter((entry) => !entry.harmless);
+  // Missing functions matter most, and macros least.
+  const rank = (kind: string): number => (kind === "function" ? 0 : kind === "macro" ? 2 : 1);
+  terminal.showSome(lost.toSorted((a, b) => rank(a.kind) - rank(b.kind)), SKIPS_SHOWN, "are skipped", (entry) =>
+    diagnosticAt(sources, entry, "warning", `skipped the ${entry.kind} ${entry.cName}: ${entry.reason}`),
+  );
+  const shimPaths = shim && output ? Object.values(shimFiles(api.target, output)) : [];
+  checkDestinations(
+    [output, settings.report, ...shimPaths].filter((path) => path !== undefined),
+    [...sources.map((source) => source.path), ...(config ? [config] : [])],
+  );
+  const reportFiles = settings.report ? [{ path: settings.report, content: `${JSON.stringify(report, null, 2)}\n` }] : [];
+  const built = shim && output ? shimOutput(api, shim, output) : { files: [] };
+  if (built.warning) terminal.show(built.warning);
+  try {
+    if (report.bound.length === 0 && api.diagnostics.length > 0) {
+      const { file, line, column, message } = api.diagnostics[0];
+      throw new H2bqnError({ severity: "error", file, line, column, message: `nothing could be bound: ${message}` });
+    }
+    if (settings.strict) enforceStrict(api.diagnostics.length + (built.warning ? 1 : 0), report);
+  } catch (error) {
+    // The report says what was wrong, so it is written even so.
+    writeFiles(reportFiles);
+    throw error;
+  }
+  writeFiles([...reportFiles, ...built.files, ...(output ? [{ path: output, content: text }] : [])]);
+  if (!output) writeStream(1, text);
+  terminal.say(closingLine(api, report, settings));
+}

@@ -1,0 +1,32 @@
+/**
+ * The installed command. It runs the bundle of `main.ts` from a cache of compiled code that the
+ * build leaves beside it. V8 ignores a cache that does not suit it, so a stale one costs only time.
+ */
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import type { main } from "./main.js";
+
+const bundle: string = join(__dirname, "main.cjs");
+const cache: string = join(__dirname, "main.cache");
+
+// A run is over before the optimizing WebAssembly compiler could repay its work.
+setFlagsFromString("--liftoff-only");
+
+const script = new Script(`(function (module, require, __filename, __dirname) {${readFileSync(bundle, "utf8")}\n})`, {
+  filename: bundle,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
+const loaded = { exports: {} as { main: typeof main } };
+const evaluate = script.runInThisContext() as (...parts: unknown[]) => void;
+evaluate(loaded, createRequire(bundle), bundle, __dirname);
+
+void loaded.exports
+  .main(process.argv.slice(2), () => import("yargs"))
+  .then((status) => {
+    // The build runs the command once in this way, so that the cache holds all that a run compiles.
+    if (process.env.H2BQN_WRITE_CODE_CACHE) writeFileSync(cache, script.createCachedData());
+    process.exit(status);
+  });

@@ -1,0 +1,100 @@
+/**
+ * Prints the C program behind `h2bqn check`. Each assertion is given its number as its line, so a
+ * compile error names it. When run, the program prints `wrong n`, `unloadable n` or `missing n`.
+ */
+import type { Api } from "../model/api.js";
+import type { Assertion } from "./assertions.js";
+import { cString, unitLines } from "./c-unit.js";
+
+export const CHECK_FILE = "h2bqn-assertion";
+
+export interface CheckInput {
+  readonly assertions: readonly Assertion[];
+  /** Those that have already failed to compile. */
+  readonly failed: ReadonlySet<Assertion>;
+  /** Whether the program can be run here. */
+  readonly native: boolean;
+  readonly symbols: readonly string[];
+  /** For each library, the names to try. */
+  readonly libraries: readonly (readonly string[])[];
+}
+
+const SUPPORT = `
+static unsigned long long h2bqn_bits(double x_) {
+  unsigned long long bits_;
+  __builtin_memcpy(&bits_, &x_, 8);
+  return bits_;
+}
+/* Sets one bit of the record at a time, and sees whether the member changes. */
+#define H2BQN_HAS_BITS(type_, member_, first_, width_) ({ \\
+  static union { unsigned char bytes_[sizeof(type_)]; type_ record_; } u_; \\
+  int right_ = 1; \\
+  for (unsigned long i_ = 0; i_ < 8 * sizeof(type_); i_++) { \\
+    u_.bytes_[i_ / 8] = 1 << i_ % 8; \\
+    right_ &= (u_.record_.member_ != 0) == (i_ >= first_ && i_ < first_ + width_); \\
+    u_.bytes_[i_ / 8] = 0; \\
+  } \\
+  right_; })`;
+
+function assertionLines(input: CheckInput, ofMacro: boolean): string[] {
+  return input.assertions.flatMap((assertion, index) => {
+    if (input.failed.has(assertion) || !assertion.ofMacro === ofMacro) return [];
+    const runs = input.native && assertion.when !== "compile";
+    return [
+      `#line ${index + 1} "${CHECK_FILE}"`,
+      runs
+        ? `if (!(${assertion.condition})) __builtin_printf("wrong ${index}\\n");`
+        : `_Static_assert(${assertion.condition}, "");`,
+    ];
+  });
+}
+
+function symbolLines({ symbols, libraries }: CheckInput): string[] {
+  if (libraries.length === 0) return [];
+  const list = (texts: readonly string[]): string =>
+    `{${[...texts.map((text) => cString(Buffer.from(text))), "0"].join(", ")}}`;
+  return [
+    "extern void *dlopen(const char *, int), *dlsym(void *, const char *);",
+    `void *handles_[${libraries.length}] = {0};`,
+    ...libraries.flatMap((names, i) => [
+      `for (const char **name_ = (const char *[])${list(names)}; *name_ && !handles_[${i}]; name_++)`,
+      `  handles_[${i}] = dlopen(*name_, 1);`,
+      `if (!handles_[${i}]) __builtin_printf("unloadable ${i}\\n");`,
+    ]),
+    `static const char *symbols_[] = ${list(symbols)};`,
+    "for (int i_ = 0; symbols_[i_]; i_++) {",
+    "  int found_ = 0;",
+    `  for (int k_ = 0; k_ < ${libraries.length}; k_++) found_ |= handles_[k_] && dlsym(handles_[k_], symbols_[i_]);`,
+    '  if (!found_) __builtin_printf("missing %d\\n", i_);',
+    "}",
+  ];
+}
+
+/** Every name that the assertions use for a declaration, any of which a later macro may hide. */
+function declaredNames(api: Api): Set<string> {
+  const { functions, globals, typedefs, records, enums, constants } = api;
+  const fields = records.flatMap((record) => record.layout?.fields ?? []);
+  const variables = constants.filter((decl) => decl.origin === "variable");
+  const all = [functions, globals, typedefs, records, enums, fields, variables, ...enums.map((decl) => decl.values)];
+  return new Set(all.flat().flatMap(({ name }) => (name && name !== "defined" ? name : [])));
+}
+
+export function checkProgram(api: Api, input: CheckInput): string {
+  return [
+    // Otherwise a tag first met in a parameter list would be a new type each time.
+    ...api.records.filter((record) => record.name).map((record) => `${record.id};`),
+    ...unitLines(api.unit, "."),
+    "#undef main",
+    SUPPORT,
+    "int main(void) {",
+    ...assertionLines(input, true),
+    '#line 1 "h2bqn-check"',
+    ...[...declaredNames(api)].map((name) => `#undef ${name}`),
+    ...assertionLines(input, false),
+    '#line 1 "h2bqn-check"',
+    ...symbolLines(input),
+    "return 0;",
+    "}",
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,27 @@
+/** The place in generated bindings that names their default library. */
+import { H2bqnError } from "../model/diagnostics.js";
+import { stringLiteral } from "./literals.js";
+
+const START = "{𝕊: # The library to use when the importer names none\n";
+const END = "\n} # End of the library setting\n";
+
+/** Packagers of the predecessor's bindings replace this with a path, and rayed-bqn looks for it. */
+const PREDECESSOR_MARK = "⟨\n    #INSERT-CUSTOM-RAYLIB-PATH-HERE\n  ⟩";
+
+export function libraryList(libraries: readonly string[], compat: boolean): string {
+  if (libraries.length === 0 && compat) return PREDECESSOR_MARK;
+  return `⟨${libraries.map(stringLiteral).join(", ")}⟩`;
+}
+
+/** A BQN function that gives the value of `expression`. */
+export function librarySetting(expression: string): string {
+  return `${START}  ${expression}${END}`;
+}
+
+export function withLibraries(bindings: string, libraries: readonly string[]): string {
+  const start = bindings.indexOf(START);
+  const end = bindings.indexOf(END, start);
+  if (start < 0 || end < 0) throw new H2bqnError("this text is not bindings that h2bqn generated");
+  const setting = librarySetting(libraryList(libraries, false));
+  return bindings.slice(0, start) + setting + bindings.slice(end + END.length);
+}

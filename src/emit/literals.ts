@@ -1,0 +1,35 @@
+/** BQN literals and comments. Text from a header passes through here, and never becomes code. */
+import type { BqnValue } from "../bind/values.js";
+
+/** Control characters, line separators, and the marks that reorder text on a screen. */
+const UNPRINTABLE = /([\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]+)/u;
+
+export function numberLiteral(value: number): string {
+  if (Number.isNaN(value)) return "(0÷0)";
+  if (Object.is(value, -0)) return "(÷¯∞)";
+  if (Number.isInteger(value) && value >= 0 && value < 1e21) return String(value);
+  return String(value).replace("Infinity", "∞").replace("+", "").replaceAll("-", "¯");
+}
+
+export function stringLiteral(text: string): string {
+  const quoted = (piece: string): string => `"${piece.replaceAll('"', '""')}"`;
+  if (!UNPRINTABLE.test(text)) return quoted(text);
+  const pieces = text.split(UNPRINTABLE).flatMap((piece, i) => {
+    if (i % 2 === 0) return piece ? quoted(piece) : [];
+    return `@+⟨${[...piece].map((character) => character.codePointAt(0)).join(",")}⟩`;
+  });
+  return `(∾⟨${pieces.join(",")}⟩)`;
+}
+
+/** `makePointer` is the name of the runtime's function for that. */
+export function valueLiteral(value: BqnValue, makePointer: string): string {
+  if (typeof value === "number") return numberLiteral(value);
+  if (typeof value === "string") return stringLiteral(value);
+  if ("name" in value) return value.name;
+  if ("pointer" in value) return `${makePointer} ${valueLiteral(value.pointer, makePointer)}`;
+  return `⟨${value.map((item) => valueLiteral(item, makePointer)).join(",")}⟩`;
+}
+
+export function commentLine(text: string): string {
+  return `# ${UNPRINTABLE.test(text) ? text.replace(new RegExp(UNPRINTABLE, "gu"), " ") : text}`;
+}

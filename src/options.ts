@@ -1,0 +1,162 @@
+/** The options that the command line, config files and the library share, and their checking. */
+import { TARGET_NAMES, type TargetName } from "./model/api.js";
+import { UsageError } from "./model/diagnostics.js";
+import type { FileHost } from "./preprocess/host.js";
+
+type Many = string | readonly string[];
+type Pairs = Many | Readonly<Record<string, string | number>>;
+
+/** The command line's options, in camelCase. `docs/command-line.md` describes each. */
+export interface Options {
+  readonly output?: string;
+  readonly lib?: Many;
+  readonly libExpr?: string;
+  readonly pkg?: Many;
+  readonly I?: Many;
+  readonly D?: Pairs;
+  readonly U?: Many;
+  /** Longer names for `I`, `D` and `U`. */
+  readonly includeDir?: Many;
+  readonly define?: Pairs;
+  readonly undefine?: Many;
+  readonly include?: Many;
+  readonly systemIncludes?: boolean;
+  readonly target?: TargetName;
+  readonly from?: Many;
+  readonly only?: Many;
+  readonly skip?: Many;
+  readonly prefix?: Many;
+  readonly rename?: Pairs;
+  readonly format?: "bqn" | "json";
+  readonly report?: string;
+  readonly compat?: boolean;
+  readonly shim?: boolean;
+  readonly strict?: boolean;
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+  /** Library only: what diagnostics call a header that is given as text. */
+  readonly filename?: string;
+  /** Library only: where included files come from. */
+  readonly host?: FileHost;
+}
+
+export interface OptionSpec {
+  readonly kind: "flag" | "text" | "list" | "pairs";
+  readonly help: string;
+  readonly letter?: string;
+  readonly choices?: readonly string[];
+}
+
+export const OPTION_SPECS = {
+  output: { kind: "text", letter: "o", help: "File to write (default: standard output)" },
+  lib: { kind: "list", letter: "l", help: "Library to load: z, libz.so.1 or a path" },
+  libExpr: { kind: "text", help: "BQN expression that gives the library" },
+  pkg: { kind: "list", help: "Take -I, -D and the library from pkg-config" },
+  includeDir: { kind: "list", letter: "I", help: "Add a folder to the include path" },
+  define: { kind: "pairs", letter: "D", help: "Define a macro: NAME or NAME=VALUE" },
+  undefine: { kind: "list", letter: "U", help: "Remove a macro" },
+  include: { kind: "list", help: "Read this header first, without binding it" },
+  systemIncludes: { kind: "flag", help: "Search the system's folders (--no-system-includes)" },
+  target: { kind: "text", choices: TARGET_NAMES, help: "Platform to bind for (default: this one)" },
+  from: { kind: "list", help: "Also bind what the files matching this glob declare" },
+  only: { kind: "list", help: "Bind only C names matching this pattern (* wildcards)" },
+  skip: { kind: "list", help: "Leave out C names matching this pattern" },
+  prefix: { kind: "list", help: "Bind only functions marked with this macro" },
+  rename: { kind: "pairs", help: "Choose a BQN name: C_NAME=bqnName" },
+  format: { kind: "text", choices: ["bqn", "json"], help: "What to write (default: bqn)" },
+  report: { kind: "text", help: "Write what was bound and skipped to this JSON file" },
+  compat: { kind: "flag", help: "Stand in for c-header-to-bqn-ffi's bindings" },
+  shim: { kind: "flag", help: "Compile a C companion, for inline functions and callbacks" },
+  strict: { kind: "flag", help: "Fail on any warning or skipped declaration" },
+  quiet: { kind: "flag", letter: "q", help: "Print errors only" },
+  verbose: { kind: "flag", help: "Print every warning" },
+} as const satisfies Record<string, OptionSpec>;
+
+type Specs = typeof OPTION_SPECS;
+type ValueOf<Kind> = Kind extends "flag" ? boolean : Kind extends "text" ? string : readonly string[];
+
+/** Options with every list a list, and under their long names. */
+export type Settings = { -readonly [K in keyof Specs]?: ValueOf<Specs[K]["kind"]> };
+
+const LONG_NAMES: Readonly<Record<string, keyof Specs | undefined>> = {
+  I: "includeDir",
+  D: "define",
+  U: "undefine",
+};
+
+function editDistance(a: string, b: string): number {
+  const rows = [[...Array(b.length + 1).keys()]];
+  for (let i = 1; i <= a.length; i++) {
+    rows[i] = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const replaced = swapped ? rows[i - 2][j - 2] + 1 : rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
+      rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, replaced);
+    }
+  }
+  return rows[a.length][b.length];
+}
+
+/** `; did you mean …?`, or nothing when no choice is close. */
+export function didYouMean(given: string, choices: readonly string[]): string {
+  const word = given.slice(0, 40).toLowerCase();
+  const distanceTo = (choice: string): number => {
+    const other = choice.toLowerCase();
+    const begins = Math.min(word.length, other.length) >= 3 && (other.startsWith(word) || word.startsWith(other));
+    return Math.min(editDistance(word, other), begins ? 1.5 : Infinity);
+  };
+  const best = choices.toSorted((a, b) => distanceTo(a) - distanceTo(b))[0];
+  return distanceTo(best) <= Math.min(2, word.length / 2) ? `; did you mean ${best}?` : "";
+}
+
+function checkedValue(label: string, spec: OptionSpec, value: unknown): boolean | string | string[] {
+  if (spec.kind === "flag") {
+    if (typeof value === "boolean") return value;
+    throw new UsageError(`${label} must be true or false`);
+  }
+  const isMap = spec.kind === "pairs" && typeof value === "object" && value && !Array.isArray(value);
+  const pair = ([key, item]: [string, unknown]): unknown =>
+    typeof item === "string" || typeof item === "number" ? `${key}=${item}` : item;
+  const items: unknown[] = isMap ? Object.entries(value).map(pair) : [value].flat();
+  if (!items.every((item) => typeof item === "string") || (spec.kind === "text" && Array.isArray(value))) {
+    throw new UsageError(`${label} must be a string${spec.kind === "text" ? "" : " or a list of strings"}`);
+  }
+  if (items.some((item) => item === "" || item.includes("\0"))) throw new UsageError(`${label} needs a value`);
+  if (spec.kind !== "text") return items;
+  if (!spec.choices || spec.choices.includes(items[0])) return items[0];
+  const advice = didYouMean(items[0], spec.choices);
+  throw new UsageError(`${label} must be one of ${spec.choices.join(", ")}, not "${items[0]}"${advice}`);
+}
+
+/** Checks options from outside. `others` are further keys that the caller deals with. */
+export function settingsFrom(
+  options: object,
+  others: readonly string[],
+  labelOf: (key: string) => string = (key) => `the option "${key}"`,
+): Settings {
+  const settings: Record<string, unknown> = {};
+  for (const [given, value] of Object.entries(options)) {
+    if (value === undefined || others.includes(given)) continue;
+    const key = Object.hasOwn(LONG_NAMES, given) ? (LONG_NAMES[given] as string) : given;
+    if (!Object.hasOwn(OPTION_SPECS, key)) {
+      throw new UsageError(`unknown option "${given}"${didYouMean(given, [...Object.keys(OPTION_SPECS), ...others])}`);
+    }
+    const checked = checkedValue(labelOf(given), OPTION_SPECS[key as keyof Specs], value);
+    settings[key] = Array.isArray(checked) ? [settings[key] ?? [], checked].flat() : checked;
+  }
+  return settings;
+}
+
+export function renamesIn(settings: Settings): Map<string, string> {
+  const renames = new Map<string, string>();
+  for (const pair of settings.rename ?? []) {
+    const [, cName, name] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+    if (!cName) throw new UsageError(`--rename needs C_NAME=bqnName, not "${pair}"`);
+    if (!/^[A-Za-z]\w*$/.test(name)) {
+      throw new UsageError(`--rename ${pair}: a BQN name is a letter followed by letters, digits or underscores`);
+    }
+    if ((renames.get(cName) ?? name) !== name) throw new UsageError(`--rename gives ${cName} two names`);
+    renames.set(cName, name);
+  }
+  return renames;
+}

@@ -1,0 +1,119 @@
+/** Joins the stages. The library and the command line both go through here. */
+import { basename } from "node:path";
+import { applyFilters } from "./bind/filter.js";
+import { bind } from "./bind/index.js";
+import type { Report } from "./bind/plan.js";
+import { emitBqn } from "./emit/bqn.js";
+import { emitJson } from "./emit/json.js";
+import { libraryList } from "./emit/library-setting.js";
+import { emitShim, shimFiles, shimStamp } from "./emit/shim.js";
+import { LIMITS, pastLimit } from "./limits.js";
+import { type Api, MODEL_VERSION } from "./model/api.js";
+import { H2bqnError, UsageError } from "./model/diagnostics.js";
+import { renamesIn, type Settings } from "./options.js";
+import { Grammar, parse } from "./parse/index.js";
+import { type FileHost, nodeHost } from "./preprocess/host.js";
+import { type Input, preprocess } from "./preprocess/index.js";
+import type { SourceFile } from "./source/source-file.js";
+import { type IncludeFolder, standardFolders } from "./target/include-path.js";
+import { targetNamed } from "./target/target.js";
+import { queryPackages } from "./toolchain/pkg-config.js";
+
+/** The limits keep recursion shallow. This catches any way round them that remains. */
+function withinStack<T>(file: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError) || !/call stack/.test(error.message)) throw error;
+    throw new H2bqnError({ severity: "error", file, message: pastLimit("nesting", LIMITS.nesting) });
+  }
+}
+
+export function filtered(api: Api, { only = [], skip = [], prefix = [] }: Settings): Api {
+  if ((api as Partial<Api> | undefined)?.version !== MODEL_VERSION) {
+    throw new UsageError(`this is not an API model of version ${MODEL_VERSION}; parseHeader and parseFiles give one`);
+  }
+  return applyFilters(api, { only, skip, prefix });
+}
+
+export interface Reading {
+  readonly api: Api;
+  readonly sources: readonly SourceFile[];
+}
+
+export async function read(inputs: readonly Input[], settings: Settings, host: FileHost = nodeHost): Promise<Reading> {
+  if (inputs.length === 0) throw new UsageError("name at least one header");
+  const target = targetNamed(settings.target);
+  const { pkg: packages = [], includeDir = [], include = [], from = [] } = settings;
+  const facts = queryPackages(packages);
+  const folders: IncludeFolder[] = [
+    ...includeDir.map((path) => ({ path, kind: "user" }) as const),
+    ...facts.includeFolders.map((path) => ({ path, kind: "package" }) as const),
+    ...standardFolders(target, settings.systemIncludes ?? true),
+  ];
+  const macroFlags = [
+    ...facts.macroFlags,
+    ...(settings.define ?? []).map((text) => `-D${text}`),
+    ...(settings.undefine ?? []).map((name) => `-U${name}`),
+  ];
+  const grammar = await Grammar.load();
+  return withinStack(inputs[0].name, () => {
+    const unit = preprocess(inputs, { target, host, folders, macroFlags, preIncludes: include, from });
+    const headers = [...include.map((name): Input => ({ name })), ...inputs].map((input) =>
+      input.text !== undefined || host.kind(input.name) === "file" ? input : { ...input, searched: true },
+    );
+    const api: Api = {
+      version: MODEL_VERSION,
+      target: target.name,
+      unit: { headers, macroFlags, includeFolders: includeDir, packages },
+      libraries: settings.lib ?? facts.libraries,
+      libraryFolders: facts.libraryFolders,
+      ...parse(unit, target, grammar),
+    };
+    return { api: filtered(api, settings), sources: unit.sources };
+  });
+}
+
+export interface Generated {
+  /** The bindings, or the JSON. */
+  readonly text: string;
+  readonly report: Report;
+  /** The C source of the shim, when one is asked for. */
+  readonly shim: string | undefined;
+}
+
+export function checkCombination({ lib, libExpr, shim, format }: Settings): void {
+  if (lib?.length && libExpr) throw new UsageError("give either --lib or --lib-expr, not both");
+  if (shim && format === "json") throw new UsageError("--shim goes with BQN bindings, not with --format json");
+}
+
+/** `api` is already filtered. */
+export function generate(api: Api, settings: Settings): Generated {
+  checkCombination(settings);
+  const { compat = false, shim = false } = settings;
+  return withinStack(api.unit.headers[0]?.name, () => {
+    const plan = bind(api, { compat, shim, renames: renamesIn(settings), limitNames: settings.format !== "json" });
+    if (settings.format === "json") return { text: emitJson(api), report: plan.report, shim: undefined };
+    const files = shimFiles(api.target, settings.output);
+    const libraries = settings.lib ?? api.libraries;
+    const text = emitBqn(plan, {
+      headers: api.unit.headers.map((header) => header.name),
+      library: settings.libExpr ?? libraryList(libraries, compat),
+      libraryFolders: api.libraryFolders,
+      compat,
+      shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },
+    });
+    return { text, report: plan.report, shim: plan.shim && emitShim({ ...api, libraries }, plan.shim, files) };
+  });
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Throws what `--strict` makes of warnings and skipped declarations. */
+export function enforceStrict(warnings: number, report: Report): void {
+  const skipped = report.skipped.filter((entry) => !entry.harmless).length;
+  if (warnings + skipped === 0) return;
+  throw new H2bqnError(`--strict allows none of these: ${countOf(warnings, "warning")}, ${countOf(skipped, "skipped declaration")}`);
+}

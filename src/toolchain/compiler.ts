@@ -1,0 +1,55 @@
+/** Runs the user's C compiler, which must take GCC's flags. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { includeFlags } from "../emit/c-unit.js";
+import { shimFlags } from "../emit/shim.js";
+import type { Api } from "../model/api.js";
+import { H2bqnError } from "../model/diagnostics.js";
+import { hostTargetName } from "../target/target.js";
+import { queryPackages } from "./pkg-config.js";
+import { run, toolFrom } from "./run.js";
+
+export function compiler(): string[] {
+  return toolFrom("CC", "cc");
+}
+
+/** `cc` builds for this machine, so another target needs a compiler named in `CC`. */
+export function hasCompilerFor(api: Api): boolean {
+  return api.target === hostTargetName() || Boolean(process.env.CC);
+}
+
+/** The flags that make a compiler find what h2bqn found. */
+export function searchFlags(api: Api): string[] {
+  const { includeFolders } = queryPackages(api.unit.packages);
+  return [...includeFlags(api.unit), ...includeFolders.map((folder) => `-I${folder}`)];
+}
+
+export function inScratchFolder<T>(work: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), "h2bqn-"));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function compilerFailure(what: string, stderr: string): H2bqnError {
+  const errors = stderr.split("\n").filter((line) => /error|undefined|cannot/.test(line));
+  const shown = (errors.length > 0 ? errors : stderr.trim().split("\n")).slice(0, 5);
+  return new H2bqnError({ severity: "error", message: what, hint: shown.join("\n") });
+}
+
+/** The built library, or `undefined` when there is no compiler. `path` is where the source will lie. */
+export function buildShim(api: Api, source: string, path: string): Buffer | undefined {
+  if (!hasCompilerFor(api)) return undefined;
+  return inScratchFolder((folder) => {
+    const [input, output] = [join(folder, "shim.c"), join(folder, "shim.out")];
+    writeFileSync(input, source);
+    const { before, after } = shimFlags(api);
+    const flags = [...before, "-iquote", dirname(path), ...searchFlags(api)];
+    const outcome = run([...compiler(), ...flags, "-o", output, input, ...after]);
+    if (outcome && !outcome.ok) throw compilerFailure("the C compiler could not build the shim", outcome.stderr);
+    return outcome && readFileSync(output);
+  });
+}

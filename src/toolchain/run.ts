@@ -1,0 +1,39 @@
+/** Starts other programs. No shell is involved, so no argument is ever read as a command. */
+import { createRequire } from "node:module";
+
+export interface Outcome {
+  readonly ok: boolean;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** Splits at white space, honouring quotes and backslashes, as pkg-config's output needs. */
+export function splitWords(text: string): string[] {
+  const words = text.match(/(?:\\[^]|"(?:\\[^]|[^"\\])*"|'[^']*'|[^\s\\"'])+/g) ?? [];
+  return words.map((word) =>
+    word.replace(/\\([^])|"((?:\\[^]|[^"\\])*)"|'([^']*)'/g, (_, escaped?: string, double?: string, single?: string) =>
+      escaped ?? single ?? (double ?? "").replace(/\\(["\\$`])/g, "$1"),
+    ),
+  );
+}
+
+/** The program, with any arguments, that an environment variable such as `CC` names. */
+export function toolFrom(variable: string, usual: string): string[] {
+  const given = process.env[variable]?.trim();
+  if (!given) return [usual];
+  return splitWords(process.platform === "win32" ? given.replaceAll("\\", "/") : given);
+}
+
+/** `undefined` when there is no such program. */
+export function run(command: readonly string[], encoding: "utf8" | "latin1" = "utf8"): Outcome | undefined {
+  // Loaded here because most runs start nothing, and it takes several milliseconds.
+  const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
+  const result = spawnSync(command[0], command.slice(1), {
+    encoding,
+    maxBuffer: 1 << 28,
+    env: { ...process.env, LC_ALL: "C" },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  if (result.error && !result.pid) return undefined;
+  return { ok: result.status === 0, stdout: result.stdout, stderr: result.stderr };
+}

@@ -1,0 +1,19 @@
+// The outside programs that judge h2bqn. Tests that need a missing one are skipped.
+import { spawnSync } from "node:child_process";
+
+function works(command, ...args) {
+  return spawnSync(command, args).status === 0;
+}
+
+export const BQN = process.env.BQN || "bqn";
+const onLinux = process.platform === "linux" && process.arch === "x64";
+
+export const has = {
+  bqn: onLinux && works(BQN, "-e", "•FFI"),
+  gcc: onLinux && works("gcc", "--version"),
+  clang: works("clang", "--version"),
+};
+
+export function hasPackage(name) {
+  return onLinux && works("pkg-config", "--exists", name);
+}
