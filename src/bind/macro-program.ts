@@ -100,6 +100,18 @@ class Compiler {
         return this.global(expr.name, expr.address);
       case "cast":
         return this.cast(expr.type, expr.operand);
+      case "read": {
+        const tree = ["peek", this.numberCode(expr.type), codes.stored(expr.type), this.compile(expr.operand).tree];
+        return { tree, kind: this.kindOf(expr.type) };
+      }
+      case "offset": {
+        const count = this.compile(expr.right);
+        this.widest(count.kind);
+        const pointer = codes.world.types.resolve(expr.type);
+        const code = pointer.kind === "pointer" ? codes.pointee(pointer.to) : "";
+        const tree = ["offset", code, this.compile(expr.left).tree, count.tree, expr.stride];
+        return { tree, kind: this.kindOf(expr.type) };
+      }
       case "unary": {
         if (expr.operator === "!") return { tree: ["!", this.scalar(expr.operand)], kind: TRUTH };
         const { tree, kind } = this.compile(expr.operand);
@@ -123,7 +135,7 @@ class Compiler {
       const type = address ? pointerTo(decl.type) : decl.type;
       return { tree: ["global", signature], kind: this.kindOf(type) };
     }
-    const tree = ["read", this.numberCode(decl.type), codes.stored(decl.type), signature];
+    const tree = ["peek", this.numberCode(decl.type), codes.stored(decl.type), ["global", signature]];
     return { tree, kind: this.kindOf(decl.type) };
   }
 

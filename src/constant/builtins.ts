@@ -1,4 +1,5 @@
 /** The compiler's built-in functions that headers use in constants. */
+import type { BinaryOperator } from "../model/api.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import { DOUBLE, floatType, INT, type IntName, intType } from "../model/types.js";
 import { intOfSize, intSize } from "../target/target.js";
@@ -15,20 +16,15 @@ function specialFloat(name: string): Value | undefined {
   return { kind: "float", type, value: match[1].startsWith("nan") ? NaN : Infinity };
 }
 
-function bitOperation(scope: Scope, name: string, operand: Expr): Value | undefined {
+function bitCount(scope: Scope, name: string, operand: Expr): Value | undefined {
   const { target } = scope;
-  const match = /^(?:bswap(16|32|64)|(clz|ctz|popcount)(l|ll)?)$/.exec(name);
+  const match = /^(clz|ctz|popcount)(l|ll)?$/.exec(name);
   const given = match && attempt(() => evaluateInteger(scope, operand));
   if (!match || typeof given !== "bigint") return undefined;
-  const [, swapBits, operation, longs] = match;
+  const [, operation, longs] = match;
   const counted: IntName = longs === "ll" ? "long long" : longs ? "long" : "int";
-  const bits = swapBits ? Number(swapBits) : 8 * intSize(target, counted);
+  const bits = 8 * intSize(target, counted);
   const value = BigInt.asUintN(bits, given);
-  if (swapBits) {
-    const bytes = Buffer.from(value.toString(16).padStart(bits / 4, "0"), "hex").reverse();
-    const type = intType(intOfSize(target, bits / 8, false) ?? "unsigned int");
-    return intValue(target, type, BigInt(`0x${bytes.toString("hex")}`));
-  }
   if (operation === "popcount") {
     return intValue(target, INT, BigInt(value.toString(2).replaceAll("0", "").length));
   }
@@ -37,10 +33,29 @@ function bitOperation(scope: Scope, name: string, operand: Expr): Value | undefi
   return intValue(target, INT, BigInt(count));
 }
 
+/** A byte swap in shifts and masks, so that it also works on a macro's argument. */
+function byteSwap(scope: Scope, bits: number, operand: Expr): Expr {
+  const type = intType(intOfSize(scope.target, bits / 8, false) ?? "unsigned int");
+  const apply = (operator: BinaryOperator, left: Expr, right: number): Expr => {
+    return { op: "binary", operator, left, right: { op: "value", value: intValue(scope.target, INT, BigInt(right)) } };
+  };
+  const bytes = Array.from({ length: bits / 8 }, (_, i) =>
+    apply("<<", apply("&", apply(">>", { op: "cast", type, operand }, 8 * i), 255), bits - 8 - 8 * i),
+  );
+  return { op: "cast", type, operand: bytes.reduce((left, right) => ({ op: "binary", operator: "|", left, right })) };
+}
+
 /** What a call of `__builtin_<name>` comes to, where that is known. */
 export function foldBuiltin(scope: Scope, name: string, args: readonly Expr[]): Expr | undefined {
   if (name === "expect" && args.length === 2) {
     return { op: "cast", type: intType("long"), operand: args[0] };
+  }
+  // A swap repeats its operand, which must therefore be plain, or swaps of swaps would multiply.
+  if (/^bswap(?:16|32|64)$/.test(name) && args.length === 1) {
+    const known = attempt(() => evaluate(scope, args[0]));
+    const operand: Expr = known instanceof Uncertain ? args[0] : { op: "value", value: known };
+    const plain = operand.op === "cast" ? operand.operand : operand;
+    return plain.op === "value" || plain.op === "name" ? byteSwap(scope, Number(name.slice(5)), operand) : undefined;
   }
   if (name === "choose_expr" && args.length === 3) {
     return evaluateInteger(scope, args[0]) ? args[1] : args[2];
@@ -49,6 +64,6 @@ export function foldBuiltin(scope: Scope, name: string, args: readonly Expr[]): 
     const constant = !(attempt(() => evaluate(scope, args[0])) instanceof Uncertain);
     return { op: "value", value: intValue(scope.target, INT, constant ? 1n : 0n) };
   }
-  const value = specialFloat(name) ?? (args[0] && bitOperation(scope, name, args[0]));
+  const value = specialFloat(name) ?? (args[0] && bitCount(scope, name, args[0]));
   return value && { op: "value", value };
 }

@@ -7,8 +7,14 @@ const UNPRINTABLE = /([\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]
 export function numberLiteral(value: number): string {
   if (Number.isNaN(value)) return "(0÷0)";
   if (Object.is(value, -0)) return "(÷¯∞)";
-  if (Number.isInteger(value) && value >= 0 && value < 1e21) return String(value);
-  return String(value).replace("Infinity", "∞").replace("+", "").replaceAll("-", "¯");
+  const text = String(value);
+  if (Number.isSafeInteger(value)) return value < 0 ? `¯${-value}` : text;
+  if (!Number.isFinite(value)) return value < 0 ? "¯∞" : "∞";
+  // CBQN reads a literal exactly only while its digits and its power of ten are both exact doubles.
+  const [mantissa, power] = Math.abs(value).toExponential().split("e");
+  const digits = mantissa.replace(".", "").length;
+  const exact = digits <= 15 && Math.abs(Number(power) - digits + 1) <= 22 && Math.abs(value) < 1e15;
+  return exact ? text.replaceAll("-", "¯") : `(•ParseFloat "${text}")`;
 }
 
 export function stringLiteral(text: string): string {

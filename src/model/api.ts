@@ -75,6 +75,16 @@ export type MacroExpr =
   | { readonly kind: "global"; readonly name: string; readonly address: boolean }
   | { readonly kind: "function"; readonly name: string }
   | { readonly kind: "cast"; readonly type: CType; readonly operand: MacroExpr }
+  /** The value of `type` that the pointer `operand` points to. */
+  | { readonly kind: "read"; readonly type: CType; readonly operand: MacroExpr }
+  /** The pointer `left` moved by `right` times `stride` bytes, as a pointer of `type`. */
+  | {
+      readonly kind: "offset";
+      readonly type: CType;
+      readonly left: MacroExpr;
+      readonly right: MacroExpr;
+      readonly stride: number;
+    }
   | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: MacroExpr }
   | {
       readonly kind: "binary";

@@ -6,8 +6,10 @@ import { type CType, partsOf } from "./types.js";
 export function childrenOf(expr: MacroExpr): readonly MacroExpr[] {
   switch (expr.kind) {
     case "cast":
+    case "read":
     case "unary":
       return [expr.operand];
+    case "offset":
     case "binary":
       return [expr.left, expr.right];
     case "conditional":

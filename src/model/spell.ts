@@ -8,6 +8,7 @@ function qualifierText(type: CType): string {
   return (
     (type.const ? "const " : "") +
     (type.volatile ? "volatile " : "") +
+    (type.restrict ? "restrict " : "") +
     (type.atomic ? "_Atomic " : "")
   );
 }

@@ -21,6 +21,7 @@ export type FloatName = "_Float16" | "__bf16" | "float" | "double" | "long doubl
 export interface Qualifiers {
   readonly const?: boolean;
   readonly volatile?: boolean;
+  readonly restrict?: boolean;
   readonly atomic?: boolean;
 }
 
@@ -106,15 +107,17 @@ export function qualify(type: CType, qualifiers: Qualifiers): CType {
   let result = type;
   if (qualifiers.const && !result.const) result = { ...result, const: true };
   if (qualifiers.volatile && !result.volatile) result = { ...result, volatile: true };
+  if (qualifiers.restrict && !result.restrict) result = { ...result, restrict: true };
   if (qualifiers.atomic && !result.atomic) result = { ...result, atomic: true };
   return result;
 }
 
 export function unqualified<T extends CType>(type: T): T {
-  if (!type.const && !type.volatile && !type.atomic) return type;
+  if (!type.const && !type.volatile && !type.restrict && !type.atomic) return type;
   const copy: { -readonly [K in keyof T]: T[K] } = { ...type };
   delete copy.const;
   delete copy.volatile;
+  delete copy.restrict;
   delete copy.atomic;
   return copy;
 }

@@ -1,9 +1,10 @@
 /** The keywords that can stand in a declaration, under all the spellings that compilers accept. */
+import type { Qualifiers } from "../model/types.js";
 
 export type Keyword =
   /** Part of a basic type's name, in its standard spelling. */
   | { readonly role: "word"; readonly word: string }
-  | { readonly role: "qualifier"; readonly word: "const" | "volatile" | "atomic" }
+  | { readonly role: "qualifier"; readonly word: keyof Qualifiers }
   | { readonly role: "storage"; readonly word: Storage }
   | { readonly role: "tag"; readonly word: "struct" | "union" | "enum" }
   /** Makes a type from what follows in parentheses. */
@@ -39,7 +40,7 @@ add("word", "_Complex=_Complex=__complex__=__complex _Float16=_Float16=__fp16 __
 add("word", "_Float64 _Float128=_Float128=__float128 _Float32x _Float64x __float80");
 add("word", "__int128_t __uint128_t");
 add("qualifier", "const=const=__const=__const__ volatile=volatile=__volatile=__volatile__");
-add("qualifier", "atomic=_Atomic");
+add("qualifier", "atomic=_Atomic restrict=restrict=__restrict=__restrict__");
 add("storage", "typedef extern static constexpr");
 add("tag", "struct union enum");
 add("operator", "typeof=typeof=__typeof=__typeof__ _BitInt=_BitInt=_ExtInt");
@@ -48,7 +49,7 @@ add("attribute", "gnu=__attribute__=__attribute microsoft=__declspec=_declspec")
 add("attribute", "alignas=_Alignas=alignas asm=asm=__asm=__asm__");
 add("convention", "vectorcall=__vectorcall regcall=__regcall ptr32=__ptr32");
 add("noise", "inline __inline __inline__ _inline __forceinline _Noreturn register auto");
-add("noise", "restrict __restrict __restrict__ __extension__ _Thread_local thread_local __thread");
+add("noise", "__extension__ _Thread_local thread_local __thread");
 add("noise", "_Nullable _Nonnull _Null_unspecified _Nullable_result __unaligned __w64 __ptr64");
 add("noise", "__cdecl _cdecl __stdcall _stdcall __fastcall __thiscall __sptr __uptr");
 

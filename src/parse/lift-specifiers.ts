@@ -3,6 +3,7 @@
  * that the grammar sees one `int` in their place. An undefined name among them is either a type
  * that a missing header would have declared, or a macro such as `MYLIB_API`.
  */
+import type { Qualifiers } from "../model/types.js";
 import type { Token } from "../source/token.js";
 import { type Attribute, dropUndefinedMacro, liftAttributes } from "./attributes.js";
 import { Cursor, Malformed, type Span } from "./cursor.js";
@@ -33,7 +34,7 @@ export interface Specifiers {
   tag: TagSpecifier | undefined;
   operator: { readonly keyword: TypeOperator; readonly operand: Span } | undefined;
   readonly storage: Storage[];
-  readonly qualifiers: { const?: boolean; volatile?: boolean; atomic?: boolean };
+  readonly qualifiers: { -readonly [K in keyof Qualifiers]: boolean };
   readonly attributes: Attribute[];
 }
 

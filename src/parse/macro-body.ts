@@ -2,11 +2,13 @@
 import { evaluate } from "../constant/evaluate.js";
 import type { Expr } from "../constant/expr.js";
 import { parseExpression } from "../constant/parse-expr.js";
+import { memberOf, operandType, sameType, typeOf } from "../constant/typing.js";
 import { isTrue, toConstant, type Value } from "../constant/value.js";
 import type { MacroExpr } from "../model/api.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
-import { VOID } from "../model/types.js";
+import { type CType, INT, pointerTo, VOID } from "../model/types.js";
 import { closerOf, type Token } from "../source/token.js";
+import { extentOf } from "../target/sizes.js";
 import type { Symbols } from "./symbols.js";
 
 /** A macro is expanded with names like these for its arguments. */
@@ -44,6 +46,35 @@ export function parseMacroBody(symbols: Symbols, tokens: readonly Token[]): Expr
   return inner === tokens && statements.length === 1 ? expr : { op: "cast", type: VOID, operand: expr };
 }
 
+/** The record that `argument->name` must mean: one is as good as another if all agree on that member. */
+function recordWith(symbols: Symbols, name: string): CType {
+  const owners = [...symbols.types.records.values()].flatMap(({ id, layout }) => {
+    const field = layout?.fields.find((candidate) => candidate.name === name);
+    return field ? { id, field } : [];
+  });
+  const first = owners.at(0);
+  const agree = owners.every(
+    ({ field }) => field.offset === first?.field.offset && !field.bits && sameType(symbols, field.type, first.field.type),
+  );
+  if (first && agree) return { kind: "record", id: first.id };
+  throw new Uncertain(`it reads the member ${name} of an argument whose type is not known`);
+}
+
+/** Gives a type to each argument that is used as `argument->name`. */
+function withPointerTypes(symbols: Symbols, expr: Expr): Expr {
+  if (expr.op === "address" || expr.op === "dereference") {
+    return { ...expr, operand: withPointerTypes(symbols, expr.operand) };
+  }
+  if (expr.op === "binary") return { ...expr, left: withPointerTypes(symbols, expr.left) };
+  if (expr.op !== "member") return expr;
+  const operand = expr.object.op === "dereference" ? expr.object.operand : undefined;
+  if (operand?.op !== "name" || !operand.name.startsWith(PLACEHOLDER)) {
+    return { ...expr, object: withPointerTypes(symbols, expr.object) };
+  }
+  const type = pointerTo(recordWith(symbols, expr.name));
+  return { ...expr, object: { op: "dereference", operand: { op: "cast", type, operand } } };
+}
+
 export class MacroTranslator {
   /** The functions and globals that the translated expressions name. */
   readonly names = new Set<string>();
@@ -59,11 +90,11 @@ export class MacroTranslator {
       case "name":
         return this.named(expr.name, false);
       case "address":
-        if (expr.operand.op === "name") return this.named(expr.operand.name, true);
-        return this.memoryAccess(expr);
       case "dereference":
-      case "member":
-        return this.memoryAccess(expr);
+      case "member": {
+        const value = attempt(() => evaluate(symbols, expr));
+        return value instanceof Uncertain ? this.access(withPointerTypes(symbols, expr)) : this.constant(value);
+      }
       case "unary": {
         const operand = this.translate(expr.operand);
         return this.fold(expr, [operand], { kind: "unary", operator: expr.operator, operand });
@@ -75,6 +106,8 @@ export class MacroTranslator {
       }
       case "binary": {
         const [left, right] = [this.translate(expr.left), this.translate(expr.right)];
+        const moved = this.folded.has(left) && this.folded.has(right) ? undefined : this.moved(expr, left, right);
+        if (moved) return moved;
         const binary = { kind: "binary", operator: expr.operator, left, right } as const;
         return expr.operator === "," ? binary : this.fold(expr, [left, right], binary);
       }
@@ -107,10 +140,39 @@ export class MacroTranslator {
     return this.constant(evaluate(this.symbols, source));
   }
 
-  private memoryAccess(expr: Expr): MacroExpr {
-    const value = attempt(() => evaluate(this.symbols, expr));
-    if (value instanceof Uncertain) throw new Uncertain("it reads memory or takes an address");
-    return this.constant(value);
+  /** Pointer arithmetic, where `expr` is that. */
+  private moved(expr: Expr & { op: "binary" }, left: MacroExpr, right: MacroExpr): MacroExpr | undefined {
+    if (expr.operator !== "+" && expr.operator !== "-") return undefined;
+    const type = attempt(() => operandType(this.symbols, withPointerTypes(this.symbols, expr.left)));
+    if (type instanceof Uncertain || type.kind !== "pointer") return undefined;
+    const size = this.symbols.types.resolve(type.to).kind === "void" ? 1 : extentOf(this.symbols, type.to).size;
+    return { kind: "offset", type, left, right, stride: expr.operator === "+" ? size : -size };
+  }
+
+  /** Where the object that `expr` names lies, and its type. */
+  private placeOf(expr: Expr): { address: MacroExpr; type: CType } {
+    const { symbols } = this;
+    if (expr.op === "name") return { address: this.named(expr.name, true), type: typeOf(symbols, expr) };
+    if (expr.op === "dereference") {
+      const address = this.translate(expr.operand);
+      const pointer = address.kind === "offset" ? address.type : operandType(symbols, expr.operand);
+      if (pointer.kind === "pointer") return { address, type: pointer.to };
+    }
+    if (expr.op !== "member") throw new Uncertain("it takes a member or the address of a temporary value");
+    const object = this.placeOf(expr.object);
+    const { type, offset, bits } = memberOf(symbols, object.type, expr.name);
+    if (bits) throw new Uncertain("it reads a bit-field");
+    const right = this.constant({ kind: "int", type: INT, value: 1n });
+    return { address: { kind: "offset", type: pointerTo(type), left: object.address, right, stride: offset }, type };
+  }
+
+  private access(expr: Expr): MacroExpr {
+    const { address, type } = this.placeOf(expr.op === "address" ? expr.operand : expr);
+    const resolved = this.symbols.types.resolve(type);
+    if (expr.op === "address" || resolved.kind === "function") return address;
+    return resolved.kind === "array"
+      ? { kind: "cast", type: pointerTo(resolved.of), operand: address }
+      : { kind: "read", type, operand: address };
   }
 
   private named(name: string, address: boolean): MacroExpr {
@@ -120,7 +182,7 @@ export class MacroTranslator {
       this.names.add(name);
       return entity.kind === "function" ? { kind: "function", name } : { kind: "global", name, address };
     }
-    if (address) throw new Uncertain("it takes the address of something that has no symbol");
+    if (address) throw new Uncertain("it takes a member or the address of an argument");
     if (name.startsWith(PLACEHOLDER)) {
       return { kind: "parameter", index: Number(name.slice(PLACEHOLDER.length)) };
     }

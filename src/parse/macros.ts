@@ -107,7 +107,9 @@ function repeatsEnumerator(symbols: Symbols, name: string, meaning: Meaning): bo
 function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
   const declared = declaredBy(macro.name, macro.end);
   const text = joinTokens(macro.body);
+  symbols.silent = true;
   const meaning = attempt(() => meaningOf(symbols, macro, into.names));
+  symbols.silent = false;
   if (meaning instanceof Uncertain) {
     const reason = meaning.message.includes(PLACEHOLDER)
       ? "it uses an argument as a type or a name, or depends on its type"

@@ -132,7 +132,7 @@ export function recordType(
   const type: CType = { kind: "record", id };
   const previous = records.get(id);
   if (previous && !tag.body) return type;
-  const own = symbols.isOwn(at) || (previous !== undefined && !previous.foreign);
+  const own = (symbols.isOwn(at) && !symbols.silent) || (previous !== undefined && !previous.foreign);
   const declared: RecordDecl = {
     id,
     name: tag.name?.text ?? "",

@@ -35,6 +35,8 @@ export class Symbols implements Scope, Names {
   readonly entities = new Map<string, Entity>();
   readonly skipped: Skipped[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  /** Set while a macro is tried out: a fault in one that nobody uses is no fault in the header. */
+  silent = false;
   /** How many struct bodies and type names the parser is inside. */
   private nesting = 0;
   private anonymousCount = 0;
@@ -120,7 +122,7 @@ export class Symbols implements Scope, Names {
 
   /** Faults in other libraries' headers show only where something in scope needs what they lose. */
   warn(at: Token, message: string, hint?: string): void {
-    if (!this.isOwn(at) || this.diagnostics.length >= MOST_WARNINGS) return;
+    if (this.silent || !this.isOwn(at) || this.diagnostics.length >= MOST_WARNINGS) return;
     this.diagnostics.push(at.file.diagnose(at.start, "warning", message, hint));
   }
 
@@ -137,7 +139,7 @@ export class Symbols implements Scope, Names {
   }
 
   skip(kind: ReportKind, name: Token, reason: string, extra?: Partial<Skipped>): void {
-    if (!this.isOwn(name)) return;
+    if (this.silent || !this.isOwn(name)) return;
     this.skipped.push({ kind, cName: name.text, reason, ...name.file.placeAt(name.start), ...extra });
   }
 

@@ -17,7 +17,8 @@ import { Malformed, type Span, tokensOf, wholeSpan } from "./cursor.js";
 import { enumType } from "./enums.js";
 import type { Syntax } from "./grammar.js";
 import { type Atom, type Context, lift } from "./lift.js";
-import type { Specifiers } from "./lift-specifiers.js";
+import type { Specifiers, TagSpecifier } from "./lift-specifiers.js";
+import { PLACEHOLDER } from "./macro-body.js";
 import { recordType } from "./records.js";
 import type { Symbols } from "./symbols.js";
 
@@ -57,12 +58,24 @@ function operatorType(symbols: Symbols, specifiers: Specifiers, operand: Token[]
   return keyword === "_Atomic" ? qualify(type, { atomic: true }) : type;
 }
 
+/** Trying a macro out must declare nothing in the library's name. */
+function knownTag(symbols: Symbols, tag: TagSpecifier): CType {
+  const id = `${tag.keyword} ${tag.name?.text}`;
+  const { records, enums } = symbols.types;
+  if (tag.body && !tag.name && tag.keyword !== "enum") return recordType(symbols, tag, [], "");
+  if (tag.body) throw new Uncertain("it defines a type");
+  if (records.has(id)) return { kind: "record", id };
+  return enums.has(id) ? { kind: "enum", id } : { kind: "unknown", name: id };
+}
+
 function unqualifiedBase(symbols: Symbols, specifiers: Specifiers, description: string): CType {
   const { name, tag, operator, words, at } = specifiers;
+  if (tag && symbols.silent) return knownTag(symbols, tag);
   if (tag?.keyword === "enum") return enumType(symbols, tag, description);
   if (tag) return recordType(symbols, tag, specifiers.attributes, description);
   if (operator) return operatorType(symbols, specifiers, tokensOf(operator.operand));
   if (name && symbols.isTypedef(name.text)) return { kind: "typedef", name: name.text };
+  if (name?.text.startsWith(PLACEHOLDER)) throw new Uncertain(`${name.text} is a type`);
   if (name) {
     const hint = "pointers to it are opaque, and what holds it by value is skipped; is an include missing?";
     symbols.warnOnce(name.text, name, `unknown type ${name.text}`, hint);

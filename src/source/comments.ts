@@ -9,8 +9,9 @@ const AFTER = /[ \t,;]*(?=\/[/*])/y;
 const BELOW = /[ \t]*\n[ \t]*(?=\/[/*])/y;
 const BLANK_LINE = /[ \t]*(?:\n[ \t]*(?:\n|$)|$)/y;
 const NEXT_LINE = /[ \t]*\n[ \t]*/y;
+const RULE = /\/\/ ?[-=*/#_~]{4,}[ \t]*\n/y;
 /** A labelled remark or a documentation tag: the summary ends before it. */
-const REMARK = /^(?:[A-Z]{3,}:|[@\\](?!brief\b)[a-z]+\b)/;
+const REMARK = /^(?:[A-Z]{3,}(?: \d+)?:|[@\\](?!brief\b)[a-z]+\b)/;
 const LEADING_LABEL = /^(?:[@\\]brief\b|CAPI3REF:)\s*/;
 
 /** Where `pattern` ends when it matches at `offset`, or -1. */
@@ -39,6 +40,10 @@ function continues(file: SourceFile, index: number): boolean {
     startsLine(file.text, file.commentStarts[index]) &&
     matchEnd(NEXT_LINE, file.text, file.commentEnds[index]) === file.commentStarts[index + 1]
   );
+}
+
+function isRule(file: SourceFile, index: number): boolean {
+  return matchEnd(RULE, file.text, file.commentStarts[index]) >= 0;
 }
 
 function contentOf(rawLine: string): string {
@@ -82,8 +87,10 @@ export function commentAbove(file: SourceFile, start: number): string {
   if (last < 0 || start - file.commentEnds[last] > 200) return "";
   if (!/^[ \t]*\n?[ \t]*$/.test(file.text.slice(file.commentEnds[last], start))) return "";
   if (!startsLine(file.text, file.commentStarts[last])) return "";
+  // What lies above a rule such as `//------` is the heading of a section.
+  if (isRule(file, last)) return "";
   let first = last;
-  while (continues(file, first - 1)) first--;
+  while (continues(file, first - 1) && !isRule(file, first - 1)) first--;
   return summary(file, first, last);
 }
 

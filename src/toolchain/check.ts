@@ -44,7 +44,7 @@ function candidatesFor(library: string, folders: readonly string[]): string[] {
     file,
     resolve(file),
     ...places.flatMap((folder) => versioned(readdirSync(folder)).map((name) => resolve(folder, name))),
-    ...versioned(cache.split("\0")),
+    ...versioned([...new Set(cache.split(/[\0/]/))]),
   ];
 }
 

@@ -73,7 +73,7 @@ Quick ← {𝕊 s‿⟨path,symbol,·⟩:
 
 # Gives `Set` the function for a signature, and later a careful one if the quick one will not do.
 _bind ← {Set _𝕣 text:
-  s ← Parse text ⋄ _told ← {𝔽⎊(s.Fail∘•CurrentError)}
+  s ← Parse text ⋄ _told ← {𝔽⎊(s.Fail∘•CurrentError∘@)}
   place ← Locate _told s
   Use ← {Set s.name Trace Guard𝕩}
   Slow ← {𝕊: f←Careful s‿s.codes‿place ⋄ (F (≠s.codes)⊸Arguments)_told}_memo

@@ -35,7 +35,7 @@ Versioned ← {
   Newest ← {m←Matches¨𝕩 ⋄ (⍒{(≠∾<)¨'.'Split𝕩}¨)⊸⊏m/𝕩}
   places ← (Beside¨folders∾<".")∾•wdpath⊸•file.At¨':'Split""⍟(@⊸≡)Str Getenv Nul"LD_LIBRARY_PATH"
   Files ← {∾{𝕩⊸•file.At¨Newest•file.List⎊⟨⟩𝕩}¨𝕩}
-  (Files places)∾(Newest⍷@Split•FBytes⎊"""/etc/ld.so.cache")∾Files"/usr/local/lib"‿"/usr/lib"‿"/lib"
+  (Files places)∾(Newest⍷@Split{𝕩-47×𝕩='/'}•FBytes⎊"" "/etc/ld.so.cache")∾Files"/usr/local/lib"‿"/usr/lib"‿"/lib"
 }
 
 # A library is ⟨name, handle⟩.

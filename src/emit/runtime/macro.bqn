@@ -88,7 +88,8 @@ Run ← {
   · 𝕊 ⟨"value",code,v⟩: code Known v ;
   · 𝕊 ⟨"global",text⟩: 6⋈GlobalAt text ;
   · 𝕊 ⟨"symbol",symbol⟩: 6⋈1⊑(Wanted@) Find symbol ;
-  · 𝕊 ⟨"read",code,stored,text⟩: code Known stored Peek GlobalAt text ;
+  s 𝕊 ⟨"peek",code,stored,x⟩: code Known stored Peek NonNull AsHandle 1⊑s Run x ;
+  s 𝕊 ⟨"offset",code,x,n,stride⟩: 6⋈code Typed (NonNull AsHandle 1⊑s Run x) Offset stride×Plain Number s Run n ;
   s 𝕊 ⟨"cast",code,x⟩: code CastTo s Run x ;
   s 𝕊 ⟨"pointer",code,x⟩: v←s Run x ⋄ 6⋈{
     (6>⊑v)∨1=•Type 1⊑v ? code Typed Pointer 1⊑3 As Number v ;
@@ -113,12 +114,9 @@ Run ← {
     } ;
   args‿types 𝕊 ⟨"call",code,text,xs,rest⟩:
     f ← Callee text ⋄ n ← ≠(Signature text).codes
-    given ← args‿types⊸Run¨xs ⋄ values ← (Plain¨given)∾(rest⌊≠args)↓args
-    code Known {
-      n=≠values ? F ⊑⍟(n=1)values ;
-      extras ← ExtraType¨(n↓given)∾(0=≠types)/6⊸⋈¨(rest⌊≠args)↓args
-      (extras∾types) F values
-    } ;
+    all ← (args‿types⊸Run¨xs)∾6⊸⋈¨(rest⌊≠args)↓args ⋄ values ← Plain¨all
+    named ← (rest<∞)/types
+    code Known {n≥≠all ? F ⊑⍟(1=n⌈≠all)values ; (named∾˜ExtraType¨(-≠named)↓n↓all) F values} ;
   s 𝕊 ⟨op,x,y⟩:
     a ← s Run x ⋄ b ← s Run y
     {

@@ -38,7 +38,7 @@ Caller ← {𝕊 name‿code:
 CallThrough ↩ {type 𝕊 p:
   symbol‿s ← Caller type⋈FunctionCode type
   f ← Careful⟨s, s.codes, ⟨Shim@,symbol,⋈NonNull p⟩⟩
-  s.name Trace Guard⊑⟨(F (≠s.codes)⊸Arguments)⎊(s.Fail∘•CurrentError)⟩
+  s.name Trace Guard⊑⟨(F (≠s.codes)⊸Arguments)⎊(s.Fail∘•CurrentError∘@)⟩
 }
 
 Start ← {𝕊:

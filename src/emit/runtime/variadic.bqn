@@ -27,7 +27,7 @@ OnStack ← {
 }
 BindVariadic ← {
   s ← Parse𝕩 ⋄ n ← ≠s.codes ⋄ spare ← 2↓⊑s.Marked'.'
-  place ← Locate⎊(s.Fail∘•CurrentError) s
+  place ← Locate⎊(s.Fail∘•CurrentError∘@) s
   Form ← {Careful⟨s,s.codes∾𝕩,place⟩}_memo
   Call ← {
     args ← n AllArguments𝕩 ⋄ extras ← n↓args
@@ -36,6 +36,6 @@ BindVariadic ← {
     {𝕊: p←((•ParseFloat spare)⥊<"i64"‿0)∾codes OnStack¨extras ⋄ codes↩⊑¨p ⋄ extras↩1⊑¨p}⍟(0<≠spare)@
     (Form codes){𝕎𝕩}(n↑args)∾extras
   }
-  s.name Trace Guard⊑⟨Call⎊(s.Fail∘•CurrentError∘⊢)⟩
+  s.name Trace Guard⊑⟨Call⎊(s.Fail∘•CurrentError∘@)⟩
 }
 Variadic ← {text←𝕩 ⋄ G←{g↩BindVariadic text ⋄ 𝕨G𝕩} ⋄ {𝕨G𝕩}}

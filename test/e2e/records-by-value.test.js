@@ -1,0 +1,75 @@
+// Random records cross from a gcc-built library to BQN and back, by value.
+import { expect } from "@jest/globals";
+import fc from "fast-check";
+import { asBqnInteger, evaluateBqn, folderWith, gcc, generate, has, scaled, SEED, testIf } from "../support/index.js";
+import { leavesOf, recordArbitrary, recordText } from "../support/random-records.js";
+
+/** A value for each scalar that `leavesOf` gives, from the random 64-bit numbers `seeds`. */
+function assignments(record, seeds) {
+  return leavesOf(record).map(({ path, type, width }, i) => {
+    const seed = seeds[i % seeds.length];
+    if (!type.bits) {
+      const value = Number(BigInt.asIntN(20, seed)) / 8;
+      return { path, c: String(value), expected: value };
+    }
+    const value = (type.signed ? BigInt.asIntN : BigInt.asUintN)(width ?? type.bits, seed);
+    return { path, c: `(${type.name})${BigInt.asUintN(64, value)}ULL`, expected: asBqnInteger(value) };
+  });
+}
+
+function library(cases) {
+  const header = [];
+  const source = ['#include "r.h"', "#include <string.h>"];
+  cases.forEach(({ record, seeds, longs, doubles }, i) => {
+    const values = assignments(record, seeds);
+    // Arguments around the record use up registers, and show whether it displaced any.
+    const before = [...Array(doubles).fill("double"), ...Array(longs).fill("long")];
+    const params = [...before.map((type, k) => `${type} b${k}`), `R${i} r`, "long after", "double last"];
+    const checks = [
+      ...before.map((_, k) => `b${k} == ${k + 1}`),
+      ...values.map(({ path, c }) => `r.${path} == ${c}`),
+      "after == 7 && last == 0.5",
+    ];
+    const sets = values.map(({ path, c }) => `r.${path} = ${c};`).join(" ");
+    header.push(recordText(record, `R${i}`), `R${i} make${i}(void);`, `int same${i}(${params});`);
+    source.push(
+      `R${i} make${i}(void) { R${i} r; memset(&r, 0, sizeof r); ${sets} return r; }`,
+      `int same${i}(${params}) { return ${checks.join(" && ")}; }`,
+    );
+  });
+  return { "r.h": header.join("\n"), "r.c": source.join("\n") };
+}
+
+const arbitrary = fc.record({
+  record: recordArbitrary({ exotic: false }),
+  seeds: fc.array(fc.noBias(fc.bigInt(0n, 2n ** 64n - 1n)), { minLength: 5, maxLength: 5 }),
+  longs: fc.noBias(fc.nat(6)),
+  doubles: fc.constantFrom(0, 1, 1, 7, 8),
+});
+
+testIf(has.bqn && has.gcc).each([
+  ["without a shim", [], 0.85],
+  ["with a shim", ["--shim"], 1],
+])("records arrive unchanged %s", (_, flags, leastShare) => {
+  const cases = fc.sample(arbitrary, { seed: SEED, numRuns: scaled(400) });
+  const folder = folderWith(library(cases));
+  gcc(folder, "-w", "-shared", "-fPIC", "-O1", "-o", "libr.so", "r.c");
+  generate(folder, "r.h", "-l", "./libr.so", "-o", "r.bqn", ...flags);
+  const results = evaluateBqn(
+    folder,
+    '⟨ffi⟩ ← l ← •Import "r.bqn"',
+    cases.map(({ record, longs, doubles }, i) => {
+      const paths = leavesOf(record).map(({ path }) => `"${path}"`);
+      return `r ← l.Make${i} ⟨⟩ ⋄ ⟨l.Same${i} (1+↕${longs + doubles})∾r‿7‿0.5, ("R${i}" ffi.View r).Get¨ ⟨${paths}⟩⟩`;
+    }),
+  );
+  let bound = 0;
+  cases.forEach(({ record, seeds }, i) => {
+    if (/^Field named "(?:make|same)\d+" not found/.test(results[i].error)) return;
+    bound++;
+    const text = recordText(record, `R${i}`);
+    const values = assignments(record, seeds).map(({ expected }) => expected);
+    expect([text, results[i]]).toEqual([text, [1, values]]);
+  });
+  expect(bound / cases.length).toBeGreaterThanOrEqual(leastShare);
+});
