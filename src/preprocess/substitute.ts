@@ -45,7 +45,16 @@ function paste(call: Invocation, left: Token, right: Token): Token[] {
   return whole ? [tokenAt(left, tokens[0].kind, tokens[0].text)] : [left, right];
 }
 
-function substituteRange(call: Invocation, from: number, to: number): Token[] {
+/** An empty operand at either end stands between the tokens and any `##` outside them. */
+interface Replacement {
+  readonly tokens: readonly Token[];
+  readonly startsEmpty: boolean;
+  readonly endsEmpty: boolean;
+}
+
+const NOTHING: Replacement = { tokens: [], startsEmpty: true, endsEmpty: true };
+
+function substituteRange(call: Invocation, from: number, to: number): Replacement {
   const { body, variadic } = call.macro;
   const params = call.macro.params ?? [];
   const indexAt = (i: number): number =>
@@ -55,14 +64,15 @@ function substituteRange(call: Invocation, from: number, to: number): Token[] {
     variadic && from === 0 && body[i]?.text === "__VA_OPT__" && body[i + 1]?.text === "("
       ? closerOf(body, i + 1, to)
       : -1;
-  const option = (i: number, end: number): Token[] =>
-    call.expanded(params.length - 1).length > 0 ? substituteRange(call, i + 2, end) : [];
+  const option = (i: number, end: number): Replacement =>
+    call.expanded(params.length - 1).length > 0 ? substituteRange(call, i + 2, end) : NOTHING;
 
   const result: Token[] = [];
   let pasting = false;
   // An empty operand of ## leaves the other operand as it is.
   let leftIsEmpty = true;
   let owedSpace = false;
+  let startsEmpty = false;
   for (let i = from; i < to; i++) {
     const token = body[i];
     if (token.text === "##" && token.kind === "punct" && i > from && i + 1 < to) {
@@ -72,6 +82,7 @@ function substituteRange(call: Invocation, from: number, to: number): Token[] {
     const index = indexAt(i);
     const stringized = token.text === "#" && call.macro.params !== null;
     let piece: readonly Token[] = [token];
+    let optional: Replacement | undefined;
     if (index >= 0) {
       const raw = pasting || (i + 1 < to && body[i + 1].text === "##");
       piece = raw ? (call.args[index] ?? []) : call.expanded(index);
@@ -80,7 +91,8 @@ function substituteRange(call: Invocation, from: number, to: number): Token[] {
     } else if (optionEnd(stringized ? i + 1 : i) >= 0) {
       const start = stringized ? i + 1 : i;
       i = optionEnd(start);
-      piece = stringized ? [stringize(call, token, option(start, i))] : option(start, i);
+      optional = stringized ? undefined : option(start, i);
+      piece = optional?.tokens ?? [stringize(call, token, option(start, i).tokens)];
     }
     // GNU C: in `, ## __VA_ARGS__` nothing is pasted, and the comma goes if the arguments do.
     if (pasting && variadic && index === params.length - 1 && body[i - 2].text === ",") {
@@ -89,16 +101,17 @@ function substituteRange(call: Invocation, from: number, to: number): Token[] {
     }
     call.charge(piece.length);
     if (piece.length > 0) {
-      const left = pasting && !leftIsEmpty ? result.pop() : undefined;
+      if (result.length === 0) startsEmpty = i > from && !pasting;
+      const left = pasting && !leftIsEmpty && !optional?.startsEmpty ? result.pop() : undefined;
       if (left) result.push(...paste(call, left, piece[0]));
       else result.push(withSpace(piece[0], owedSpace || (token.space && !pasting)));
       for (let k = 1; k < piece.length; k++) result.push(piece[k]);
     }
     owedSpace = piece.length === 0 && (owedSpace || (token.space && !pasting));
-    leftIsEmpty = piece.length === 0 && (leftIsEmpty || !pasting);
+    leftIsEmpty = piece.length === 0 ? leftIsEmpty || !pasting : optional?.endsEmpty === true;
     pasting = false;
   }
-  return result;
+  return { tokens: result, startsEmpty, endsEmpty: leftIsEmpty };
 }
 
 export function substitute(call: Invocation): readonly Token[] {
@@ -108,5 +121,5 @@ export function substitute(call: Invocation): readonly Token[] {
     call.charge(macro.body.length);
     return macro.body;
   }
-  return substituteRange(call, 0, macro.body.length);
+  return substituteRange(call, 0, macro.body.length).tokens;
 }
