@@ -45,6 +45,8 @@ export async function read(inputs: readonly Input[], settings: Settings, host: F
   if (inputs.length === 0) throw new UsageError("name at least one header");
   const target = targetNamed(settings.target);
   const { pkg: packages = [], includeDir = [], include = [], from = [] } = settings;
+  // The grammar compiles on another thread meanwhile.
+  const loading = Grammar.load();
   const facts = queryPackages(packages);
   const folders: IncludeFolder[] = [
     ...includeDir.map((path) => ({ path, kind: "user" }) as const),
@@ -56,9 +58,11 @@ export async function read(inputs: readonly Input[], settings: Settings, host: F
     ...(settings.define ?? []).map((text) => `-D${text}`),
     ...(settings.undefine ?? []).map((name) => `-U${name}`),
   ];
-  const grammar = await Grammar.load();
+  const unit = withinStack(inputs[0].name, () =>
+    preprocess(inputs, { target, host, folders, macroFlags, preIncludes: include, from }),
+  );
+  const grammar = await loading;
   return withinStack(inputs[0].name, () => {
-    const unit = preprocess(inputs, { target, host, folders, macroFlags, preIncludes: include, from });
     const headers = [...include.map((name): Input => ({ name })), ...inputs].map((input) =>
       input.text !== undefined || host.kind(input.name) === "file" ? input : { ...input, searched: true },
     );

@@ -19,8 +19,8 @@ function functionDefinitions(callable: Callable): Definitions {
   const define = (variant: Variant): Definition => ({ is, signature: callable.signature(variant) });
   return {
     plain: define({}),
-    ...(callable.writable.length > 0 && { Ref: define({ refs: callable.writable }) }),
-    ...(callable.hasRaw && { Raw: define({ raw: true }) }),
+    Ref: callable.writable.length > 0 ? define({ refs: callable.writable }) : undefined,
+    Raw: callable.hasRaw ? define({ raw: true }) : undefined,
   };
 }
 

@@ -30,6 +30,18 @@ export function chunkCode(align: number): string {
   return align === 8 ? "bits" : `u${8 * align}`;
 }
 
+/** Remembers an answer for each type, for as long as its `Codes` lives. The parser shares type objects. */
+export function perType<T>(compute: (codes: Codes, type: CType) => T): (codes: Codes, type: CType) => T {
+  const caches = new WeakMap<Codes, Map<CType, T>>();
+  return (codes, type) => {
+    let cache = caches.get(codes);
+    if (!cache) caches.set(codes, (cache = new Map()));
+    let answer = cache.get(type);
+    if (answer === undefined) cache.set(type, (answer = compute(codes, type)));
+    return answer;
+  };
+}
+
 export class Codes {
   readonly forms: RecordForms;
   /** The records that codes have named, each of which needs a row. */

@@ -14,16 +14,23 @@ export class ExportedTypes {
   /** The BQN names of the records that are exported so far. */
   readonly names = new Map<string, string>();
   private readonly texts = new Map<string, string>();
+  private readonly scalars = new Map<CType, string>();
   private readonly lengths = new Map<string, number>();
 
   constructor(private readonly codes: Codes) {}
 
   /** An incomplete type is the empty string, so that `"*"∾type` is an untyped pointer. */
   valueOf(type: CType): BqnValue {
+    const known = this.scalars.get(type);
+    if (known) return known;
     const resolved = this.codes.world.types.resolve(type);
     if (resolved.kind === "function") return "*";
     if (!this.codes.isComplete(resolved)) return "";
-    if (resolved.kind !== "record") return this.textOf(resolved, 2);
+    if (resolved.kind !== "record") {
+      const text = this.textOf(resolved, 2);
+      this.scalars.set(type, text);
+      return text;
+    }
     const name = this.names.get(resolved.id);
     return name ? { name } : this.partsOf(resolved.id, (part) => this.valueOf(part));
   }

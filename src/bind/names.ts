@@ -36,6 +36,7 @@ export function nameKey(name: string): string {
 }
 
 export function bqnName(cName: string): string {
+  if (/^[A-Za-z]\w*$/.test(cName)) return cName[0].toLowerCase() + cName.slice(1);
   const plain = cName
     .replace(/[^\w]/gu, (character) => `u${character.codePointAt(0)?.toString(16)}`)
     .replace(/^_+/, "");

@@ -11,7 +11,7 @@ import { Uncertain } from "../model/diagnostics.js";
 import type { CType } from "../model/types.js";
 import { homogeneousFloatSize, systemVClasses } from "../target/classify.js";
 import { extentOf } from "../target/sizes.js";
-import type { Codes } from "./codes.js";
+import { type Codes, perType } from "./codes.js";
 
 export interface Passing {
   readonly result: string;
@@ -57,7 +57,7 @@ function arm64(codes: Codes, type: CType, size: number, natural: boolean): Cross
   return { how: natural || size > 16 ? "" : `~${"I".repeat(integers)}`, integers, floats: 0 };
 }
 
-function crossingOf(codes: Codes, declared: CType): Crossing {
+const crossingOf = perType((codes, declared): Crossing => {
   const { world } = codes;
   const type = world.types.decayed(declared);
   if (type.kind === "void") return NOTHING;
@@ -73,7 +73,7 @@ function crossingOf(codes: Codes, declared: CType): Crossing {
   if (size === 0 || align > 8 || (type.kind === "complex" && !natural)) return SHIM;
   if (world.target.os === "windows") return INTEGER;
   return (world.target.arch === "x86_64" ? systemV : arm64)(codes, type, size, natural);
-}
+});
 
 /** Throws `Uncertain` when a type that is passed by value has no known size. */
 export function passingOf(

@@ -23,31 +23,40 @@ export type RecordForm = {
   | { readonly kind: "chunks"; readonly count: number }
 );
 
-type Traits = Pick<RecordForm, "align" | "natural" | "scalars">;
+type Traits = Pick<RecordForm, "align" | "natural" | "scalars"> & { readonly size: number };
 
 export class RecordForms {
   private readonly forms = new Map<string, RecordForm>();
+  private readonly traits = new Map<CType, Traits>();
 
   constructor(private readonly world: TypeWorld) {}
 
   /** Whether a field takes no room, and so is left out of its struct's value. */
   isEmpty(field: Field): boolean {
-    const type = this.world.types.resolve(field.type);
-    return (type.kind === "array" && !type.length) || extentOf(this.world, type).size === 0;
+    return this.traitsOf(field.type).size === 0;
   }
 
   traitsOf(type: CType): Traits {
+    let traits = this.traits.get(type);
+    if (!traits) this.traits.set(type, (traits = this.measure(type)));
+    return traits;
+  }
+
+  private measure(type: CType): Traits {
     const canonical = this.world.types.canonical(type);
-    if (canonical.kind === "record") return this.formOf(canonical.id);
-    const { size } = extentOf(this.world, canonical);
+    const size = canonical.kind === "array" && !canonical.length ? 0 : extentOf(this.world, canonical).size;
+    if (canonical.kind === "record") {
+      const { align, natural, scalars } = this.formOf(canonical.id);
+      return { size, align, natural, scalars };
+    }
     if (canonical.kind === "array" || canonical.kind === "complex" || canonical.kind === "vector") {
       const inner = this.traitsOf(canonical.of);
       const count = size / (extentOf(this.world, canonical.of).size || 1);
       const natural = inner.natural && canonical.kind !== "vector";
-      return { align: inner.align, natural, scalars: count * inner.scalars };
+      return { size, align: inner.align, natural, scalars: count * inner.scalars };
     }
     const ordinary = canonical.kind !== "bitint" && !(canonical.kind === "float" && size === 2);
-    return { align: Math.min(size, 8), natural: ordinary && size <= 8, scalars: 1 };
+    return { size, align: Math.min(size, 8), natural: ordinary && size <= 8, scalars: 1 };
   }
 
   formOf(id: string): RecordForm {
@@ -84,7 +93,7 @@ export class RecordForms {
       if (field.offset % traits.align !== 0) return undefined;
       padTo(field.offset, traits.align);
       parts.push(field);
-      end = field.offset + extentOf(this.world, this.world.types.resolve(field.type)).size;
+      end = field.offset + traits.size;
       align = Math.max(align, traits.align);
       scalars += traits.scalars;
       natural &&= traits.natural;

@@ -13,8 +13,8 @@
 import type { FunctionDecl } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
-import type { CType, FunctionType } from "../model/types.js";
-import type { Codes } from "./codes.js";
+import type { CType } from "../model/types.js";
+import { type Codes, perType } from "./codes.js";
 import { type Passing, passingOf, wrappedPassingOf } from "./passing.js";
 
 export class NeedsShim extends Uncertain {}
@@ -74,33 +74,47 @@ export function valueCode(codes: Codes, type: CType, how: string, asText: boolea
   if (type.kind === "pointer") {
     return asText && isText(codes, type) ? "str" : `*${codes.pointee(type.to)}`;
   }
-  return how === "shim" ? `>${codes.stored(type)}` : codes.stored(type) + how;
+  return crossing(codes.stored(type), how);
 }
+
+function crossing(code: string, how: string): string {
+  return how === "shim" ? `>${code}` : code + how;
+}
+
+const factsAbout = perType((codes, declared) => {
+  const type = parameterType(codes, declared);
+  if (type.kind === "void") throw new Uncertain("a parameter is void");
+  const readOnly = pointsToConst(codes, type);
+  const code = valueCode(codes, type, "", true);
+  const writable = type.kind === "pointer" && !readOnly && codes.hasElements(type.to);
+  return { type, code, writable, takesBytes: readOnly && code === "*void" };
+});
+
+const resultFacts = perType((codes, declared) => {
+  const type = codes.world.types.decayed(declared);
+  if (type.kind === "va_list") throw new Uncertain("it returns a va_list");
+  return { type, code: valueCode(codes, type, "", true) };
+});
 
 function shimReason(decl: FunctionDecl, passing: Passing): string | undefined {
   const { type } = decl;
   if (decl.static) return "it is static, so it has no symbol";
   if (type.convention) return `it has the calling convention ${type.convention}`;
   if (passing.result === "shim") return `•FFI cannot return ${spell(type.returns)}`;
+  if (!passing.params.includes("shim")) return undefined;
   const culprits = type.params.filter((_, i) => passing.params[i] === "shim");
   const names = [...new Set(culprits.map((param) => spell(param.type)))];
-  return names.length > 0 ? `•FFI cannot pass ${names.join(" or ")} here` : undefined;
-}
-
-function checkCallable(codes: Codes, type: FunctionType, params: readonly CType[]): void {
-  if (params.some((param) => param.kind === "void")) throw new Uncertain("a parameter is void");
-  if (params.length > 1000) throw new Uncertain("it has more than 1,000 parameters");
-  if (codes.world.types.resolve(type.returns).kind === "va_list") {
-    throw new Uncertain("it returns a va_list");
-  }
+  return `•FFI cannot pass ${names.join(" or ")} here`;
 }
 
 /** Throws `Uncertain`, or `NeedsShim` when only the lack of `--shim` stands in the way. */
 export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureOptions): Callable {
   const { type, name } = decl;
-  const params = type.params.map((param) => parameterType(codes, param.type));
-  const returns = codes.world.types.decayed(type.returns);
-  checkCallable(codes, type, params);
+  const facts = type.params.map((param) => factsAbout(codes, param.type));
+  const params = facts.map((fact) => fact.type);
+  const returned = resultFacts(codes, type.returns);
+  const returns = returned.type;
+  if (params.length > 1000) throw new Uncertain("it has more than 1,000 parameters");
   let passing = passingOf(codes, returns, params, type.variadic);
   const marks = decl.symbol && !decl.static ? [`=${checkSymbol(decl.symbol)}`] : [];
   const reason = shimReason(decl, passing);
@@ -116,22 +130,25 @@ export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureO
     const spare = Math.max(0, 8 - passing.integerRegisters);
     marks.push(codes.world.target.name === "aarch64-macos" ? `...${spare}` : "...");
   }
-  const plain = params.map((param, i) => valueCode(codes, param, passing.params[i], true));
-  const writable = params.flatMap((param, i) =>
-    param.kind === "pointer" && !pointsToConst(codes, param) && codes.hasElements(param.to) ? i : [],
-  );
-  const takesBytes = params.some((param, i) => plain[i] === "*void" && pointsToConst(codes, param));
+  const writable: number[] = [];
+  let hasRaw = returned.code === "str";
+  for (let i = 0; i < facts.length; i++) {
+    if (facts[i].writable) writable.push(i);
+    hasRaw ||= facts[i].takesBytes;
+  }
   return {
     decl,
     passing,
     wrapper,
     writable,
-    hasRaw: takesBytes || isText(codes, returns),
+    hasRaw,
     signature({ refs, raw }: Variant): string {
-      let text = `${valueCode(codes, returns, passing.result, !raw && !options.compat)} ${name}`;
-      plain.forEach((code, i) => {
-        text += ` ${type.params[i].name}:${refs?.includes(i) ? `&${code.slice(1)}` : code}`;
-      });
+      const result = crossing(returned.code, passing.result);
+      let text = `${result === "str" && (raw || options.compat) ? "*char" : result} ${name}`;
+      for (let i = 0; i < facts.length; i++) {
+        const { code } = facts[i];
+        text += ` ${type.params[i].name}:${refs?.includes(i) ? `&${code.slice(1)}` : crossing(code, passing.params[i])}`;
+      }
       return marks.length > 0 ? `${text} ${marks.join(" ")}` : text;
     },
   };

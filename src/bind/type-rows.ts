@@ -12,7 +12,7 @@ import type { Field } from "../model/api.js";
 import { type CType, floatType, type IntName, intType } from "../model/types.js";
 import { extentOf } from "../target/sizes.js";
 import { intOfSize, type Target } from "../target/target.js";
-import { chunkCode, type Codes } from "./codes.js";
+import { chunkCode, type Codes, perType } from "./codes.js";
 
 function standardTypes(target: Target): Map<string, CType> {
   const types = new Map<string, CType>();
@@ -38,13 +38,16 @@ function standardTypes(target: Target): Map<string, CType> {
   return types;
 }
 
+const storedCode = perType((codes, type) => codes.stored(type));
+
 function fieldWord(codes: Codes, field: Field): string[] {
   const { name, offset, bits } = field;
-  if (bits && !name) return [];
+  if (!bits) return [`${name}:${offset}:${storedCode(codes, field.type)}`];
+  if (!name) return [];
   const type = codes.world.types.canonical(field.type);
   // A signed one-bit field would read as -1.
-  const code = bits && type.kind === "int" && type.name === "bool" ? "u8" : codes.stored(type);
-  return [`${name}:${offset}${bits ? `.${bits.shift}.${bits.width}` : ""}:${code}`];
+  const code = type.kind === "int" && type.name === "bool" ? "u8" : codes.stored(type);
+  return [`${name}:${offset}.${bits.shift}.${bits.width}:${code}`];
 }
 
 function recordRow(codes: Codes, id: string): string {

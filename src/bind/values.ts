@@ -14,9 +14,11 @@ export type BqnValue =
   /** The value of a name that is defined earlier in the bindings. */
   | { readonly name: string };
 
+const EXACT = 2n ** 53n;
+
 /** A number where that is exact, else the unsigned 32-bit parts of `size` bytes, the highest first. */
 export function integerValue(value: bigint, size = 8): BqnValue {
-  if (value > -(2n ** 53n) && value < 2n ** 53n) return Number(value);
+  if (value > -EXACT && value < EXACT) return Number(value);
   const count = size > 8 && (value >= 2n ** 64n || value < -(2n ** 63n)) ? 4 : 2;
   return Array.from({ length: count }, (_, i) =>
     Number(BigInt.asUintN(32, value >> BigInt(32 * (count - 1 - i)))),

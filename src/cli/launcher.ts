@@ -12,10 +12,14 @@ import type { main } from "./main.js";
 const bundle: string = join(__dirname, "main.cjs");
 const cache: string = join(__dirname, "main.cache");
 
-// A run is over before the optimizing WebAssembly compiler could repay its work.
-setFlagsFromString("--liftoff-only");
+// A run is over before V8's costliest optimizations could repay their work.
+setFlagsFromString("--liftoff-only --no-turbo-inlining");
+// V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
+if (process.versions.v8.startsWith("11.3.")) {
+  setFlagsFromString("--interrupt-budget=600000 --no-incremental-marking --no-parallel-scavenge --semi-space-growth-factor=8");
+}
 
-const script = new Script(`(function (module, require, __filename, __dirname) {${readFileSync(bundle, "utf8")}\n})`, {
+const script = new Script(`(function (module, require, __filename, __dirname) {${readFileSync(bundle, "latin1")}\n})`, {
   filename: bundle,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

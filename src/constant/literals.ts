@@ -13,6 +13,7 @@ import {
 } from "./value.js";
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0o?[0-7]*|[1-9]\d*)(u?(?:ll?|i(?:8|16|32|64))?|ll?u)$/;
+const PLAIN_INTEGER = /^(?:[1-9]\d*|0|0x[\da-fA-F]+)$/;
 const DECIMAL_FLOAT = /^(?=.*[.e])(\d*)\.?(\d*)(?:e([+-]?\d+))?([a-z]\w*)?$/;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([a-z]\w*)?$/;
 const LONGEST_NUMBER = 20_000;
@@ -31,14 +32,16 @@ const FLOAT_SUFFIXES: Readonly<Record<string, FloatType | undefined>> = {
   f64x: floatType("long double"),
 };
 
+const SIGNED: IntName[] = ["int", "long", "long long"];
+const UNSIGNED: IntName[] = ["unsigned int", "unsigned long", "unsigned long long"];
+const EITHER: IntName[] = SIGNED.flatMap((name, i) => [name, UNSIGNED[i]]);
+
 function candidateTypes(target: Target, suffix: string, decimal: boolean): IntName[] {
   const unsigned = suffix.includes("u");
   const microsoftBits = /i(\d+)/.exec(suffix)?.[1];
   if (microsoftBits) return [intOfSize(target, Number(microsoftBits) / 8, !unsigned) ?? "int"];
-  const ranks = (["int", "long", "long long"] as const).slice(suffix.replace("u", "").length);
-  return ranks.flatMap((name): IntName[] =>
-    unsigned ? [`unsigned ${name}`] : decimal ? [name] : [name, `unsigned ${name}`],
-  );
+  const longs = suffix.length - (unsigned ? 1 : 0);
+  return unsigned ? UNSIGNED.slice(longs) : decimal ? SIGNED.slice(longs) : EITHER.slice(2 * longs);
 }
 
 function integerLiteral(target: Target, digits: string, suffix: string, wide: boolean): IntValue {
@@ -76,8 +79,8 @@ function floatLiteral(target: Target, text: string): FloatValue | undefined {
 
 /** With `wide`, integers have the widest types, as they do in `#if`. */
 export function numberLiteral(target: Target, source: string, wide = false): IntValue | FloatValue {
-  if (!wide && source.length < 10 && /^(?:[1-9]\d*|0|0x[\da-fA-F]+)$/.test(source)) {
-    return { kind: "int", type: INT, value: BigInt(source) };
+  if (PLAIN_INTEGER.test(source) && Number(source) < 2 ** 31) {
+    return { kind: "int", type: wide ? intType("long long") : INT, value: BigInt(source) };
   }
   const text = source.length > LONGEST_NUMBER ? "" : source.toLowerCase().replaceAll("'", "");
   const integer = INTEGER.exec(text);

@@ -317,6 +317,9 @@ class Parser {
 }
 
 export function parseExpression(scope: Scope, tokens: readonly Token[]): Expr {
+  if (tokens.length === 1 && tokens[0].kind === "number") {
+    return constant(numberLiteral(scope.target, tokens[0].text, scope.preprocessing));
+  }
   const parser = new Parser(scope, tokens);
   return parser.whole(() => parser.expression());
 }

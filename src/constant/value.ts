@@ -38,7 +38,8 @@ export type Value =
 
 /** `value` wrapped around to fit `type`. */
 export function intValue(target: Target, type: IntType, value: bigint): IntValue {
-  if (type.name === "bool") return { kind: "int", type, value: value === 0n ? 0n : 1n };
+  if (value >= 0n && value < 2n) return { kind: "int", type, value };
+  if (type.name === "bool") return { kind: "int", type, value: 1n };
   const bits = 8 * intSize(target, type.name);
   const wrapped = isSigned(target, type.name)
     ? BigInt.asIntN(bits, value)
@@ -101,6 +102,7 @@ function toFloat(target: Target, type: FloatType, value: Value): FloatValue | un
 
 /** Converts as a cast or an assignment does. */
 export function convert(world: TypeWorld, value: Value, to: CType): Value {
+  if (value.type === to) return value;
   const type = world.types.canonical(to);
   let result: Value | undefined;
   if (type.kind === "int") result = toInt(world.target, type, value);

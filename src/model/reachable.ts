@@ -42,8 +42,11 @@ export function typesUsedBy(
 /** The ids of records and enums, and the names of typedefs. */
 export function reachableFrom(types: TypeTable, roots: readonly CType[]): Set<string> {
   const reached = new Set<string>();
+  const seen = new Set<CType>();
   const pending = [...roots];
   for (let type = pending.pop(); type; type = pending.pop()) {
+    if (seen.has(type)) continue;
+    seen.add(type);
     const key = type.kind === "typedef" ? type.name : "id" in type ? type.id : undefined;
     if (key === undefined) {
       for (const part of partsOf(type)) pending.push(part);

@@ -3,26 +3,53 @@ import type { Api, EnumDecl, Field, RecordDecl, RecordLayout, TypedefDecl } from
 import { Uncertain } from "./diagnostics.js";
 import { type CType, intType, pointerTo, qualify } from "./types.js";
 
+interface Target {
+  readonly type: CType;
+  /** The alignment that an attribute on one of the typedefs gives it. */
+  readonly align: number | undefined;
+}
+
 export class TypeTable {
   readonly records = new Map<string, RecordDecl>();
   readonly enums = new Map<string, EnumDecl>();
-  readonly typedefs = new Map<string, TypedefDecl>();
+  private readonly named = new Map<string, TypedefDecl>();
+  readonly typedefs: ReadonlyMap<string, TypedefDecl> = this.named;
+  private readonly targets = new Map<string, Target>();
 
   static of(api: Pick<Api, "records" | "enums" | "typedefs">): TypeTable {
     const table = new TypeTable();
     for (const record of api.records) table.records.set(record.id, record);
     for (const decl of api.enums) table.enums.set(decl.id, decl);
-    for (const typedef of api.typedefs) table.typedefs.set(typedef.name, typedef);
+    for (const typedef of api.typedefs) table.define(typedef);
     return table;
+  }
+
+  define(typedef: TypedefDecl): void {
+    if (this.named.has(typedef.name)) this.targets.clear();
+    this.named.set(typedef.name, typedef);
+  }
+
+  /** What lies at the end of a chain of typedefs. */
+  targetOf(name: string): Target {
+    const known = this.targets.get(name);
+    if (known) return known;
+    let type: CType = { kind: "typedef", name };
+    let align: number | undefined;
+    // An edited model may have a cycle, or lack a typedef.
+    for (let steps = this.named.size; type.kind === "typedef"; steps--) {
+      const typedef: TypedefDecl | undefined = steps > 0 ? this.named.get(type.name) : undefined;
+      if (!typedef) return { type: { kind: "unknown", name: type.name }, align };
+      align ??= typedef.align;
+      type = qualify(typedef.type, type);
+    }
+    const target = { type, align };
+    this.targets.set(name, target);
+    return target;
   }
 
   /** Follows typedefs, keeping their qualifiers. A qualified array has qualified elements. */
   resolve(type: CType): CType {
-    let current = type;
-    for (let steps = this.typedefs.size; current.kind === "typedef"; steps--) {
-      const target = steps > 0 ? this.typedefs.get(current.name)?.type : undefined;
-      current = qualify(target ?? { kind: "unknown", name: current.name }, current);
-    }
+    const current = type.kind === "typedef" ? qualify(this.targetOf(type.name).type, type) : type;
     if (current.kind === "array" && (current.const || current.volatile)) {
       return { kind: "array", of: qualify(current.of, current), length: current.length };
     }

@@ -88,8 +88,12 @@ export type CType =
 
 export const VOID: CType = { kind: "void" };
 
+const INT_TYPES = new Map<IntName, IntType>();
+
 export function intType(name: IntName): IntType {
-  return { kind: "int", name };
+  let type = INT_TYPES.get(name);
+  if (!type) INT_TYPES.set(name, (type = { kind: "int", name }));
+  return type;
 }
 
 export function floatType(name: FloatName): FloatType {

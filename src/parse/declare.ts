@@ -23,7 +23,7 @@ export interface Statement {
   readonly storage: readonly Storage[];
   readonly description: string;
   readonly body: Span | undefined;
-  markers(): string[];
+  readonly markers: readonly string[];
 }
 
 interface Named extends Declarator {
@@ -39,7 +39,7 @@ const CONFLICT = "it is declared twice, in different ways";
 
 /** Keeps the name a type, so that later declarations still parse and pointers to it work. */
 export function declareUnknownType(symbols: Symbols, name: Token, reason: string): void {
-  symbols.types.typedefs.set(name.text, {
+  symbols.types.define({
     ...declared(name, ""),
     type: { kind: "unknown", name: name.text },
     foreign: true,
@@ -62,7 +62,7 @@ function declareTypedef(symbols: Symbols, named: Named, description: string): vo
   const target = previous && sameType(symbols, previous.type, type) ? previous.type : type;
   symbols.noteDepth(name.text, [target]);
   const align = alignmentIn(symbols, attributes);
-  typedefs.set(name.text, {
+  symbols.types.define({
     ...declared(name, description),
     type: target,
     ...(align > 0 && { align }),
@@ -99,16 +99,16 @@ function declareFunction(symbols: Symbols, named: Named, type: FunctionType, sta
   const isStatic =
     statement.storage.includes("static") ||
     (statement.body !== undefined && undefinedMacros.some(mayMeanNoSymbol));
-  const decl: FunctionDecl = {
+  let decl: FunctionDecl = {
     name: name.text,
     description: statement.description,
     file: name.file.name,
     line: own ? name.file.lineAt(name.start) : 0,
     type,
-    markers: own ? [...statement.markers(), ...undefinedMacros] : [],
-    ...(symbol !== undefined && symbol !== name.text && { symbol }),
-    ...(isStatic && { static: true }),
+    markers: statement.markers.concat(undefinedMacros),
   };
+  if (symbol !== undefined && symbol !== name.text) decl = { ...decl, symbol };
+  if (isStatic) decl = { ...decl, static: true };
   const previous = symbols.entities.get(name.text);
   if (!previous) {
     symbols.entities.set(name.text, { kind: "function", own, decl, body: statement.body });

@@ -32,6 +32,7 @@ function valueOf(
   if (expression) {
     const given = evaluate(symbols, parseExpression(symbols, expression));
     if (given.kind !== "int") throw new Uncertain("its value is no integer");
+    if (given.type === INT && (!fixed || fixed === INT)) return given;
     value = { ...given, type: promoted(target, given.type) };
   } else if (previous instanceof Uncertain) {
     throw new Uncertain("it follows an enumerator whose value is not certain");
@@ -41,7 +42,7 @@ function valueOf(
     value = { kind: "int", type, value: next };
   }
   if (fixed) return intValue(target, fixed, value.value);
-  return fits(target, INT, value.value) ? { ...value, type: INT } : value;
+  return value.type !== INT && fits(target, INT, value.value) ? { ...value, type: INT } : value;
 }
 
 /** The enumerators whose values are certain, and whether all are. */
@@ -50,13 +51,12 @@ function readEnumerators(
   body: Span,
   fixed: IntType | undefined,
 ): { values: Read[]; whole: boolean } {
-  const { atoms, ends } = liftEnumerators(body, symbols);
-  const list = symbols.grammar.parse("enumerators", atoms);
-  if (!list) throw new Malformed("it is not a valid enum", body.tokens[body.from - 1]);
-  const nodes = list.children.filter((node) => node.type === "enumerator");
+  const lifted = liftEnumerators(body, symbols);
   const values: Read[] = [];
   let previous: IntValue | Uncertain | undefined;
-  for (const [index, node] of nodes.entries()) {
+  for (const { atoms, end } of lifted) {
+    const node = symbols.grammar.parse("enumerator", atoms);
+    if (!node) throw new Malformed("it is not a valid enumerator", end);
     const name = atoms[node.atom].name as Token;
     const expression = node.children.length > 1 ? atoms[node.atom + 1].expression : undefined;
     const value: IntValue | Uncertain = attempt(() => valueOf(symbols, expression, previous, fixed));
@@ -68,22 +68,27 @@ function readEnumerators(
       symbols.giveUp("constant", name, value.message);
     } else {
       symbols.entities.set(name.text, { kind: "enumerator", own: symbols.isOwn(name), value });
-      values.push({ name, end: ends[index], value });
+      values.push({ name, end, value });
     }
   }
-  return { values, whole: values.length === nodes.length };
+  return { values, whole: values.length === lifted.length };
 }
 
 /** The smallest type, from `int` up unless packed, that holds every value. */
 function fittingType(symbols: Symbols, tag: TagSpecifier, values: readonly Read[]): IntName {
   const { target } = symbols;
   checkLayoutAttributes(tag.attributes);
-  const signed = values.some(({ value }) => value.value < 0n);
+  let [lowest, highest] = [0n, 0n];
+  for (const { value } of values) {
+    if (value.value < lowest) lowest = value.value;
+    if (value.value > highest) highest = value.value;
+  }
+  const signed = lowest < 0n;
   const mode = tag.attributes.find((attribute) => attribute.name === "mode");
   const least = (mode && modeSize(mode)) ?? (hasAttribute(tag.attributes, "packed") ? 1 : 4);
   for (let size = least; size <= 8; size *= 2) {
     const type = intType(intOfSize(target, size, signed) ?? "int");
-    if (values.every(({ value }) => fits(target, type, value.value))) return type.name;
+    if (fits(target, type, lowest) && fits(target, type, highest)) return type.name;
   }
   throw new Uncertain("its values fit no integer type");
 }

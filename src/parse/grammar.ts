@@ -7,6 +7,12 @@ import { Language, Parser, type TreeCursor } from "web-tree-sitter";
 import { assetPath } from "../assets.js";
 import type { Atom, Context } from "./lift.js";
 
+/** Node has this global, but only TypeScript's browser library declares it. */
+declare const WebAssembly: {
+  compile(bytes: Uint8Array): Promise<object>;
+  Instance: new (module: object, imports: object) => object;
+};
+
 export interface Syntax {
   /** The grammar's name for the node. */
   readonly type: string;
@@ -15,22 +21,28 @@ export interface Syntax {
   readonly atom: number;
 }
 
-type Form = Context | "enumerators";
+type Form = Context | "enumerator";
 
 /** What must surround each form for it to be a whole declaration, and the node that holds it. */
 const FRAMES: Readonly<Record<Form, { before: string[]; after: string; node: string }>> = {
   declaration: { before: [], after: ";", node: "declaration" },
   member: { before: ["struct", "{"], after: ";};", node: "field_declaration" },
   "type name": { before: ["int", "x", "("], after: ");", node: "parameter_declaration" },
-  enumerators: { before: ["enum", "{"], after: "};", node: "enumerator_list" },
+  parameter: { before: ["int", "x", "("], after: ");", node: "parameter_declaration" },
+  enumerator: { before: ["enum", "{"], after: "};", node: "enumerator" },
 };
 
 let loading: Promise<Parser> | undefined;
 
 async function createParser(): Promise<Parser> {
-  await Parser.init({ wasmBinary: readFileSync(assetPath("grammars/web-tree-sitter.wasm")) });
-  const language = await Language.load(readFileSync(assetPath("grammars/tree-sitter-c.wasm")));
-  return new Parser().setLanguage(language);
+  const compile = (name: string): Promise<object> => WebAssembly.compile(readFileSync(assetPath(`grammars/${name}.wasm`)));
+  const [runtime, grammar] = await Promise.all([compile("web-tree-sitter"), compile("tree-sitter-c")]);
+  await Parser.init({
+    instantiateWasm(imports: object, done: (instance: object, module: object) => void): void {
+      done(new WebAssembly.Instance(runtime, imports), runtime);
+    },
+  });
+  return new Parser().setLanguage(Language.loadSync(grammar));
 }
 
 /** Copies the subtree at `cursor`. Each leaf is one atom, so counting them gives the indices. */
@@ -68,12 +80,11 @@ export class Grammar {
   /** `undefined` when the atoms are not valid C. */
   parse(form: Form, atoms: readonly Atom[]): Syntax | undefined {
     const frame = FRAMES[form];
-    let text = frame.before.join(" ");
-    for (const atom of atoms) text += ` ${atom.text}`;
-    text += frame.after;
-    const known = this.shapes.get(text);
-    if (known || this.shapes.has(text)) return known;
-    const tree = this.parser.parse(text);
+    let key: string = form;
+    for (const atom of atoms) key += atom.text;
+    const known = this.shapes.get(key);
+    if (known || this.shapes.has(key)) return known;
+    const tree = this.parser.parse([...frame.before, ...atoms.map((atom) => atom.text), frame.after].join(" "));
     let syntax: Syntax | undefined;
     if (tree && !tree.rootNode.hasError) {
       const cursor = tree.walk();
@@ -81,7 +92,7 @@ export class Grammar {
       cursor.delete();
     }
     tree?.delete();
-    this.shapes.set(text, syntax);
+    this.shapes.set(key, syntax);
     return syntax;
   }
 }

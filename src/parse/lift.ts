@@ -19,11 +19,13 @@ export interface Atom {
   readonly name?: Token;
   /** On `*`. */
   readonly qualifiers?: Qualifiers;
+  /** On the `(` of a parameter list. */
+  readonly parameters?: readonly Span[];
   /** On `[`, `:` and `=`. */
   readonly expression?: readonly Token[];
 }
 
-export type Context = "declaration" | "member" | "type name";
+export type Context = "declaration" | "member" | "parameter" | "type name";
 
 export interface Lifted {
   readonly specifiers: Specifiers;
@@ -37,6 +39,23 @@ const CLOSE: Atom = { text: ")" };
 const COMMA: Atom = { text: "," };
 const ZERO: Atom = { text: "0" };
 const END_ARRAY: Atom = { text: "]" };
+
+/** Each parameter is a declaration of its own, so what lies between the parentheses is only cut up. */
+export function splitParameters({ tokens, from, to }: Span): Span[] {
+  if (tokens[to].text !== ")") throw new Malformed(`unexpected "${tokens[to].text}"`, tokens[to]);
+  const parameters: Span[] = [];
+  for (let start = from, i = from, depth = 0; i <= to && from < to; i++) {
+    const { kind, text } = tokens[i];
+    if (kind !== "punct") continue;
+    if (i === to || (text === "," && depth === 0)) {
+      if (i === start) throw new Malformed("a parameter is missing", tokens[i]);
+      parameters.push({ tokens, from: start, to: i });
+      start = i + 1;
+    } else if (text === "(" || text === "[" || text === "{") depth++;
+    else if (text === ")" || text === "]" || text === "}") depth--;
+  }
+  return parameters;
+}
 
 class Lifter {
   readonly atoms: Atom[] = [];
@@ -149,25 +168,8 @@ class Lifter {
   }
 
   private parameters(): void {
-    const { cursor, atoms } = this;
-    atoms.push(OPEN);
-    cursor.index++;
     this.deepen();
-    for (let more = cursor.text !== ")"; more; ) {
-      if (cursor.text === "...") {
-        atoms.push({ text: "..." });
-        cursor.index++;
-        break;
-      }
-      this.declarator(this.specifiers().attributes, false);
-      more = cursor.text === ",";
-      if (more) {
-        atoms.push(COMMA);
-        cursor.index++;
-      }
-    }
-    this.close();
-    atoms.push(CLOSE);
+    this.atoms.push({ text: "(", parameters: splitParameters(this.cursor.group()) }, CLOSE);
   }
 
   private array(): void {
@@ -191,44 +193,44 @@ export function lift(span: Span, context: Context, names: Names): Lifted {
   const lifter = new Lifter(cursor);
   const { atoms } = lifter;
   const specifiers = lifter.specifiers();
+  const single = context === "parameter" || context === "type name";
   const attributes: Attribute[][] = [];
   for (let more = !cursor.done; more; ) {
     const own: Attribute[] = [];
     attributes.push(own);
-    const named = lifter.declarator(own, context !== "type name");
-    const suffix = cursor.text === (context === "member" ? ":" : "=") && context !== "type name";
+    const named = lifter.declarator(own, !single);
+    const suffix = cursor.text === (context === "member" ? ":" : "=") && !single;
     if (suffix && context === "member" && !named) atoms.push({ text: "x" });
-    else if (named === (context === "type name")) throw leftOver(cursor, span.from);
+    else if (named ? context === "type name" : !single) throw leftOver(cursor, span.from);
     if (suffix) {
       const { text } = cursor.tokens[cursor.index++];
       atoms.push({ text, expression: cursor.expression() }, ZERO);
       while (liftAttributes(cursor, own));
     }
-    more = cursor.text === "," && context !== "type name";
+    more = cursor.text === "," && !single;
     if (more) {
       atoms.push(COMMA);
       cursor.index++;
     }
   }
-  if (!cursor.done) throw leftOver(cursor, span.from);
+  if (!cursor.done) throw single ? cursor.unexpected() : leftOver(cursor, span.from);
   return { specifiers, atoms, attributes };
 }
 
-export interface LiftedEnumerators {
+export interface LiftedEnumerator {
   readonly atoms: readonly Atom[];
-  /** For each enumerator in turn, its last token. */
-  readonly ends: readonly Token[];
+  /** Its last token. */
+  readonly end: Token;
 }
 
 /** `span` is what lies between an enum's braces. */
-export function liftEnumerators(span: Span, names: Names): LiftedEnumerators {
+export function liftEnumerators(span: Span, names: Names): LiftedEnumerator[] {
   const cursor = new Cursor(span, names);
-  const atoms: Atom[] = [];
-  const ends: Token[] = [];
+  const enumerators: LiftedEnumerator[] = [];
   while (!cursor.done) {
     if (cursor.token.kind !== "name") throw cursor.unexpected();
-    atoms.push({ text: "x", name: cursor.tokens[cursor.index++] });
-    for (;;) {
+    const atoms: Atom[] = [{ text: "x", name: cursor.tokens[cursor.index++] }];
+    while (cursor.text !== "=" && cursor.text !== ",") {
       if (liftAttributes(cursor, [])) continue;
       // Any other name could be an enumerator after a missing comma.
       if (!cursor.isIdentifierAt(cursor.index) || cursor.onNewLine) break;
@@ -239,10 +241,9 @@ export function liftEnumerators(span: Span, names: Names): LiftedEnumerators {
       cursor.index++;
       atoms.push({ text: "=", expression: cursor.expression() }, ZERO);
     }
-    ends.push(cursor.tokens[cursor.index - 1]);
+    enumerators.push({ atoms, end: cursor.tokens[cursor.index - 1] });
     if (!cursor.done && cursor.text !== ",") throw cursor.unexpected();
     cursor.index++;
-    atoms.push(COMMA);
   }
-  return { atoms, ends };
+  return enumerators;
 }

@@ -3,6 +3,7 @@
  * a constant, another name for a function or global, an expression, or nothing that can be bound.
  */
 import { evaluate } from "../constant/evaluate.js";
+import { numberLiteral } from "../constant/literals.js";
 import { parseExpression } from "../constant/parse-expr.js";
 import { toConstant } from "../constant/value.js";
 import type { ConstantDecl, Declared, MacroDecl, MacroMeaning } from "../model/api.js";
@@ -29,7 +30,7 @@ type Meaning = MacroMeaning | Pick<ConstantDecl, "type" | "value"> | "same name"
 function declaredBy(name: Token, end: number): Declared {
   const { file } = name;
   const hash = file.text.lastIndexOf("#", name.start);
-  return { name: name.text, description: describe(file, hash, end), ...file.placeAt(name.start) };
+  return { name: name.text, description: describe(file, hash, end), file: file.name, line: file.lineAt(name.start) };
 }
 
 function sampleUse(macro: Macro): Token[] {
@@ -63,6 +64,10 @@ function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
 }
 
 function meaningOf(symbols: Symbols, macro: Macro, names: Set<string>): Meaning {
+  if (!macro.params && macro.body.length === 1 && macro.body[0].kind === "number") {
+    const value = numberLiteral(symbols.target, macro.body[0].text);
+    return { type: value.type, value: toConstant(symbols, value) };
+  }
   const tokens = macro.body.length > 0 ? symbols.unit.expand(sampleUse(macro)) : [];
   checkIsValue(symbols, tokens);
   const expr = parseMacroBody(symbols, tokens);
@@ -125,7 +130,8 @@ function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
     const { params, variadic } = meaning.kind === "alias" ? macro : effectiveParams(symbols, macro);
     into.macros.push({ ...declared, params, variadic, text, meaning });
   } else {
-    into.constants.push({ ...declared, origin: "macro", ...meaning, text });
+    const { name, description, file, line } = declared;
+    into.constants.push({ name, description, file, line, origin: "macro", type: meaning.type, value: meaning.value, text });
   }
 }
 

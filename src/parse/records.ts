@@ -16,6 +16,7 @@ import {
 import { Malformed, type Span } from "./cursor.js";
 import { isStaticAssert, looksLikeMarker, mayChangeLayout } from "./keywords.js";
 import type { TagSpecifier } from "./lift-specifiers.js";
+import { notePlain, plainKey } from "./plain.js";
 import { type Piece, Splitter } from "./split.js";
 import type { Symbols } from "./symbols.js";
 import { type Declarator, readDeclaration } from "./visitor.js";
@@ -56,9 +57,19 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
   if (piece.body) throw new Malformed("a member cannot have a body", first);
   const description =
     commentAfter(piece.last.file, piece.last.end) || commentAbove(first.file, first.start);
+  const key = plainKey(symbols, piece);
+  const known = symbols.plainTypes.get(key);
+  if (known) {
+    const name = piece.tokens[piece.to - 1];
+    return [memberFrom(symbols, { name, type: known, attributes: [], value: undefined }, description)];
+  }
   const { specifiers, base, declarators } = readDeclaration(symbols, piece, "member");
   if (specifiers.storage.length > 0) throw new Malformed(`a member cannot be ${specifiers.storage[0]}`, first);
-  if (declarators.length > 0) return declarators.map((one) => memberFrom(symbols, one, description));
+  if (declarators.length > 0) {
+    const members = declarators.map((one) => memberFrom(symbols, one, description));
+    if (declarators[0].name === piece.tokens[piece.to - 1]) notePlain(symbols, key, members[0].type);
+    return members;
+  }
   if (base.kind === "unknown") throw new Uncertain(`${base.name} is neither a type nor a defined macro`);
   // Microsoft C also takes a tagged struct, or a typedef of one, as an anonymous member.
   const untagged = specifiers.tag !== undefined && specifiers.tag.name === undefined;

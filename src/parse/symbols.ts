@@ -33,6 +33,8 @@ export class Symbols implements Scope, Names {
   readonly preprocessing = false;
   readonly types = new TypeTable();
   readonly entities = new Map<string, Entity>();
+  /** See `plain.ts`. */
+  readonly plainTypes = new Map<string, CType>();
   readonly skipped: Skipped[] = [];
   readonly diagnostics: Diagnostic[] = [];
   /** Set while a macro is tried out: a fault in one that nobody uses is no fault in the header. */

@@ -9,7 +9,11 @@ import { declare } from "./declare.js";
 import { isStaticAssert, keywordOf } from "./keywords.js";
 import { type Piece, Splitter } from "./split.js";
 import type { Symbols } from "./symbols.js";
-import { readDeclaration } from "./visitor.js";
+import { splitParameters } from "./lift.js";
+import { notePlain, plainFunctionHead } from "./plain.js";
+import { functionType, readDeclaration } from "./visitor.js";
+
+const MOST_MARKERS = 1000;
 
 class TopLevel {
   private readonly splitter: Splitter;
@@ -89,7 +93,7 @@ class TopLevel {
         if (!/^[ \t]*\n?[ \t]*$/.test(gap)) break;
         start = use.start;
       }
-      names.push(use.text);
+      if (names.length < MOST_MARKERS && !names.includes(use.text)) names.unshift(use.text);
     }
     return { names, start };
   }
@@ -103,6 +107,16 @@ class TopLevel {
     const uses = own ? this.macroUses(piece) : undefined;
     const end = piece.last.file === first.file ? piece.last.end : first.end;
     const description = uses ? describe(first.file, uses.start, end) : "";
+    const markers = uses?.names ?? [];
+    const head = plainFunctionHead(symbols, piece);
+    const returns = head && symbols.plainTypes.get(head.key);
+    if (returns) {
+      const type = attempt(() => functionType(symbols, splitParameters(head.parameters), returns));
+      if (type instanceof Malformed) throw type;
+      const declarator = { name: head.name, type, attributes: [], value: undefined };
+      declare(symbols, declarator, { storage: [], description, body: piece.body, markers });
+      return;
+    }
     const { specifiers, base, declarators } = readDeclaration(symbols, piece, "declaration", description);
     if (declarators.length === 0 && base.kind === "unknown") {
       throw new Malformed(`${base.name} is neither a type nor a defined macro`, first);
@@ -111,12 +125,11 @@ class TopLevel {
       // What follows might have changed its meaning.
       throw new Malformed("a semicolon is missing", piece.last);
     }
-    const statement = {
-      storage: specifiers.storage,
-      description,
-      body: piece.body,
-      markers: () => [...new Set(uses?.names)].reverse(),
-    };
+    const only = declarators.length === 1 ? declarators[0] : undefined;
+    if (head && only?.name === head.name && "kind" in only.type && only.type.kind === "function") {
+      notePlain(symbols, head.key, only.type.returns);
+    }
+    const statement = { storage: specifiers.storage, description, body: piece.body, markers };
     for (const declarator of declarators) declare(symbols, declarator, statement);
   }
 }

@@ -19,6 +19,7 @@ import type { Syntax } from "./grammar.js";
 import { type Atom, type Context, lift } from "./lift.js";
 import type { Specifiers, TagSpecifier } from "./lift-specifiers.js";
 import { PLACEHOLDER } from "./macro-body.js";
+import { notePlain, plainKey } from "./plain.js";
 import { recordType } from "./records.js";
 import type { Symbols } from "./symbols.js";
 
@@ -107,7 +108,7 @@ class Visitor {
   }
 
   /** A declarator wraps its name in reverse: the outermost node is the first step from the base. */
-  typeIn(declarator: Syntax | undefined, base: CType, inParameter = false): CType {
+  typeIn(declarator: Syntax | undefined, base: CType, inParameter: boolean): CType {
     let type = base;
     for (let node = declarator; node; node = node.children.find(isDeclarator)) {
       switch (node.type) {
@@ -142,29 +143,21 @@ class Visitor {
   }
 
   private functionType(list: Syntax, returns: CType): FunctionType {
-    const { kind } = this.symbols.types.resolve(returns);
+    return functionType(this.symbols, this.atoms[list.atom].parameters ?? [], returns);
+  }
+}
+
+export function functionType(symbols: Symbols, spans: readonly Span[], returns: CType): FunctionType {
+    const { kind } = symbols.types.resolve(returns);
     if (kind === "function" || kind === "array") {
       throw new Uncertain(`a function cannot return ${kind === "array" ? "an array" : "a function"}`);
     }
-    const params: Parameter[] = [];
-    let variadic = false;
-    for (const node of list.children) {
-      if (node.type === "variadic_parameter") variadic = true;
-      const specifiers = this.atoms[node.atom].specifiers;
-      if (!specifiers) continue;
-      const declarator = node.children.find(isDeclarator);
-      const type = this.typeIn(declarator, baseType(this.symbols, specifiers), true);
-      params.push({
-        name: this.nameIn(declarator)?.text ?? "",
-        type: applyAttributes(this.symbols, type, specifiers.attributes),
-      });
-    }
-    if (params.length === 0 && !variadic) {
-      return { kind: "function", returns, params, variadic, unprototyped: true };
-    }
-    const none = params.length === 1 && this.symbols.types.resolve(params[0].type).kind === "void";
+    if (spans.length === 0) return { kind: "function", returns, params: [], variadic: false, unprototyped: true };
+    const last = spans[spans.length - 1];
+    const variadic = last.to === last.from + 1 && last.tokens[last.from].text === "...";
+    const params = symbols.nested(() => (variadic ? spans.slice(0, -1) : spans).map((span) => readParameter(symbols, span)));
+    const none = params.length === 1 && symbols.types.resolve(params[0].type).kind === "void";
     return { kind: "function", returns, params: none ? [] : params, variadic };
-  }
 }
 
 /** `description` goes to a struct, union or enum that the declaration defines. */
@@ -186,9 +179,11 @@ export function readDeclaration(
     const own = attributes[declarators.length];
     const all = own.length > 0 ? [...specifiers.attributes, ...own] : specifiers.attributes;
     const suffix = node.type === "init_declarator" ? node.children[1] : syntax.children[position + 1];
+    const type = attempt(() => applyAttributes(symbols, visitor.typeIn(node, base, context === "parameter"), all));
+    if (type instanceof Malformed) throw new Malformed(type.message, type.at);
     declarators.push({
       name: visitor.nameIn(node),
-      type: attempt(() => applyAttributes(symbols, visitor.typeIn(node, base), all)),
+      type,
       attributes: all,
       value: suffix && atoms[suffix.atom]?.expression,
     });
@@ -196,9 +191,23 @@ export function readDeclaration(
   return { specifiers, base, declarators };
 }
 
-export function readTypeName(symbols: Symbols, tokens: readonly Token[]): CType {
-  const { specifiers, base, declarators } = readDeclaration(symbols, wholeSpan(tokens), "type name");
+/** The name and type in a declaration that has at most one declarator, and may have no name. */
+function readSingle(symbols: Symbols, span: Span, context: Context): Parameter {
+  const { specifiers, base, declarators } = readDeclaration(symbols, span, context);
   const type = declarators[0]?.type ?? applyAttributes(symbols, base, specifiers.attributes);
   if (type instanceof Uncertain) throw type;
-  return type;
+  return { name: declarators[0]?.name?.text ?? "", type };
+}
+
+function readParameter(symbols: Symbols, span: Span): Parameter {
+  const key = plainKey(symbols, span);
+  const known = symbols.plainTypes.get(key);
+  if (known) return { name: span.tokens[span.to - 1].text, type: known };
+  const parameter = readSingle(symbols, span, "parameter");
+  if (parameter.name === span.tokens[span.to - 1].text) notePlain(symbols, key, parameter.type);
+  return parameter;
+}
+
+export function readTypeName(symbols: Symbols, tokens: readonly Token[]): CType {
+  return readSingle(symbols, wholeSpan(tokens), "type name").type;
 }

@@ -44,26 +44,34 @@ export function defineFromText(macros: MacroTable, text: string, origin: string)
   macros.set(macro.name.text, macro);
 }
 
+const BUILT_IN = new SourceFile("<built-in>", "");
+
+function defineComputed(macros: MacroTable, text: string, params: string[] | null, compute: Macro["compute"]): void {
+  const name = makeToken("name", text, BUILT_IN, 0, 0, false);
+  macros.set(text, { name, params, variadic: false, body: [], end: 0, compute, active: false });
+}
+
 export function defineTargetMacros(macros: MacroTable, target: Target): void {
-  for (const [name, body] of Object.entries(predefinedMacros(target))) {
-    defineFromText(macros, `${name} ${body}`, "<built-in>");
+  for (const [name, body] of predefinedMacros(target)) {
+    if (name.endsWith(")")) {
+      defineFromText(macros, `${name} ${body}`, BUILT_IN.path);
+    } else {
+      // Few of these hundreds are ever used, so each is cut into tokens only when it is.
+      let tokens: Token[] | undefined;
+      defineComputed(macros, name, null, () => (tokens ??= tokenize(String(body))));
+    }
   }
 }
 
 export function defineComputedMacros(macros: MacroTable, target: Target, position: Position): void {
-  const file = new SourceFile("<built-in>", "");
-  const define = (text: string, params: string[] | null, compute: Macro["compute"]): void => {
-    const name = makeToken("name", text, file, 0, 0, false);
-    macros.set(text, { name, params, variadic: false, body: [], end: 0, compute, active: false });
-  };
   const value = (name: string, compute: (use: Token) => string | number): void =>
-    define(name, null, (use) => {
+    defineComputed(macros, name, null, (use) => {
       const result = compute(use);
       const isNumber = typeof result === "number";
       return [tokenAt(use, isNumber ? "number" : "string", isNumber ? `${result}` : quote(result))];
     });
   const query = (name: string, has: (word: string) => boolean): void =>
-    define(name, ["word"], (use, [tokens]) => {
+    defineComputed(macros, name, ["word"], (use, [tokens]) => {
       const word = (tokens[tokens.length - 1]?.text ?? "").replace(/^__(\w+)__$/, "$1");
       return [tokenAt(use, "number", has(word) ? "1" : "0")];
     });

@@ -96,7 +96,14 @@ export class Expander {
     return this.source();
   }
 
-  next(): Token {
+  /** Nothing is waiting, so the next token would come straight from the source. */
+  get idle(): boolean {
+    return this.stack.length === 0 && this.pushedBack === undefined;
+  }
+
+  /** The next token, expanded. `taken` is one that the caller read from the source while idle. */
+  next(taken?: Token): Token {
+    if (taken) this.pushedBack = taken;
     for (;;) {
       let token = this.nextRaw();
       if (this.owedSpace) token = withSpace(token, true);

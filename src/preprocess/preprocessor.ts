@@ -67,7 +67,9 @@ export class Preprocessor implements DirectiveHandler {
     };
     const expander = new Expander(this.expansion, () => this.nextFromFiles());
     while (this.readers.length > 0) {
-      const token = expander.next();
+      // Most tokens name no macro, and need not pass through the expander.
+      let token = expander.idle ? this.nextFromFiles() : undefined;
+      if (!token || (token.kind === "name" && this.macros.has(token.text))) token = expander.next(token);
       if (token.kind === "end") this.readers.pop()?.close();
       else if (token.text === "_Pragma" || token.text === "__pragma") this.operator(token, expander);
       else if (this.tokens.push(token) > LIMITS.tokens) {

@@ -9,6 +9,8 @@ const AFTER = /[ \t,;]*(?=\/[/*])/y;
 const BELOW = /[ \t]*\n[ \t]*(?=\/[/*])/y;
 const BLANK_LINE = /[ \t]*(?:\n[ \t]*(?:\n|$)|$)/y;
 const NEXT_LINE = /[ \t]*\n[ \t]*/y;
+/** The commonest kind of comment, which is its own summary. */
+const SIMPLE = /\/\/ [A-Z][a-z].{0,300}/y;
 const RULE = /\/\/ ?[-=*/#_~]{4,}[ \t]*\n/y;
 /** A labelled remark or a documentation tag: the summary ends before it. */
 const REMARK = /^(?:[A-Z]{3,}(?: \d+)?:|[@\\](?!brief\b)[a-z]+\b)/;
@@ -55,6 +57,9 @@ function contentOf(rawLine: string): string {
 /** The first paragraph of a run of comments, on one line. */
 function summary(file: SourceFile, first: number, last: number): string {
   const start = file.commentStarts[first];
+  if (first === last && matchEnd(SIMPLE, file.text, start) === file.commentEnds[first]) {
+    return file.text.slice(start + 3, file.commentEnds[first]).trimEnd();
+  }
   let text = file.text.slice(start, Math.min(file.commentEnds[last], start + 4000));
   if (text[1] === "*" && text.endsWith("*/")) text = text.slice(0, -2);
   let result = "";

@@ -16,6 +16,7 @@ const SLASH = 47;
 const NAME = /(?:[\w$\u00a1-\ufefe\uff00-\uffff]+|\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8})+/y;
 const PUNCTUATOR =
   /%:%:|\.\.\.|<<=|>>=|->|\+\+|--|<<|>>|&&|\|\||##|<:|:>|<%|%>|%:|[-+*/%&|^<>=!]=|[-+*/%&|^<>=!~?:.#]/y;
+const SPACES = / +/y;
 const SKIP_PLAIN = /[^\n"'/]*/y;
 const DIGRAPHS = new Map([
   ["<:", "["],
@@ -35,21 +36,7 @@ function isWordCode(code: number): boolean {
 }
 
 /** Parentheses, square brackets, braces, comma and semicolon: never part of a longer token. */
-function standsAlone(code: number): boolean {
-  switch (code) {
-    case 40:
-    case 41:
-    case 44:
-    case 59:
-    case 91:
-    case 93:
-    case 123:
-    case 125:
-      return true;
-    default:
-      return false;
-  }
-}
+const STANDS_ALONE: readonly boolean[] = Array.from({ length: 128 }, (_, code) => "()[]{},;".includes(String.fromCharCode(code)));
 
 export class Lexer {
   /** Whether the token last given was the first on its line. */
@@ -75,8 +62,11 @@ export class Lexer {
       return makeToken("end", "", this.file, start, start, space);
     }
     this.atLineStart = false;
-    if (standsAlone(code)) return this.take("punct", start, start + 1, space);
-    if (isDigit(code) || (code === DOT && isDigit(this.text.charCodeAt(start + 1)))) {
+    if (STANDS_ALONE[code]) {
+      this.position = start + 1;
+      return makeToken("punct", this.text[start], this.file, start, start + 1, space);
+    }
+    if (code <= 57 && (isDigit(code) || (code === DOT && isDigit(this.text.charCodeAt(start + 1))))) {
       return this.take("number", start, this.numberEnd(start), space);
     }
     if (code === QUOTE || code === APOSTROPHE) return this.quoted(start, start, space);
@@ -175,6 +165,13 @@ export class Lexer {
         if (stopAtNewline) break;
         this.atLineStart = true;
         i++;
+      } else if (code > SLASH && code < 0xa0) {
+        break;
+      } else if (code === 32 && text.charCodeAt(i + 1) === 32) {
+        // Headers line their comments up with long runs of spaces.
+        SPACES.lastIndex = i;
+        SPACES.test(text);
+        i = SPACES.lastIndex;
       } else if (code === 32 || (code >= 9 && code <= 13) || code === 0xa0 || code === 0xfeff) {
         i++;
       } else if (code === SLASH && text.charCodeAt(i + 1) === STAR) {

@@ -7,30 +7,31 @@ import type { IntName } from "../model/types.js";
 import { intSize, isSigned, type Target } from "./target.js";
 
 type Definitions = Record<string, string | number>;
+export type Definition = readonly [name: string, body: string | number];
 
 function ones(names: string): Definitions {
   return Object.fromEntries(names.split(" ").map((name) => [name, 1]));
 }
 
-function integerMacros(target: Target): Definitions {
-  const result: Definitions = {};
+function integerMacros(target: Target): Definition[] {
+  const result: Definition[] = [];
   const suffixOf = (type: IntName): string =>
     (intSize(target, type) >= 4 && !isSigned(target, type) ? "U" : "") +
     (type.endsWith("long long") ? "LL" : type.endsWith("long") ? "L" : "");
   const define = (name: string, type: IntName): void => {
     const bits = 8 * intSize(target, type);
     const top = isSigned(target, type) ? "7" : "f";
-    result[`__${name}_TYPE__`] = type;
-    result[`__${name}_MAX__`] = `0x${top}${"f".repeat(bits / 4 - 1)}${suffixOf(type)}`;
-    result[`__${name}_WIDTH__`] = bits;
+    result.push([`__${name}_TYPE__`, type]);
+    result.push([`__${name}_MAX__`, `0x${top}${"f".repeat(bits / 4 - 1)}${suffixOf(type)}`]);
+    result.push([`__${name}_WIDTH__`, bits]);
   };
   const pair = (name: string, type: IntName, literal = false): void => {
     const unsigned = `unsigned ${type.replace("signed ", "")}` as IntName;
     define(name, type);
     define(`U${name}`, unsigned);
     if (!literal) return;
-    result[`__${name}_C(c)`] = suffixOf(type) ? `c ## ${suffixOf(type)}` : "c";
-    result[`__U${name}_C(c)`] = suffixOf(unsigned) ? `c ## ${suffixOf(unsigned)}` : "c";
+    result.push([`__${name}_C(c)`, suffixOf(type) ? `c ## ${suffixOf(type)}` : "c"]);
+    result.push([`__U${name}_C(c)`, suffixOf(unsigned) ? `c ## ${suffixOf(unsigned)}` : "c"]);
   };
   const linux = target.os === "linux";
   const exact: readonly IntName[] = ["signed char", "short", "int", linux ? "long" : "long long"];
@@ -59,7 +60,7 @@ function integerMacros(target: Target): Definitions {
   };
   for (const [name, type] of Object.entries(named)) {
     define(name, type);
-    result[`__${name}_MIN__`] = isSigned(target, type) ? `(-__${name}_MAX__ - 1)` : "0U";
+    result.push([`__${name}_MIN__`, isSigned(target, type) ? `(-__${name}_MAX__ - 1)` : "0U"]);
   }
   return result;
 }
@@ -146,10 +147,24 @@ function platformMacros(target: Target): Definitions {
   };
 }
 
-/** From each macro's name, with any parameters, to its replacement text. */
-export function predefinedMacros(target: Target): Definitions {
+/** Each macro's name, with any parameters, and its replacement text. */
+export function predefinedMacros(target: Target): Definition[] {
+  const groups = [
+    standardMacros(target),
+    floatMacros("FLT", 24, "F"),
+    floatMacros("DBL", 53, ""),
+    floatMacros("LDBL", target.longDoubleDigits, "L"),
+    platformMacros(target),
+  ];
+  return integerMacros(target).concat(...groups.map((group) => Object.entries(group)));
+}
+
+function standardMacros(target: Target): Definitions {
   return {
-    ...ones("__STDC__ __STDC_HOSTED__ __STDC_UTF_16__ __STDC_UTF_32__"),
+    __STDC__: 1,
+    __STDC_HOSTED__: 1,
+    __STDC_UTF_16__: 1,
+    __STDC_UTF_32__: 1,
     __STDC_VERSION__: "201710L",
     __CHAR_BIT__: 8,
     __ORDER_LITTLE_ENDIAN__: 1234,
@@ -174,10 +189,5 @@ export function predefinedMacros(target: Target): Definitions {
     __SIZEOF_LONG_DOUBLE__: target.longDoubleDigits > 53 ? 16 : 8,
     __SIZEOF_WCHAR_T__: intSize(target, target.wchar),
     __SIZEOF_WINT_T__: intSize(target, target.wchar),
-    ...integerMacros(target),
-    ...floatMacros("FLT", 24, "F"),
-    ...floatMacros("DBL", 53, ""),
-    ...floatMacros("LDBL", target.longDoubleDigits, "L"),
-    ...platformMacros(target),
   };
 }

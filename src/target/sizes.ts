@@ -97,11 +97,5 @@ function typedefExtent(world: TypeWorld, type: CType): Extent {
 
 /** The alignment that an attribute on a typedef gives it, if any. */
 export function typedefAlign(world: TypeWorld, type: CType): number | undefined {
-  let current: CType | undefined = type;
-  for (let steps = world.types.typedefs.size; steps > 0 && current?.kind === "typedef"; steps--) {
-    const typedef = world.types.typedefs.get(current.name);
-    if (typedef?.align !== undefined) return typedef.align;
-    current = typedef?.type;
-  }
-  return undefined;
+  return type.kind === "typedef" ? world.types.targetOf(type.name).align : undefined;
 }

@@ -1,6 +1,6 @@
 /** Runs the user's C compiler, which must take GCC's flags. */
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+
 import { dirname, join } from "node:path";
 import { includeFlags } from "../emit/c-unit.js";
 import { shimFlags } from "../emit/shim.js";
@@ -8,7 +8,7 @@ import type { Api } from "../model/api.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { hostTargetName } from "../target/target.js";
 import { queryPackages } from "./pkg-config.js";
-import { run, toolFrom } from "./run.js";
+import { loadLate, run, toolFrom } from "./run.js";
 
 export function compiler(): string[] {
   return toolFrom("CC", "cc");
@@ -26,6 +26,7 @@ export function searchFlags(api: Api): string[] {
 }
 
 export function inScratchFolder<T>(work: (folder: string) => T): T {
+  const { tmpdir } = loadLate("node:os") as typeof import("node:os");
   const folder = mkdtempSync(join(tmpdir(), "h2bqn-"));
   try {
     return work(folder);

@@ -1,6 +1,11 @@
 /** Starts other programs. No shell is involved, so no argument is ever read as a command. */
 import { createRequire } from "node:module";
 
+/** Loads one of Node's modules that most runs do not need, and that takes milliseconds. */
+export function loadLate(name: string): unknown {
+  return createRequire(import.meta.url)(name);
+}
+
 export interface Outcome {
   readonly ok: boolean;
   readonly stdout: string;
@@ -26,8 +31,7 @@ export function toolFrom(variable: string, usual: string): string[] {
 
 /** `undefined` when there is no such program. */
 export function run(command: readonly string[], encoding: "utf8" | "latin1" = "utf8"): Outcome | undefined {
-  // Loaded here because most runs start nothing, and it takes several milliseconds.
-  const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
+  const { spawnSync } = loadLate("node:child_process") as typeof import("node:child_process");
   const result = spawnSync(command[0], command.slice(1), {
     encoding,
     maxBuffer: 1 << 28,
