@@ -46,8 +46,6 @@ export class Codes {
   readonly forms: RecordForms;
   /** The records that codes have named, each of which needs a row. */
   readonly records = new Set<string>();
-  /** Whether a code names a number that `•FFI` has no type for. */
-  usesWideNumbers = false;
   /** Gives a function type its row in the table, when there is a shim. */
   functionRow: ((type: FunctionType) => string | undefined) | undefined;
   private readonly typedefNames = new Map<string, string>();
@@ -131,13 +129,10 @@ export class Codes {
   }
 
   private integer(signed: boolean, size: number): string {
-    if (size > 8) this.usesWideNumbers = true;
     return `${signed ? "i" : "u"}${8 * size}`;
   }
 
   private float(type: FloatType): string {
-    const code = FLOAT_CODES[floatDigits(this.world.target, type.name)];
-    if (code !== "f32" && code !== "f64") this.usesWideNumbers = true;
-    return code;
+    return FLOAT_CODES[floatDigits(this.world.target, type.name)];
   }
 }

@@ -114,7 +114,6 @@ export function bind(api: Api, options: BindOptions): Plan {
     sections,
     enums,
     typeRows: [...rows, ...functionTypes.rows],
-    usesWideNumbers: codes.usesWideNumbers,
     shim: shim ? { wrappers: callables.wrapped(), shapes: functionTypes.shapes } : undefined,
     taken,
     report: { bound, skipped: [...skipped, ...drafts.skipped] },

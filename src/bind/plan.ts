@@ -62,7 +62,6 @@ export interface Plan {
   readonly sections: Readonly<Record<Section, readonly Export[]>>;
   readonly enums: readonly EnumExport[];
   readonly typeRows: readonly string[];
-  readonly usesWideNumbers: boolean;
   readonly shim: ShimPlan | undefined;
   /** The keys of all top-level names. */
   readonly taken: ReadonlySet<string>;

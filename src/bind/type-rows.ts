@@ -68,7 +68,6 @@ function recordRow(codes: Codes, id: string): string {
 /** Rows for `named` types and the standard ones, and for every record that a code has named. */
 export function typeRows(codes: Codes, named: ReadonlyMap<string, CType>): string[] {
   const rows: string[] = [];
-  const wide = codes.usesWideNumbers;
   const standard = standardTypes(codes.world.target);
   const addAlias = (name: string, type: CType): void => {
     const key = name.replaceAll(" ", ".");
@@ -81,8 +80,7 @@ export function typeRows(codes: Codes, named: ReadonlyMap<string, CType>): strin
     if (code !== `{${key}}`) rows.push(`${key} ${size} ${align} = ${code}`);
   };
   for (const [name, type] of standard) if (!named.has(name)) addAlias(name, type);
-  // Naming `long double` for its size does not call for the code that converts one.
-  codes.usesWideNumbers = wide;
+
   for (const [name, type] of named) addAlias(name, type);
   // The set grows while it is read, as rows name further records.
   for (const id of codes.records) rows.push(recordRow(codes, id));

@@ -1,23 +1,16 @@
 /** Prints bindings: the runtime in a block of its own, and then one line for each export. */
 import { basename } from "node:path";
-import { readAsset } from "../assets.js";
 import { takeFresh } from "../bind/names.js";
 import { type Definition, type EnumExport, type Export, type Plan, type Section } from "../bind/plan.js";
-import { isSigned, targetNamed } from "../target/target.js";
 import { librarySetting } from "./library-setting.js";
 import { commentLine, stringLiteral, valueLiteral } from "./literals.js";
+import { HELPERS, type Helpers, runtime, type RuntimeOptions } from "./runtime.js";
 
-export interface BqnOptions {
+export interface BqnOptions extends RuntimeOptions {
   readonly headers: readonly string[];
   /** A BQN expression. */
   readonly library: string;
-  readonly libraryFolders: readonly string[];
-  readonly compat: boolean;
-  readonly shim: { readonly file: string; readonly stamp: string } | undefined;
 }
-
-/** The runtime's exports, under names that no declaration has. */
-type Helpers = Readonly<Record<"Fn" | "Variadic" | "Global" | "Macro" | "Pointer", string>>;
 
 const TITLES: Readonly<Record<Section, string>> = {
   functions: "Functions",
@@ -27,42 +20,6 @@ const TITLES: Readonly<Record<Section, string>> = {
   constants: "Constants",
   types: "Types",
 };
-
-function runtimePart(name: string): string {
-  // The comments explain the runtime to those who work on it, and only slow the import.
-  return readAsset(`src/emit/runtime/${name}.bqn`).replace(/^[ ]*(?:#.*)?\r?\n/gm, "");
-}
-
-function runtime(plan: Plan, options: BqnOptions, helpers: Helpers, library: string): string {
-  const uses = (kind: Definition["is"]): boolean =>
-    Object.values(plan.sections).some((entries) => entries.some(({ definition }) => definition.is === kind));
-  const macros = uses("macro");
-  const variadic = macros || uses("variadic");
-  const parts = [
-    ...["base", "library", "codecs", "calls", "view", "ffi", "importer"],
-    ...(plan.usesWideNumbers ? ["wide"] : []),
-    ...(variadic ? ["variadic"] : []),
-    ...(macros ? ["macro"] : []),
-    ...(options.shim ? ["shim"] : []),
-  ];
-  const used: (keyof Helpers)[] = ["Fn", "Global", "Pointer"];
-  if (variadic) used.push("Variadic");
-  if (macros) used.push("Macro");
-  const taken = used.map((name) => (helpers[name] === name ? name : `${helpers[name]}⇐${name}`));
-  return [
-    `⟨${[...taken, "ffi", "MakeImporter"].join(", ")}${options.compat ? ", pathToBinary" : ""}⟩ ← {𝕊 defaultLibrary:`,
-    `${[...used, "ffi", "MakeImporter"].join("‿")}⇐`,
-    `folders ← ⟨${options.libraryFolders.map(stringLiteral).join(", ")}⟩`,
-    `char ← "${isSigned(targetNamed(plan.target), "char") ? "i8" : "u8"}"`,
-    ...(options.compat
-      ? ["Encode ← ⊢ ⋄ Terminate ← {0<=𝕩 ? 𝕩∾@ ; 𝕩}"]
-      : ["Encode ← •ToUTF8 ⋄ Terminate ← •ToUTF8∾@˙"]),
-    ...(options.shim ? [`shimFile ← ${stringLiteral(options.shim.file)} ⋄ shimStamp ← "${options.shim.stamp}"`] : []),
-    `table ← "\n${plan.typeRows.join("\n")}\n"`,
-    parts.map(runtimePart).join("") + (options.compat ? "pathToBinary ⇐ ⊑Wanted@\n" : "") + `} ${library}`,
-    `ffi‿MakeImporter${options.compat ? "‿pathToBinary" : ""} ⇐`,
-  ].join("\n");
-}
 
 const COMPAT_NAMES = `
 # The names that c-header-to-bqn-ffi predefines
@@ -108,10 +65,8 @@ function enumLines({ names, members, comment }: EnumExport, helpers: Helpers): s
 
 export function emitBqn(plan: Plan, options: BqnOptions): string {
   const taken = new Set(plan.taken);
-  const [Fn, Variadic, Global, Macro, Pointer, library] = "Fn Variadic Global Macro Pointer Library"
-    .split(" ")
-    .map((name) => takeFresh(taken, name));
-  const helpers: Helpers = { Fn, Variadic, Global, Macro, Pointer };
+  const helpers = Object.fromEntries(HELPERS.map((name) => [name, takeFresh(taken, name)])) as Helpers;
+  const library = takeFresh(taken, "Library");
   const exportLine = ({ name, definition, comment }: Export): string =>
     withComment(`${name} ⇐ ${definitionText(definition, helpers)}`, comment);
   const block = (title: string, lines: readonly string[]): string[] =>

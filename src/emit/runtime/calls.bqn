@@ -79,10 +79,16 @@ _bind ← {Set _𝕣 text:
   Slow ← {𝕊: f←Careful s‿s.codes‿place ⋄ (F (≠s.codes)⊸Arguments)_told}_memo
   {
     (0<≠2⊑place)∨∨´(∾s.codes∾<s.result)∊"&>~" ? Use Slow@ ;
-    q←Quick _told s‿place ⋄ Use⊑⟨Q⎊{f←Slow@ ⋄ r←F𝕩 ⋄ Use f ⋄ r}⟩
+    q ← Quick _told s‿place ⋄ Netted ← Q⎊{f←Slow@ ⋄ r←F𝕩 ⋄ Use f ⋄ r}
+    # Catching errors is a tenth of the cost of a small maths function, and any number suits a float.
+    # So one that takes only floats does without, once a hot loop has shown that it is called rightly.
+    calls ← 0 ⋄ Counted ← {r←Netted𝕩 ⋄ Use⍟(1e4=calls+↩1) q ⋄ r}
+    Use ((0<≠s.codes)∧∧´s.codes∊"f32"‿"f64")⊑netted‿counted
   }
 }
 Fn ← {text←𝕩 ⋄ G←{{g↩𝕩}_bind text ⋄ G𝕩} ⋄ {G𝕩}}
+Variadic ← {text←𝕩 ⋄ G←{g↩(LoadVariadic@).Bind text ⋄ 𝕨G𝕩} ⋄ {𝕨G𝕩}}
+Macro ← {m←𝕩 ⋄ G←{g↩(LoadMacro@){𝕎𝕩}m ⋄ 𝕨G𝕩} ⋄ {𝕨G𝕩}}
 
 # A global is a function that gives a pointer to it.
 Global ← {text←𝕩 ⋄ {𝕊: GlobalAt text}}
@@ -90,3 +96,5 @@ GlobalAt ← {
   s ← Parse𝕩
   s.result Typed 1⊑(Wanted@)⊸Find _within_ (s.name˙) ⊑(s.Marked'=')∾<s.name
 }_memo
+
+MakeImporter ← {debug←𝕨⊣0 ⋄ library←𝕩 ⋄ {(LoadImporter@){𝕎𝕩}⟨debug,library,𝕨⊣"",𝕗,𝕩⟩}}

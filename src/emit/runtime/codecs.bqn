@@ -87,7 +87,6 @@ Reference ← {𝕊 code:
 # What a list for a pointer holds: bytes, where C says void or char.
 Unit ← {(𝕩≡"void")∨𝕩≡"char" ? "u8" ; 𝕩}
 
-Wide ← {!"unknown type "∾𝕩}
 Codec ← {
   ⊑(<𝕩)∊scalars∾<"char" ? Scalar𝕩 ;
   (𝕩≡"i64")∨𝕩≡"u64" ? Long𝕩 ;
@@ -97,7 +96,7 @@ Codec ← {
   '['=⊑𝕩 ? Array •ParseFloat⌾⊑']'Cut 1↓𝕩 ;
   '<'=⊑𝕩 ? e←Codec 1↓𝕩 ⋄ f←⟨"re"‿"0","im"⋈•Repr e.size⟩∾¨<⋈1↓𝕩 ⋄ Struct⟨"a complex number",2×e.size,e.align,f,f⟩ ;
   '{'=⊑𝕩 ? Record 1↓¯1↓𝕩 ;
-  Wide𝕩
+  (LoadWide@){𝕎𝕩}𝕩
 }_memo
 
 # The •FFI type with pointers followed as far as keeps it small, so that linked types stay cheap.

@@ -28,15 +28,6 @@ Unversioned ← {
   Under ← (⥊•file.At⌜)⟜(FileNames𝕩)
   (Under Beside¨folders)∾(FileNames𝕩)∾Under more
 }
-# Without the development package there is only libz.so.1 or libSDL2-2.0.so.0. The newest is first.
-Versioned ← {
-  stem ← (-3×".so"≡¯3↑f)↓f←⊑FileNames𝕩
-  Matches ← {r←(≠stem)↓𝕩 ⋄ (stem≡(≠stem)↑𝕩) ? (".so."≡4↑r)∨('-'=⊑r∾@)∧(r Holds".so.")∧⊑(1↓2↑r)∊'0'+↕10 ; 0}
-  Newest ← {m←Matches¨𝕩 ⋄ (⍒{(≠∾<)¨'.'Split𝕩}¨)⊸⊏m/𝕩}
-  places ← (Beside¨folders∾<".")∾•wdpath⊸•file.At¨':'Split""⍟(@⊸≡)Str Getenv Nul"LD_LIBRARY_PATH"
-  Files ← {∾{𝕩⊸•file.At¨Newest•file.List⎊⟨⟩𝕩}¨𝕩}
-  (Files places)∾(Newest⍷@Split{𝕩-47×𝕩='/'}•FBytes⎊"" "/etc/ld.so.cache")∾Files"/usr/local/lib"‿"/usr/lib"‿"/lib"
-}
 
 # A library is ⟨name, handle⟩.
 Open ← {𝕊 name:
@@ -45,7 +36,7 @@ Open ← {𝕊 name:
   reasons ← ⟨⟩
   Try ← {windows ? LoadLibrary Nul𝕩 ; {reasons∾↩<Str Dlerror⟨⟩ ⋄ 𝕩}⍟IsNull Dlopen⟨Nul𝕩,openFlags⟩}
   First ← {{IsNull𝕩 ? Try𝕨 ; 𝕩}´⌽null∾𝕩}
-  handle ← {∨´name∊"/\" ? Try Beside name ; {𝕊: First Versioned name}⍟IsNull First Unversioned name}
+  handle ← {∨´name∊"/\" ? Try Beside name ; {𝕊: First (LoadVersioned@){𝕎𝕩}name}⍟IsNull First Unversioned name}
   {𝕊:
     reason ← ⊑((¬∘Holds⟜".so: cannot open"∨¬∘Holds⟜name)¨⊸/reasons)∾reasons∾<"not found"
     !∾⟨"cannot load the library ",name," (",reason,"). Install it, or import with its path: ⟨""/path/to/library""⟩ •Import …"⟩

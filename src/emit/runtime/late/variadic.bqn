@@ -1,5 +1,7 @@
 # Variadic functions. •FFI has none, so one is bound for each list of extra types that is used.
 
+⟨_briefly, _memo, Careful, Codec, Expected, Guard, IsText, Locate, Named, Parse, Peek, Store, Trace⟩ ← •args
+
 # The code for an extra argument of the type named 𝕩, after C's default promotions.
 Promoted ← {
   ∨´𝕩=':' ? "str" ;
@@ -14,7 +16,7 @@ Inferred ← {
   "str"
 }
 # With one fixed parameter, an argument that stands alone is that parameter.
-AllArguments ← {
+AllArguments ⇐ {
   (𝕨=1)∧(0==𝕩)∨IsText𝕩 ? ⟨𝕩⟩ ;
   1==𝕩 ? 𝕨≤≠𝕩 ? 𝕩 ;
   (∾⟨"a list of at least ",•Repr𝕨," arguments"⟩) Expected 𝕩
@@ -25,7 +27,7 @@ OnStack ← {
   (𝕨≡"i32")∨𝕨≡"u32" ? "i64"⋈(Codec𝕨).In𝕩 ;
   𝕨‿𝕩
 }
-BindVariadic ← {
+Bind ⇐ {
   s ← Parse𝕩 ⋄ n ← ≠s.codes ⋄ spare ← 2↓⊑s.Marked'.'
   place ← Locate⎊(s.Fail∘•CurrentError∘@) s
   Form ← {Careful⟨s,s.codes∾𝕩,place⟩}_memo
@@ -38,4 +40,3 @@ BindVariadic ← {
   }
   s.name Trace Guard⊑⟨Call⎊(s.Fail∘•CurrentError∘@)⟩
 }
-Variadic ← {text←𝕩 ⋄ G←{g↩BindVariadic text ⋄ 𝕨G𝕩} ⋄ {𝕨G𝕩}}

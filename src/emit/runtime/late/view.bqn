@@ -1,17 +1,6 @@
-# Types by their C names, and members by theirs.
+# Members of a struct or union, by their names.
 
-# ⟨code, size, align⟩ for a name such as "z_stream", "struct stat", "char *" or "int[4]".
-Named ← {
-  ¬IsText𝕩 ? "a type's C name, as a string" Expected 𝕩 ;
-  '*'=⊑¯1↑(' '⊸≠⊸/𝕩)∾˜" " ? ⟨'*'∾⊑Named⎊⟨"void"⟩ (∨`⌾⌽«𝕩='*')/𝕩, 8, 8⟩ ;
-  ∨´𝕩='[' ? head‿tail←'['Cut𝕩 ⋄ n‿more←']'Cut tail ⋄ c‿s‿a←Named head∾more ⋄ ⟨∾"["‿n‿"]"‿c, s×•ParseFloat n, a⟩ ;
-  key ← "."Join(¬∊⟜""‿"const"‿"volatile")⊸/' 'Split𝕩
-  keys ← (Rows@).Has¨⊸/∾⟜key¨""‿"struct."‿"union."‿"enum."
-  0<≠keys ? row←RowOf⊑keys ⋄ ⟨{"="≡2⊑row ? 3⊑row ; "{"∾(⊑keys)∾"}"}⟩∾•ParseFloat¨2↑row ;
-  ⊑(<𝕩)∊scalars∾"i64"‿"u64"‿"str" ? c←Codec𝕩 ⋄ 𝕩‿c.size‿c.align ;
-  !"there is no type "∾𝕩∾" in these bindings"
-}_memo
-Sized ← {t←Named𝕩 ⋄ 0<2⊑t ? t ; !𝕩∾" is incomplete, so it has no size"}
+⟨_briefly, _forGood, _memo, _within_, Codec, CopyIn, Expected, FromBits, FromParts, IsText, Join, Load, NonNull, Offset, Peek, Poke, Sized, Split, Store, ToBits, ToParts, Typed, Whole⟩ ← •args
 
 # A record's fields, with those of its anonymous members: ⟨name, code, offset, shift, width⟩.
 Members ← {
@@ -35,7 +24,7 @@ Descend ← {step 𝕊 code‿p‿at‿·‿·:
     !∾⟨"there is no member ",step,{0<≠𝕩 ? ". The members are "∾", "Join𝕩 ; ""}⊑¨Members code⟩
   }
 }
-Reach ← {code‿p 𝕊 path:
+Reach ⇐ {code‿p 𝕊 path:
   IsText path ? ⟨code,p,0,0,0⟩ Descend´ ⌽(0<≠)¨⊸/'.'Split path+('.'-'[')×path='[' ;
   "a member's name" Expected 𝕩
 }
@@ -62,7 +51,7 @@ SetMember ← {value 𝕊 code‿base‿at‿shift‿width:
 }
 
 # 𝕩 is a pointer, or a value, of which the view then keeps a copy.
-View ← {type 𝕊 target:
+View ⇐ {type 𝕊 target:
   code ← ⊑Sized type ⋄ inMemory ← 0≠•Type target
   NonNull⍟inMemory target
   _on ← {

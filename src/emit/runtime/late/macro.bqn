@@ -3,6 +3,8 @@
 # A value is ⟨type, data⟩. The types 0 to 5 are those below, in the order in which C widens them,
 # and an integer's data is its two 32-bit parts. Type 6 is a BQN value that is passed on unchanged.
 
+⟨_briefly, _memo, Address, Arguments, AsHandle, Expected, Find, Fn, FromBits, FromParts, GlobalAt, IsText, LoadVariadic, NonNull, Offset, Parse, Peek, Pointer, Store, Text, ToBits, ToParts, Typed, Variadic, Wanted, Whole, word⟩ ← •args
+
 numberTypes ← "i32"‿"u32"‿"i64"‿"u64"‿"f32"‿"f64"
 Carry ← {word|𝕩+⟨⌊(1⊑𝕩)÷word,0⟩}
 Negate ← Carry∘-
@@ -130,10 +132,9 @@ Numeric ← {1=•Type𝕩 ? 1 ; ⟨2⟩≡≢𝕩 ? ∧´1=•Type¨𝕩 ; 0}
 ExtraType ← {(6=⊑𝕩)∧¬Numeric 1⊑𝕩 ? "str" ; (⊑Number𝕩)⊑numberTypes}
 
 # An error that is no message came from a callback, and stays as it is.
-_inMacro ← {f _𝕣 name: F⎊{𝕊: !(name∾": ")⊸∾⍟IsText•CurrentError@}}
-Macro ← {𝕊 name‿count‿variadic‿program:
+{𝕊 name‿count‿variadic‿program:
   {
-    args ← count {variadic ? 𝕨 AllArguments𝕩 ; 𝕨 Arguments𝕩} 𝕩
+    args ← count {variadic ? 𝕨 (LoadVariadic@).AllArguments𝕩 ; 𝕨 Arguments𝕩} 𝕩
     Plain ⟨args, ⋈⍟(IsText∧0<≠)𝕨⊣⟨⟩⟩ Run program
-  } _inMacro name
+  }⎊{𝕊: !(name∾": ")⊸∾⍟IsText•CurrentError@}
 }

@@ -1,5 +1,7 @@
 # Numbers that •FFI has no type for: 128-bit integers, and floats of 16, 80 and 128 bits.
 
+⟨AsSigned, Codec, FromBits, FromParts, ToBits, ToParts, word⟩ ← •args
+
 Huge ← {𝕊 code:
   kind⇐"huge" ⋄ plain⇐0 ⋄ align⇐size⇐16 ⋄ signed⇐'i'=⊑code ⋄ Type⇐"[2]u64:i32"˙
   In ⇐ {<˘2‿2⥊⌽AsSigned 4 ToParts𝕩}
@@ -29,7 +31,7 @@ Float ← {𝕊 size‿exponent‿fraction‿explicit:
     {size=2 ? ⊑16 FromBits b ; <˘2‿2⥊AsSigned 32 FromBits 128↑b}
   }
 }
-Wide ↩ {
+{
   "f80": Float 16‿15‿63‿1 ;
   "f128": Float 16‿15‿112‿0 ;
   "f16": Float 2‿5‿10‿0 ;
