@@ -1,6 +1,6 @@
 // Builds dist/ and copies the WebAssembly files into grammars/.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,6 +11,11 @@ const { resolve } = createRequire(import.meta.url);
 
 copyFileSync(resolve("tree-sitter-c/tree-sitter-c.wasm"), "grammars/tree-sitter-c.wasm");
 copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "grammars/web-tree-sitter.wasm");
+const licences = ["tree-sitter-c/LICENSE", "web-tree-sitter/LICENSE", "yargs-parser/LICENSE.txt"];
+writeFileSync(
+  "grammars/LICENSES.txt",
+  licences.map((path) => `${dirname(path)}\n\n${readFileSync(`node_modules/${path}`, "utf8")}`).join("\n\n"),
+);
 rmSync("dist", { recursive: true, force: true });
 
 const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
