@@ -24,7 +24,14 @@ const options = yargs(process.argv.slice(2))
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const bqn = process.env.BQN || "bqn";
 const folder = mkdtempSync(join(tmpdir(), "h2bqn-bench-"));
-const h2bqn = (...args) => [process.execPath, here("../dist/cli.cjs"), "-q", "-o", "ours.bqn", ...args];
+const h2bqn = (...args) => [
+  process.execPath,
+  here("../dist/cli.cjs"),
+  "-q",
+  "-o",
+  "ours.bqn",
+  ...args,
+];
 const timed = (command) => () => wallTime(command, folder);
 const raylibHeader = options.raylib && join(options.raylib, "raylib.h");
 
@@ -32,7 +39,12 @@ function besidePredecessor() {
   const script = `⟨HeaderToFFI⟩ ← •Import 0⊑•args\n"theirs.bqn" •FChars "RLAPI" HeaderToFFI •FChars 1⊑•args`;
   writeFileSync(join(folder, "predecessor.bqn"), script);
   const theirs = [bqn, "predecessor.bqn", join(options.predecessor, "parse.bqn"), raylibHeader];
-  printRow("Generate raylib.h", "the predecessor", ...alternate(options.rounds, timed(h2bqn(raylibHeader)), timed(theirs)), "ms");
+  printRow(
+    "Generate raylib.h",
+    "the predecessor",
+    ...alternate(options.rounds, timed(h2bqn(raylibHeader)), timed(theirs)),
+    "ms",
+  );
 }
 
 function besideBindgen() {
@@ -43,18 +55,38 @@ function besideBindgen() {
     ["/usr/include/SDL2/SDL.h", "-I/usr/include/SDL2", "-D_REENTRANT"],
   ];
   for (const [header, ...flags] of headers.filter(([header]) => existsSync(header))) {
-    const theirs = [options.bindgen, header, "--no-rustfmt-bindings", "-o", "theirs.rs", "--", ...flags];
+    const theirs = [
+      options.bindgen,
+      header,
+      "--no-rustfmt-bindings",
+      "-o",
+      "theirs.rs",
+      "--",
+      ...flags,
+    ];
     const times = alternate(options.rounds, timed(h2bqn(header, ...flags)), timed(theirs));
     printRow(`Generate ${header.replace(/.*\//, "")}`, "bindgen", ...times, "ms");
   }
 }
 
 function besideRaylibBqn() {
-  run(h2bqn(...["raylib.h", "rlgl.h", "raymath.h"].map((name) => join(options.raylib, name))), folder);
+  run(
+    h2bqn(...["raylib.h", "rlgl.h", "raymath.h"].map((name) => join(options.raylib, name))),
+    folder,
+  );
   const files = [join(folder, "ours.bqn"), join(options.raylibBqn, "raylib.bqn")];
-  const imports = files.map((file) => () => Number(run([bqn, here("import.bqn"), options.raylibLib, file]).stdout));
-  printRow("Import raylib + rlgl + raymath", "raylib-bqn", ...alternate(2 * options.rounds + 1, ...imports), "ms");
-  const calls = run([bqn, here("calls.bqn"), options.raylibLib, ...files]).stdout.split("\n").map(Number);
+  const imports = files.map(
+    (file) => () => Number(run([bqn, here("import.bqn"), options.raylibLib, file]).stdout),
+  );
+  printRow(
+    "Import raylib + rlgl + raymath",
+    "raylib-bqn",
+    ...alternate(2 * options.rounds + 1, ...imports),
+    "ms",
+  );
+  const calls = run([bqn, here("calls.bqn"), options.raylibLib, ...files])
+    .stdout.split("\n")
+    .map(Number);
   printRow("Call Lerp", "bare •FFI", calls[0], calls[1], "ns");
   printRow("Call TextIsEqual", "raylib-bqn", calls[2], calls[3], "ns");
   printRow("Call rl.Lerp", "raylib-bqn", calls[4], calls[5], "ns");
@@ -62,8 +94,11 @@ function besideRaylibBqn() {
 
 /** Copies of Vulkan's core header, each with names of its own. */
 function scaling(core) {
-  const text = readFileSync(core, "utf8").replace(/#include "(.*)"/g, "#include <vulkan/$1>").replaceAll("vulkan/vk_video", "vk_video");
-  const copy = (i) => text.replace(/\b(?:PFN_)?(?:Vk|vk(?!_)|VK_|VULKAN_)(?=\w)/g, (prefix) => `${prefix}${i}x`);
+  const text = readFileSync(core, "utf8")
+    .replace(/#include "(.*)"/g, "#include <vulkan/$1>")
+    .replaceAll("vulkan/vk_video", "vk_video");
+  const copy = (i) =>
+    text.replace(/\b(?:PFN_)?(?:Vk|vk(?!_)|VK_|VULKAN_)(?=\w)/g, (prefix) => `${prefix}${i}x`);
 
   const write = (name, count) => {
     const copies = Array.from({ length: count }, (_, i) => copy(i));
@@ -74,14 +109,19 @@ function scaling(core) {
   // Ten copies have more names than CBQN allows, so both runs leave the enumerators out of the bindings.
   const [one, ten] = ["one.h", "ten.h"].map((name) => h2bqn(name, "--skip", "VK_*"));
   printRow("Ten times vulkan.h", "one copy", ...alternate(5, timed(ten), timed(one)), "ms");
-  writeFileSync(join(folder, "peak.cjs"), 'process.on("exit", () => console.log(process.resourceUsage().maxRSS))');
+  writeFileSync(
+    join(folder, "peak.cjs"),
+    'process.on("exit", () => console.log(process.resourceUsage().maxRSS))',
+  );
   const peak = run([ten[0], "-r", "./peak.cjs", ...ten.slice(1)], folder).stdout / 1024;
   console.log(`  its peak memory is ${peak.toFixed(0)} MB`);
 }
 
 function repeatedUse() {
   const header = raylibHeader ?? here("../examples/messy/messy.h");
-  const [early, late] = JSON.parse(run([process.execPath, "--expose-gc", here("memory.js"), header]).stdout);
+  const [early, late] = JSON.parse(
+    run([process.execPath, "--expose-gc", here("memory.js"), header]).stdout,
+  );
   printRow("Heap after 1,000 conversions", "after 100", late.heap, early.heap, "MB");
   printRow("Resident after 1,000 conversions", "after 100", late.resident, early.resident, "MB");
 }
@@ -93,7 +133,8 @@ try {
   const core = "/usr/include/vulkan/vulkan_core.h";
   if (existsSync(core)) scaling(core);
   repeatedUse();
-  if (!options.bindgen || !options.predecessor || !options.raylibBqn) console.log("Give more peers for more rows: see --help.");
+  if (!options.bindgen || !options.predecessor || !options.raylibBqn)
+    console.log("Give more peers for more rows: see --help.");
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -6,7 +6,8 @@ delete env.NODE_EXTRA_CA_CERTS;
 
 export function run([command, ...args], cwd) {
   const result = spawnSync(command, args, { cwd, env, encoding: "utf8", maxBuffer: 1 << 28 });
-  if (result.status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${result.error ?? result.stderr}`);
+  if (result.status !== 0)
+    throw new Error(`${command} ${args.join(" ")} failed:\n${result.error ?? result.stderr}`);
   return result;
 }
 

@@ -14,7 +14,9 @@ copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "grammars/web-tree
 const licences = ["tree-sitter-c/LICENSE", "web-tree-sitter/LICENSE", "yargs-parser/LICENSE.txt"];
 writeFileSync(
   "grammars/LICENSES.txt",
-  licences.map((path) => `${dirname(path)}\n\n${readFileSync(`node_modules/${path}`, "utf8")}`).join("\n\n"),
+  licences
+    .map((path) => `${dirname(path)}\n\n${readFileSync(`node_modules/${path}`, "utf8")}`)
+    .join("\n\n"),
 );
 rmSync("dist", { recursive: true, force: true });
 

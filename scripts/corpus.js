@@ -6,15 +6,25 @@ import { check, parseFiles, toReport } from "../dist/index.js";
 import { CORPUS, inventory, unbound } from "../test/support/corpus.js";
 
 const folder = mkdtempSync(join(tmpdir(), "h2bqn-corpus-"));
-const rows = { functions: "Functions", numbers: "Numeric macros", functionLike: "Function-like macros" };
+const rows = {
+  functions: "Functions",
+  numbers: "Numeric macros",
+  functionLike: "Function-like macros",
+};
 const totals = Object.fromEntries(Object.keys(rows).map((key) => [key, [0, 0, 0]]));
 let [confirmed, disputed] = [0, 0];
 for (const library of CORPUS) {
   const theirs = inventory(library, folder);
-  const api = await parseFiles([library.header], { pkg: library.pkg, D: library.flags?.map((flag) => flag.slice(2)) });
+  const api = await parseFiles([library.header], {
+    pkg: library.pkg,
+    D: library.flags?.map((flag) => flag.slice(2)),
+  });
   const reports = [toReport(api), toReport(api, { shim: true })];
   for (const key of Object.keys(rows)) {
-    const counts = [theirs[key].length, ...reports.map((report) => theirs[key].length - unbound(report, theirs[key]).length)];
+    const counts = [
+      theirs[key].length,
+      ...reports.map((report) => theirs[key].length - unbound(report, theirs[key]).length),
+    ];
     totals[key] = totals[key].map((sum, i) => sum + counts[i]);
   }
   const result = check(api);
@@ -27,7 +37,9 @@ const number = (count) => count.toLocaleString("en");
 console.log("| | gcc finds | Bound | Bound with `--shim` |\n| --- | --- | --- | --- |");
 for (const [key, title] of Object.entries(rows)) {
   const [all, ...bound] = totals[key];
-  const shares = bound.map((count) => `${number(count)} (${(Math.floor((1000 * count) / all) / 10).toFixed(1)}%)`);
+  const shares = bound.map(
+    (count) => `${number(count)} (${(Math.floor((1000 * count) / all) / 10).toFixed(1)}%)`,
+  );
   console.log(`| ${title} | ${number(all)} | ${shares.join(" | ")} |`);
 }
 console.log(`\ngcc confirms ${number(confirmed)} facts, and disputes ${disputed}.`);

@@ -19,28 +19,40 @@ export type { FileHost } from "./preprocess/host.js";
 export type { CheckResult, Finding } from "./toolchain/check.js";
 
 function settingsOf(options: Options): Settings {
-  if (typeof options !== "object" || !options) throw new UsageError("the options must be an object");
+  if (typeof options !== "object" || !options)
+    throw new UsageError("the options must be an object");
   return settingsFrom(options, ["filename", "host"]);
 }
 
 /** Reads a header from its text, or from its bytes in any encoding that the command reads. */
-export async function parseHeader(source: string | Uint8Array, options: Options = {}): Promise<Api> {
+export async function parseHeader(
+  source: string | Uint8Array,
+  options: Options = {},
+): Promise<Api> {
   const settings = settingsOf(options);
   const name = options.filename ?? "<header>";
   if (typeof source !== "string" && !ArrayBuffer.isView(source)) {
     throw new UsageError("the header must be a string or bytes");
   }
   if (source.length > LIMITS.fileBytes) {
-    throw new H2bqnError({ severity: "error", file: name, message: pastLimit("its size", LIMITS.fileBytes) });
+    throw new H2bqnError({
+      severity: "error",
+      file: name,
+      message: pastLimit("its size", LIMITS.fileBytes),
+    });
   }
   const text = typeof source === "string" ? source : headerText(name, source);
   return (await read([{ name, text }], settings, options.host)).api;
 }
 
 /** Reads headers in order, as one translation unit. A name that is no file is looked up on the include path. */
-export async function parseFiles(paths: string | readonly string[], options: Options = {}): Promise<Api> {
+export async function parseFiles(
+  paths: string | readonly string[],
+  options: Options = {},
+): Promise<Api> {
   const names: unknown[] = [paths].flat();
-  if (!names.every((name) => typeof name === "string")) throw new UsageError("the paths must be strings");
+  if (!names.every((name) => typeof name === "string"))
+    throw new UsageError("the paths must be strings");
   const inputs = names.map((name) => ({ name }));
   return (await read(inputs, settingsOf(options), options.host)).api;
 }
@@ -54,7 +66,10 @@ export function toFFI(api: Api, options: Options = {}): string {
 }
 
 /** `parseHeader` and then `toFFI`. */
-export async function headerToFFI(source: string | Uint8Array, options: Options = {}): Promise<string> {
+export async function headerToFFI(
+  source: string | Uint8Array,
+  options: Options = {},
+): Promise<string> {
   return toFFI(await parseHeader(source, options), options);
 }
 

@@ -73,7 +73,11 @@ export const OPTION_SPECS = {
 } as const satisfies Record<string, OptionSpec>;
 
 type Specs = typeof OPTION_SPECS;
-type ValueOf<Kind> = Kind extends "flag" ? boolean : Kind extends "text" ? string : readonly string[];
+type ValueOf<Kind> = Kind extends "flag"
+  ? boolean
+  : Kind extends "text"
+    ? string
+    : readonly string[];
 
 /** Options with every list a list, and under their long names. */
 export type Settings = { -readonly [K in keyof Specs]?: ValueOf<Specs[K]["kind"]> };
@@ -90,7 +94,9 @@ function editDistance(a: string, b: string): number {
     rows[i] = [i];
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const replaced = swapped ? rows[i - 2][j - 2] + 1 : rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
+      const replaced = swapped
+        ? rows[i - 2][j - 2] + 1
+        : rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
       rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, replaced);
     }
   }
@@ -102,30 +108,45 @@ export function didYouMean(given: string, choices: readonly string[]): string {
   const word = given.slice(0, 40).toLowerCase();
   const distanceTo = (choice: string): number => {
     const other = choice.toLowerCase();
-    const begins = Math.min(word.length, other.length) >= 3 && (other.startsWith(word) || word.startsWith(other));
+    const begins =
+      Math.min(word.length, other.length) >= 3 &&
+      (other.startsWith(word) || word.startsWith(other));
     return Math.min(editDistance(word, other), begins ? 1.5 : Infinity);
   };
   const best = choices.toSorted((a, b) => distanceTo(a) - distanceTo(b))[0];
   return distanceTo(best) <= Math.min(2, word.length / 2) ? `; did you mean ${best}?` : "";
 }
 
-function checkedValue(label: string, spec: OptionSpec, value: unknown): boolean | string | string[] {
+function checkedValue(
+  label: string,
+  spec: OptionSpec,
+  value: unknown,
+): boolean | string | string[] {
   if (spec.kind === "flag") {
     if (typeof value === "boolean") return value;
     throw new UsageError(`${label} must be true or false`);
   }
-  const isMap = spec.kind === "pairs" && typeof value === "object" && value && !Array.isArray(value);
+  const isMap =
+    spec.kind === "pairs" && typeof value === "object" && value && !Array.isArray(value);
   const pair = ([key, item]: [string, unknown]): unknown =>
     typeof item === "string" || typeof item === "number" ? `${key}=${item}` : item;
   const items: unknown[] = isMap ? Object.entries(value).map(pair) : [value].flat();
-  if (!items.every((item) => typeof item === "string") || (spec.kind === "text" && Array.isArray(value))) {
-    throw new UsageError(`${label} must be a string${spec.kind === "text" ? "" : " or a list of strings"}`);
+  if (
+    !items.every((item) => typeof item === "string") ||
+    (spec.kind === "text" && Array.isArray(value))
+  ) {
+    throw new UsageError(
+      `${label} must be a string${spec.kind === "text" ? "" : " or a list of strings"}`,
+    );
   }
-  if (items.some((item) => item === "" || item.includes("\0"))) throw new UsageError(`${label} needs a value`);
+  if (items.some((item) => item === "" || item.includes("\0")))
+    throw new UsageError(`${label} needs a value`);
   if (spec.kind !== "text") return items;
   if (!spec.choices || spec.choices.includes(items[0])) return items[0];
   const advice = didYouMean(items[0], spec.choices);
-  throw new UsageError(`${label} must be one of ${spec.choices.join(", ")}, not "${items[0]}"${advice}`);
+  throw new UsageError(
+    `${label} must be one of ${spec.choices.join(", ")}, not "${items[0]}"${advice}`,
+  );
 }
 
 /** Checks options from outside. `others` are further keys that the caller deals with. */
@@ -139,7 +160,9 @@ export function settingsFrom(
     if (value === undefined || others.includes(given)) continue;
     const key = Object.hasOwn(LONG_NAMES, given) ? (LONG_NAMES[given] as string) : given;
     if (!Object.hasOwn(OPTION_SPECS, key)) {
-      throw new UsageError(`unknown option "${given}"${didYouMean(given, [...Object.keys(OPTION_SPECS), ...others])}`);
+      throw new UsageError(
+        `unknown option "${given}"${didYouMean(given, [...Object.keys(OPTION_SPECS), ...others])}`,
+      );
     }
     const checked = checkedValue(labelOf(given), OPTION_SPECS[key as keyof Specs], value);
     settings[key] = Array.isArray(checked) ? [settings[key] ?? [], checked].flat() : checked;
@@ -153,9 +176,12 @@ export function renamesIn(settings: Settings): Map<string, string> {
     const [, cName, name] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (!cName) throw new UsageError(`--rename needs C_NAME=bqnName, not "${pair}"`);
     if (!/^[A-Za-z]\w*$/.test(name)) {
-      throw new UsageError(`--rename ${pair}: a BQN name is a letter followed by letters, digits or underscores`);
+      throw new UsageError(
+        `--rename ${pair}: a BQN name is a letter followed by letters, digits or underscores`,
+      );
     }
-    if ((renames.get(cName) ?? name) !== name) throw new UsageError(`--rename gives ${cName} two names`);
+    if ((renames.get(cName) ?? name) !== name)
+      throw new UsageError(`--rename gives ${cName} two names`);
     renames.set(cName, name);
   }
   return renames;

@@ -25,13 +25,19 @@ function withinStack<T>(file: string | undefined, work: () => T): T {
     return work();
   } catch (error) {
     if (!(error instanceof RangeError) || !/call stack/.test(error.message)) throw error;
-    throw new H2bqnError({ severity: "error", file, message: pastLimit("nesting", LIMITS.nesting) });
+    throw new H2bqnError({
+      severity: "error",
+      file,
+      message: pastLimit("nesting", LIMITS.nesting),
+    });
   }
 }
 
 export function filtered(api: Api, { only = [], skip = [], prefix = [] }: Settings): Api {
   if ((api as Partial<Api> | undefined)?.version !== MODEL_VERSION) {
-    throw new UsageError(`this is not an API model of version ${MODEL_VERSION}; parseHeader and parseFiles give one`);
+    throw new UsageError(
+      `this is not an API model of version ${MODEL_VERSION}; parseHeader and parseFiles give one`,
+    );
   }
   return applyFilters(api, { only, skip, prefix });
 }
@@ -41,7 +47,11 @@ export interface Reading {
   readonly sources: readonly SourceFile[];
 }
 
-export async function read(inputs: readonly Input[], settings: Settings, host: FileHost = nodeHost): Promise<Reading> {
+export async function read(
+  inputs: readonly Input[],
+  settings: Settings,
+  host: FileHost = nodeHost,
+): Promise<Reading> {
   if (inputs.length === 0) throw new UsageError("name at least one header");
   const target = targetNamed(settings.target);
   const { pkg: packages = [], includeDir = [], include = [], from = [] } = settings;
@@ -64,7 +74,9 @@ export async function read(inputs: readonly Input[], settings: Settings, host: F
   const grammar = await loading;
   return withinStack(inputs[0].name, () => {
     const headers = [...include.map((name): Input => ({ name })), ...inputs].map((input) =>
-      input.text !== undefined || host.kind(input.name) === "file" ? input : { ...input, searched: true },
+      input.text !== undefined || host.kind(input.name) === "file"
+        ? input
+        : { ...input, searched: true },
     );
     const api: Api = {
       version: MODEL_VERSION,
@@ -88,7 +100,8 @@ export interface Generated {
 
 export function checkCombination({ lib, libExpr, shim, format }: Settings): void {
   if (lib?.length && libExpr) throw new UsageError("give either --lib or --lib-expr, not both");
-  if (shim && format === "json") throw new UsageError("--shim goes with BQN bindings, not with --format json");
+  if (shim && format === "json")
+    throw new UsageError("--shim goes with BQN bindings, not with --format json");
 }
 
 /** `api` is already filtered. */
@@ -96,8 +109,14 @@ export function generate(api: Api, settings: Settings): Generated {
   checkCombination(settings);
   const { compat = false, shim = false } = settings;
   return withinStack(api.unit.headers[0]?.name, () => {
-    const plan = bind(api, { compat, shim, renames: renamesIn(settings), limitNames: settings.format !== "json" });
-    if (settings.format === "json") return { text: emitJson(api), report: plan.report, shim: undefined };
+    const plan = bind(api, {
+      compat,
+      shim,
+      renames: renamesIn(settings),
+      limitNames: settings.format !== "json",
+    });
+    if (settings.format === "json")
+      return { text: emitJson(api), report: plan.report, shim: undefined };
     const files = shimFiles(api.target, settings.output);
     const libraries = settings.lib ?? api.libraries;
     const text = emitBqn(plan, {
@@ -107,7 +126,11 @@ export function generate(api: Api, settings: Settings): Generated {
       compat,
       shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },
     });
-    return { text, report: plan.report, shim: plan.shim && emitShim({ ...api, libraries }, plan.shim, files) };
+    return {
+      text,
+      report: plan.report,
+      shim: plan.shim && emitShim({ ...api, libraries }, plan.shim, files),
+    };
   });
 }
 
@@ -119,5 +142,7 @@ export function countOf(count: number, noun: string): string {
 export function enforceStrict(warnings: number, report: Report): void {
   const skipped = report.skipped.filter((entry) => !entry.harmless).length;
   if (warnings + skipped === 0) return;
-  throw new H2bqnError(`--strict allows none of these: ${countOf(warnings, "warning")}, ${countOf(skipped, "skipped declaration")}`);
+  throw new H2bqnError(
+    `--strict allows none of these: ${countOf(warnings, "warning")}, ${countOf(skipped, "skipped declaration")}`,
+  );
 }

@@ -35,8 +35,10 @@ export class Callables implements MacroContext {
     readonly compat: boolean,
     readonly shim: boolean,
   ) {
-    for (const decl of [...api.referenced.functions, ...api.functions]) this.functions.set(decl.name, decl);
-    for (const decl of [...api.referenced.globals, ...api.globals]) this.globals.set(decl.name, decl);
+    for (const decl of [...api.referenced.functions, ...api.functions])
+      this.functions.set(decl.name, decl);
+    for (const decl of [...api.referenced.globals, ...api.globals])
+      this.globals.set(decl.name, decl);
   }
 
   symbolOf(name: string): string {
@@ -45,7 +47,9 @@ export class Callables implements MacroContext {
 
   /** The functions that need a wrapper in the shim. */
   wrapped(): Callable[] {
-    return [...this.results.values()].flatMap((one) => (one instanceof Uncertain || !one.wrapper ? [] : one));
+    return [...this.results.values()].flatMap((one) =>
+      one instanceof Uncertain || !one.wrapper ? [] : one,
+    );
   }
 
   private tryCallable(decl: FunctionDecl): Callable | Uncertain {
@@ -79,8 +83,18 @@ export class Callables implements MacroContext {
     }
     const { plain, ref, raw } = macroPrograms(this, macro, meaning.body);
     const count = (macro.params?.length ?? 0) - (variadic ? 1 : 0);
-    const define = (program: BqnValue): Definition => ({ is: "macro", cName: macro.name, count, variadic, program });
-    return { plain: define(plain), ...(ref && { Ref: define(ref) }), ...(raw && { Raw: define(raw) }) };
+    const define = (program: BqnValue): Definition => ({
+      is: "macro",
+      cName: macro.name,
+      count,
+      variadic,
+      program,
+    });
+    return {
+      plain: define(plain),
+      ...(ref && { Ref: define(ref) }),
+      ...(raw && { Raw: define(raw) }),
+    };
   }
 
   draft(into: Drafts): void {
@@ -110,26 +124,45 @@ export class Callables implements MacroContext {
     };
     // After `#define name other`, C code that says `name` gets the other.
     const aliases = new Set(
-      api.macros.flatMap(({ name, meaning }) => (meaning.kind === "alias" && meaning.of !== name ? name : [])),
+      api.macros.flatMap(({ name, meaning }) =>
+        meaning.kind === "alias" && meaning.of !== name ? name : [],
+      ),
     );
     const hidden = "a macro of the same name stands for it, and is bound instead";
     const bound = new Set<string>();
     for (const decl of api.functions) {
       const result = aliases.has(decl.name) ? undefined : this.tryCallable(decl);
       if (!result) into.skip("function", decl, hidden, true);
-      else add("function", decl, decl.description, result instanceof Uncertain ? result : functionDefinitions(result));
+      else
+        add(
+          "function",
+          decl,
+          decl.description,
+          result instanceof Uncertain ? result : functionDefinitions(result),
+        );
       if (result && !(result instanceof Uncertain)) bound.add(decl.name);
     }
     for (const decl of api.globals) {
-      const definitions = attempt((): Definitions => ({ plain: { is: "global", signature: this.global(decl.name).signature } }));
+      const definitions = attempt((): Definitions => ({
+        plain: { is: "global", signature: this.global(decl.name).signature },
+      }));
       if (aliases.has(decl.name)) into.skip("global", decl, hidden, true);
       else add("global", decl, decl.description, definitions);
     }
     for (const macro of api.macros) {
-      const params = macro.params ? `(${macro.params.join(", ").replace("__VA_ARGS__", "...")})` : "";
+      const params = macro.params
+        ? `(${macro.params.join(", ").replace("__VA_ARGS__", "...")})`
+        : "";
       const comment = [params, macro.description].filter(Boolean).join(" ");
-      if (bound.has(macro.name)) into.skip("macro", macro, "the function of the same name is bound instead", true);
-      else add("macro", macro, comment, attempt(() => this.macroDefinitions(macro)));
+      if (bound.has(macro.name))
+        into.skip("macro", macro, "the function of the same name is bound instead", true);
+      else
+        add(
+          "macro",
+          macro,
+          comment,
+          attempt(() => this.macroDefinitions(macro)),
+        );
     }
   }
 }

@@ -31,7 +31,9 @@ export function chunkCode(align: number): string {
 }
 
 /** Remembers an answer for each type, for as long as its `Codes` lives. The parser shares type objects. */
-export function perType<T>(compute: (codes: Codes, type: CType) => T): (codes: Codes, type: CType) => T {
+export function perType<T>(
+  compute: (codes: Codes, type: CType) => T,
+): (codes: Codes, type: CType) => T {
   const caches = new WeakMap<Codes, Map<CType, T>>();
   return (codes, type) => {
     let cache = caches.get(codes);

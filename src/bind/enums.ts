@@ -37,7 +37,11 @@ export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[
     const draft: EnumDraft = {
       decl,
       names: [...cNames].map((cName) => ({ kind: "enum", cName })),
-      topLevel: decl.values.map(({ name }) => ({ kind: "enumerator", cName: name, optional: true })),
+      topLevel: decl.values.map(({ name }) => ({
+        kind: "enumerator",
+        cName: name,
+        optional: true,
+      })),
     };
     for (const claim of [...draft.names, ...draft.topLevel]) into.claims.push(claim);
     return draft;

@@ -24,7 +24,14 @@ export function applyFilters(api: Api, { only, skip, prefix }: Filters): Api {
     const key = `${kind} ${decl.name}`;
     if (reason && decl.name && !listed.has(key)) {
       listed.add(key);
-      skipped.push({ kind, cName: decl.name, reason, file: decl.file, line: decl.line, harmless: true });
+      skipped.push({
+        kind,
+        cName: decl.name,
+        reason,
+        file: decl.file,
+        line: decl.line,
+        harmless: true,
+      });
     }
     return !reason;
   };
@@ -32,7 +39,8 @@ export function applyFilters(api: Api, { only, skip, prefix }: Filters): Api {
     decl.foreign || !decl.name || passes(kind, decl) ? decl : { ...decl, foreign: true };
 
   const enumNames = new Map(api.enums.map((decl) => [decl.id, decl.name ? [decl.name] : []]));
-  for (const { name, type } of api.typedefs) if (type.kind === "enum") enumNames.get(type.id)?.push(name);
+  for (const { name, type } of api.typedefs)
+    if (type.kind === "enum") enumNames.get(type.id)?.push(name);
   const keptEnums = new Set<string>();
   const enums = api.enums.map((decl) => {
     if (decl.foreign) return decl;
@@ -67,7 +75,10 @@ export function applyFilters(api: Api, { only, skip, prefix }: Filters): Api {
     records: api.records.map((decl) => demoted("type", decl)),
     typedefs,
     referenced: {
-      functions: [...api.referenced.functions, ...api.functions.filter((decl) => !functions.has(decl))],
+      functions: [
+        ...api.referenced.functions,
+        ...api.functions.filter((decl) => !functions.has(decl)),
+      ],
       globals: [...api.referenced.globals, ...api.globals.filter((decl) => !globals.has(decl))],
     },
     skipped,

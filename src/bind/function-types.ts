@@ -60,9 +60,14 @@ export class FunctionTypes {
     const returns = codes.world.types.decayed(type.returns);
     if (params.some((param) => param.kind === "void")) throw new Uncertain("a parameter is void");
     const passing = wrappedPassingOf(codes, returns, params);
-    const shape = { returns: this.simplified(returns), params: params.map((p) => this.simplified(p)), passing };
+    const shape = {
+      returns: this.simplified(returns),
+      params: params.map((p) => this.simplified(p)),
+      passing,
+    };
     const shapeKey = [shape.returns, ...shape.params].map((part) => spell(part)).join();
-    if (!this.shapeIndices.has(shapeKey)) this.shapeIndices.set(shapeKey, this.shapes.push(shape) - 1);
+    if (!this.shapeIndices.has(shapeKey))
+      this.shapeIndices.set(shapeKey, this.shapes.push(shape) - 1);
     const words = params.map((param, i) => {
       const counted = params[i + 1]?.kind === "int" && LENGTH_NAME.test(type.params[i + 1].name);
       const code = valueCode(codes, param, passing.params[i], !counted && !this.compat);

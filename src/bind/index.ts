@@ -53,9 +53,12 @@ function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): 
 
 function checkRenames(api: Api, drafts: Drafts, renames: BindOptions["renames"]): void {
   if (renames.size === 0) return;
-  const known = new Set([...drafts.claims, ...drafts.skipped, ...api.skipped].map(({ cName }) => cName));
+  const known = new Set(
+    [...drafts.claims, ...drafts.skipped, ...api.skipped].map(({ cName }) => cName),
+  );
   for (const [cName, name] of renames) {
-    if (!known.has(cName)) throw new UsageError(`--rename ${cName}=${name}: nothing in scope is named ${cName}`);
+    if (!known.has(cName))
+      throw new UsageError(`--rename ${cName}=${name}: nothing in scope is named ${cName}`);
   }
 }
 
@@ -84,7 +87,10 @@ export function bind(api: Api, options: BindOptions): Plan {
   checkRenames(api, drafts, renames);
   const taken = new Set([...RESERVED, ...(compat ? COMPAT_RESERVED : [])].map(nameKey));
   assignNames(drafts.claims, taken, renames);
-  if (options.limitNames) checkNameCount(enumDrafts.reduce((most, { topLevel }) => Math.max(most, topLevel.length), taken.size));
+  if (options.limitNames)
+    checkNameCount(
+      enumDrafts.reduce((most, { topLevel }) => Math.max(most, topLevel.length), taken.size),
+    );
 
   const bound: Bound[] = [];
   const sections: Record<Section, Export[]> = {
@@ -103,7 +109,9 @@ export function bind(api: Api, options: BindOptions): Plan {
   }
   const enums = enumDrafts.map((draft) => finishEnum(draft, renames, bound));
   const rows = typeRows(codes, namedTypes(api));
-  const shadowed = new Set(bound.filter(({ kind }) => kind === "function").map(({ cName }) => cName));
+  const shadowed = new Set(
+    bound.filter(({ kind }) => kind === "function").map(({ cName }) => cName),
+  );
   const skipped = api.skipped.map(({ kind, cName, reason, file, line, harmless }) => {
     // A macro that only stands in for a bound function of its own name loses nothing.
     const fine = harmless || (kind === "macro" && shadowed.has(cName));

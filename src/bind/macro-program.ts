@@ -86,22 +86,34 @@ class Compiler {
     const { codes } = this.context;
     switch (expr.kind) {
       case "parameter":
-        return { tree: ["arg", expr.index], kind: { is: "argument", rank: 0, sources: [expr.index] } };
+        return {
+          tree: ["arg", expr.index],
+          kind: { is: "argument", rank: 0, sources: [expr.index] },
+        };
       case "constant": {
         const value = constantValue(codes, expr.type, expr.value);
         return { tree: ["value", this.numberCode(expr.type), value], kind: this.kindOf(expr.type) };
       }
       case "function": {
         const { decl } = this.context.callable(expr.name);
-        if (decl.static) throw new Uncertain(`it takes the address of ${decl.name}, which is static`);
-        return { tree: ["symbol", checkSymbol(decl.symbol ?? decl.name)], kind: this.kindOf(decl.type) };
+        if (decl.static)
+          throw new Uncertain(`it takes the address of ${decl.name}, which is static`);
+        return {
+          tree: ["symbol", checkSymbol(decl.symbol ?? decl.name)],
+          kind: this.kindOf(decl.type),
+        };
       }
       case "global":
         return this.global(expr.name, expr.address);
       case "cast":
         return this.cast(expr.type, expr.operand);
       case "read": {
-        const tree = ["peek", this.numberCode(expr.type), codes.stored(expr.type), this.compile(expr.operand).tree];
+        const tree = [
+          "peek",
+          this.numberCode(expr.type),
+          codes.stored(expr.type),
+          this.compile(expr.operand).tree,
+        ];
         return { tree, kind: this.kindOf(expr.type) };
       }
       case "offset": {
@@ -135,7 +147,12 @@ class Compiler {
       const type = address ? pointerTo(decl.type) : decl.type;
       return { tree: ["global", signature], kind: this.kindOf(type) };
     }
-    const tree = ["peek", this.numberCode(decl.type), codes.stored(decl.type), ["global", signature]];
+    const tree = [
+      "peek",
+      this.numberCode(decl.type),
+      codes.stored(decl.type),
+      ["global", signature],
+    ];
     return { tree, kind: this.kindOf(decl.type) };
   }
 
@@ -143,7 +160,8 @@ class Compiler {
     const { codes } = this.context;
     const type = codes.world.types.canonical(to);
     const kind = this.kindOf(type);
-    if (kind.is === "number") return { tree: ["cast", this.numberCode(type), this.scalar(operand)], kind };
+    if (kind.is === "number")
+      return { tree: ["cast", this.numberCode(type), this.scalar(operand)], kind };
     const inner = this.compile(operand);
     if (type.kind === "void") return { tree: ["void", inner.tree], kind };
     if (type.kind !== "pointer") return { tree: inner.tree, kind };
@@ -161,7 +179,8 @@ class Compiler {
     const tree = [operator, a.tree, b.tree];
     if (operator === ",") {
       // Without an effect on the left, this is two arguments or initializers, not one value.
-      if (!hasCall(left) && a.kind.is !== "other") throw new Uncertain("it is a list of values, not one value");
+      if (!hasCall(left) && a.kind.is !== "other")
+        throw new Uncertain("it is a list of values, not one value");
       return { tree, kind: b.kind };
     }
     const both = this.widest(a.kind, b.kind);
@@ -188,7 +207,10 @@ class Compiler {
     }
     const fields = resolved.kind === "record" ? codes.world.types.layoutOf(resolved.id).fields : [];
     const stored = items.filter((_, i) => !fields[i] || !codes.forms.isEmpty(fields[i]));
-    return { tree: ["list", stored.map((item) => this.compile(item).tree)], kind: this.kindOf(type) };
+    return {
+      tree: ["list", stored.map((item) => this.compile(item).tree)],
+      kind: this.kindOf(type),
+    };
   }
 
   private argument(expr: MacroExpr, declared: CType | undefined): BqnValue {
@@ -196,7 +218,8 @@ class Compiler {
     const type = declared && parameterType(codes, declared);
     if (!type || expr.kind === "parameter") return this.compile(expr).tree;
     const passed = type.kind === "pointer" ? passedParameter(codes, expr) : undefined;
-    if (passed !== undefined) return this.cast(pointerTo(VOID), { kind: "parameter", index: passed }).tree;
+    if (passed !== undefined)
+      return this.cast(pointerTo(VOID), { kind: "parameter", index: passed }).tree;
     return this.cast(type, expr).tree;
   }
 
@@ -228,7 +251,11 @@ export interface MacroPrograms {
 }
 
 /** Throws `Uncertain` when the macro cannot be run with certainty. */
-export function macroPrograms(context: MacroContext, macro: MacroDecl, body: MacroExpr): MacroPrograms {
+export function macroPrograms(
+  context: MacroContext,
+  macro: MacroDecl,
+  body: MacroExpr,
+): MacroPrograms {
   const { codes } = context;
   const compiler = new Compiler(context, macro);
   if (body.kind !== "call") {

@@ -54,7 +54,14 @@ export interface ShimPlan {
   readonly shapes: readonly Shape[];
 }
 
-export const SECTIONS = ["functions", "variants", "macros", "globals", "constants", "types"] as const;
+export const SECTIONS = [
+  "functions",
+  "variants",
+  "macros",
+  "globals",
+  "constants",
+  "types",
+] as const;
 export type Section = (typeof SECTIONS)[number];
 
 export interface Plan {

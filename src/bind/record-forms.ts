@@ -44,7 +44,8 @@ export class RecordForms {
 
   private measure(type: CType): Traits {
     const canonical = this.world.types.canonical(type);
-    const size = canonical.kind === "array" && !canonical.length ? 0 : extentOf(this.world, canonical).size;
+    const size =
+      canonical.kind === "array" && !canonical.length ? 0 : extentOf(this.world, canonical).size;
     if (canonical.kind === "record") {
       const { align, natural, scalars } = this.formOf(canonical.id);
       return { size, align, natural, scalars };

@@ -55,7 +55,10 @@ function recordRow(codes: Codes, id: string): string {
   const form = codes.forms.formOf(id);
   const words =
     form.kind === "chunks"
-      ? [`[${form.count}]${chunkCode(form.align)}`, ...fields.flatMap((field) => fieldWord(codes, field))]
+      ? [
+          `[${form.count}]${chunkCode(form.align)}`,
+          ...fields.flatMap((field) => fieldWord(codes, field)),
+        ]
       : [
           "struct",
           ...form.parts.flatMap((part) =>

@@ -53,11 +53,14 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
     const comment = [fields && `(${fields})`, decl.description].filter(Boolean).join(" ");
     into.add({ claim, section: "types", comment, reportKind: "type", define });
     const alias = compat && COMPAT_ALIASES.get(decl.name);
-    if (alias) into.add({ claim: { kind: "type", cName: alias }, section: "types", comment: "", define });
+    if (alias)
+      into.add({ claim: { kind: "type", cName: alias }, section: "types", comment: "", define });
   };
 
   // Each record comes with its typedefs, in the order of definition, so that it can name earlier ones.
-  const typedefsOf = new Map<string, Api["typedefs"][number][]>(api.records.map(({ id }) => [id, []]));
+  const typedefsOf = new Map<string, Api["typedefs"][number][]>(
+    api.records.map(({ id }) => [id, []]),
+  );
   const others = api.typedefs.filter((typedef) => {
     const type = types.resolve(typedef.type);
     if (typedef.foreign) return false;

@@ -1,7 +1,13 @@
 /** Reads the command line. */
 import parseOptions from "yargs-parser";
 import { UsageError } from "../model/diagnostics.js";
-import { didYouMean, OPTION_SPECS, type OptionSpec, type Settings, settingsFrom } from "../options.js";
+import {
+  didYouMean,
+  OPTION_SPECS,
+  type OptionSpec,
+  type Settings,
+  settingsFrom,
+} from "../options.js";
 
 export interface Invocation {
   readonly command: "generate" | "check" | "help" | "version";
@@ -24,7 +30,10 @@ export function flagName(key: string): string {
 const KEYS = Object.keys(CLI_SPECS);
 
 function unknownFlag(flag: string): UsageError {
-  const advice = didYouMean(flag.replace(/^-+/, ""), KEYS.map(flagName)).replace("mean ", "mean --");
+  const advice = didYouMean(flag.replace(/^-+/, ""), KEYS.map(flagName)).replace(
+    "mean ",
+    "mean --",
+  );
   return new UsageError(`unknown option ${flag}${advice || "; --help lists them"}`);
 }
 
@@ -44,7 +53,11 @@ function normalized(argv: readonly string[]): { options: string[]; positionals: 
     }
     const [, flag, joined] = /^(--[^=]*)(?:=(.*))?$/s.exec(arg) ?? /^(-.)(.+)?$/s.exec(arg) ?? [];
     const negated = flag.startsWith("--no-");
-    const names = (key: string): string[] => [`--${key}`, `--${flagName(key)}`, `-${CLI_SPECS[key].letter}`];
+    const names = (key: string): string[] => [
+      `--${key}`,
+      `--${flagName(key)}`,
+      `-${CLI_SPECS[key].letter}`,
+    ];
     const key = KEYS.find((candidate) => names(candidate).includes(flag.replace(/^--no-/, "--")));
     const isFlag = key !== undefined && CLI_SPECS[key].kind === "flag";
     const oneDash = KEYS.some((candidate) => arg === `-${flagName(candidate)}`);
@@ -54,7 +67,8 @@ function normalized(argv: readonly string[]): { options: string[]; positionals: 
     if (isFlag && joined !== undefined && !/^(?:true|false)$/.test(joined)) {
       throw new UsageError(`${flag} takes no value`);
     }
-    const value = joined ?? (isFlag ? String(!negated) : /^-./.test(argv[i + 1] ?? "") ? "" : argv[++i]);
+    const value =
+      joined ?? (isFlag ? String(!negated) : /^-./.test(argv[i + 1] ?? "") ? "" : argv[++i]);
     if (!value) throw new UsageError(`${flag} needs a value`);
     options.push(`--${key}=${value}`);
   }
@@ -75,7 +89,9 @@ export function parseArguments(argv: readonly string[]): Invocation {
   const { options, positionals } = normalized(argv);
   // The guard keeps the parser from taking the quotes off a value such as a BQN string.
   const guarded = withoutUndoneFlags(options).map((option) =>
-    CLI_SPECS[option.slice(2, option.indexOf("="))].kind === "flag" ? option : option.replace("=", "=:"),
+    CLI_SPECS[option.slice(2, option.indexOf("="))].kind === "flag"
+      ? option
+      : option.replace("=", "=:"),
   );
   const parsed: Record<string, unknown> = parseOptions(guarded, {
     boolean: KEYS.filter((key) => CLI_SPECS[key].kind === "flag"),
@@ -91,7 +107,11 @@ export function parseArguments(argv: readonly string[]): Invocation {
     ),
     configuration: { "camel-case-expansion": false, "dot-notation": false },
   });
-  const settings = settingsFrom(parsed, ["_", "config", "help", "version"], (key) => `--${flagName(key)}`);
+  const settings = settingsFrom(
+    parsed,
+    ["_", "config", "help", "version"],
+    (key) => `--${flagName(key)}`,
+  );
   const checks = positionals[0] === "check";
   return {
     command: parsed.help ? "help" : parsed.version ? "version" : checks ? "check" : "generate",

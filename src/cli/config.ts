@@ -9,26 +9,34 @@ import type { Invocation } from "./arguments.js";
 import { reasonOf } from "./files.js";
 
 function readJson(file: string): Record<string, unknown> {
-  const fail = (message: string): UsageError => new UsageError({ severity: "error", file, message });
+  const fail = (message: string): UsageError =>
+    new UsageError({ severity: "error", file, message });
   let text: string | undefined;
   try {
     text = decode(nodeHost.read(file, LIMITS.fileBytes))?.replace(/^\ufeff/, "");
   } catch (error) {
-    throw new H2bqnError({ severity: "error", file, message: `cannot read the config file: ${reasonOf(error)}` });
+    throw new H2bqnError({
+      severity: "error",
+      file,
+      message: `cannot read the config file: ${reasonOf(error)}`,
+    });
   }
   if (text === undefined) throw fail("this is a binary file, not JSON");
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch (error) {
-    const [, cause, position] = /^(.*?)(?: in JSON at position (\d+).*|, ".*|, \.\.\..*)?$/s.exec((error as Error).message) ?? [];
+    const [, cause, position] =
+      /^(.*?)(?: in JSON at position (\d+).*|, ".*|, \.\.\..*)?$/s.exec((error as Error).message) ??
+      [];
     const message = `the config file is not valid JSON: ${cause}`;
     if (!position) throw fail(message);
     const lines = text.slice(0, Number(position)).split(/\r\n?|\n/);
     const column = lines[lines.length - 1].length + 1;
     throw new UsageError({ severity: "error", file, line: lines.length, column, message });
   }
-  if (typeof json === "object" && json && !Array.isArray(json)) return json as Record<string, unknown>;
+  if (typeof json === "object" && json && !Array.isArray(json))
+    return json as Record<string, unknown>;
   throw fail("the config file must hold a JSON object");
 }
 
@@ -39,7 +47,8 @@ function headersIn(json: Record<string, unknown>): string[] {
 }
 
 function relocated(settings: Settings, folder: string, finalOutput: string | undefined): Settings {
-  const beside = (path: string): string => (isAbsolute(path) || path === "-" ? path : join(folder, path));
+  const beside = (path: string): string =>
+    isAbsolute(path) || path === "-" ? path : join(folder, path);
   const output = settings.output && beside(settings.output);
   // Bindings take a library's path as relative to themselves.
   const library = (name: string): string => {
@@ -81,5 +90,9 @@ export function withConfig(invocation: Invocation): Invocation {
   for (const [key, value] of Object.entries(given)) {
     settings[key] = Array.isArray(value) ? [settings[key] ?? [], value].flat() : value;
   }
-  return { ...invocation, settings, headers: invocation.headers.length > 0 ? invocation.headers : headers };
+  return {
+    ...invocation,
+    settings,
+    headers: invocation.headers.length > 0 ? invocation.headers : headers,
+  };
 }

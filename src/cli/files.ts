@@ -29,19 +29,21 @@ function cannotWrite(file: string, reason: string): H2bqnError {
   return new H2bqnError({ severity: "error", file, message: `cannot write the file: ${reason}` });
 }
 
-/** Writes to standard output (1) or error (2). A reader that has gone away is no fault. */
-export function writeStream(descriptor: 1 | 2, content: string | Uint8Array): void {
+/** Writes to standard output (1) or error (2). False when the reader has gone away, which is no fault. */
+export function writeStream(descriptor: 1 | 2, content: string | Uint8Array): boolean {
   const bytes = Buffer.from(content);
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET" || descriptor === 2) return;
+      else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET" || descriptor === 2)
+        return false;
       else throw cannotWrite("<stdout>", reasonOf(error));
     }
   }
+  return true;
 }
 
 /** Refuses to write over an input, or to write two things to one file. */
@@ -50,9 +52,14 @@ export function checkDestinations(outputs: readonly string[], inputs: readonly s
   const existing = outputs.filter((path) => nodeHost.kind(path));
   const read = new Set(existing.length > 0 ? inputs.map(identity) : []);
   outputs.forEach((path, i) => {
-    if (read.has(identity(path))) throw new UsageError(`${path} is an input, so it will not be overwritten`);
-    if (/\.h$/.test(path) && existing.includes(path)) throw new UsageError(`${path} is a header, so it will not be overwritten`);
-    if (outputs.slice(0, i).some((other) => identity(other) === identity(path)) && !path.startsWith("/dev/")) {
+    if (read.has(identity(path)))
+      throw new UsageError(`${path} is an input, so it will not be overwritten`);
+    if (/\.h$/.test(path) && existing.includes(path))
+      throw new UsageError(`${path} is a header, so it will not be overwritten`);
+    if (
+      outputs.slice(0, i).some((other) => identity(other) === identity(path)) &&
+      !path.startsWith("/dev/")
+    ) {
       throw new UsageError(`${path} is named for two different outputs`);
     }
   });
@@ -80,7 +87,8 @@ export function writeFiles(files: readonly OutputFile[]): void {
         continue;
       }
       const destination = destinationOf(file.path);
-      if (!existsSync(dirname(destination))) throw cannotWrite(file.path, "its folder does not exist");
+      if (!existsSync(dirname(destination)))
+        throw cannotWrite(file.path, "its folder does not exist");
       const temporary = join(dirname(destination), `.h2bqn-${process.pid}-${staged.length}.tmp`);
       staged.push({ temporary, destination });
       writeFileSync(temporary, file.content);

@@ -16,20 +16,30 @@ import { diagnosticAt, type Terminal } from "./terminal.js";
 const SKIPS_SHOWN = 10;
 
 /** The shim's files, and a warning when it could not be built. */
-function shimOutput(api: Api, source: string, output: string): { files: OutputFile[]; warning?: Diagnostic } {
+function shimOutput(
+  api: Api,
+  source: string,
+  output: string,
+): { files: OutputFile[]; warning?: Diagnostic } {
   const paths = shimFiles(api.target, output);
   const foreign = (path: string, mark: string): boolean =>
     existsSync(path) && !readFileSync(path).includes(mark);
-  const clash = foreign(paths.source, SHIM_MARK) ? paths.source : foreign(paths.library, "h2bqn_stamp") && paths.library;
+  const clash = foreign(paths.source, SHIM_MARK)
+    ? paths.source
+    : foreign(paths.library, "h2bqn_stamp") && paths.library;
   if (clash) {
-    const message = "h2bqn did not write this file, so it will not overwrite it; move it, or choose another output name";
+    const message =
+      "h2bqn did not write this file, so it will not overwrite it; move it, or choose another output name";
     throw new H2bqnError({ severity: "error", file: clash, message });
   }
   const files: OutputFile[] = [{ path: paths.source, content: source }];
   const library = buildShim(api, source, paths.source);
   if (library) return { files: [...files, { path: paths.library, content: library }] };
   const message = `there is no C compiler for ${api.target} (CC names one), so the shim is not built yet`;
-  return { files, warning: { severity: "warning", message, hint: `run: ${shimCommand(api, paths)}` } };
+  return {
+    files,
+    warning: { severity: "warning", message, hint: `run: ${shimCommand(api, paths)}` },
+  };
 }
 
 function closingLine(api: Api, report: Report, settings: Settings): string {
@@ -43,31 +53,54 @@ function closingLine(api: Api, report: Report, settings: Settings): string {
   if (format === "json") return summary;
   const hasLibrary = api.libraries.length > 0 || settings.libExpr !== undefined;
   const library = hasLibrary || !counts.has("function") ? "" : '⟨"path/to/library"⟩ ';
-  if (!output) return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"`;
+  if (!output)
+    return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"`;
   return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}`;
 }
 
-export function runGenerate({ api, sources }: Reading, settings: Settings, terminal: Terminal, config?: string): void {
+export function runGenerate(
+  { api, sources }: Reading,
+  settings: Settings,
+  terminal: Terminal,
+  config?: string,
+): void {
   const { output } = settings;
   const { text, report, shim } = generate(api, settings);
   const lost = report.skipped.filter((entry) => !entry.harmless);
   // Missing functions matter most, and macros least.
   const rank = (kind: string): number => (kind === "function" ? 0 : kind === "macro" ? 2 : 1);
-  terminal.showSome(lost.toSorted((a, b) => rank(a.kind) - rank(b.kind)), SKIPS_SHOWN, "are skipped", (entry) =>
-    diagnosticAt(sources, entry, "warning", `skipped the ${entry.kind} ${entry.cName}: ${entry.reason}`),
+  terminal.showSome(
+    lost.toSorted((a, b) => rank(a.kind) - rank(b.kind)),
+    SKIPS_SHOWN,
+    "are skipped",
+    (entry) =>
+      diagnosticAt(
+        sources,
+        entry,
+        "warning",
+        `skipped the ${entry.kind} ${entry.cName}: ${entry.reason}`,
+      ),
   );
   const shimPaths = shim && output ? Object.values(shimFiles(api.target, output)) : [];
   checkDestinations(
     [output, settings.report, ...shimPaths].filter((path) => path !== undefined),
     [...sources.map((source) => source.path), ...(config ? [config] : [])],
   );
-  const reportFiles = settings.report ? [{ path: settings.report, content: `${JSON.stringify(report, null, 2)}\n` }] : [];
+  const reportFiles = settings.report
+    ? [{ path: settings.report, content: `${JSON.stringify(report, null, 2)}\n` }]
+    : [];
   const built = shim && output ? shimOutput(api, shim, output) : { files: [] };
   if (built.warning) terminal.show(built.warning);
   try {
     if (report.bound.length === 0 && api.diagnostics.length > 0) {
       const { file, line, column, message } = api.diagnostics[0];
-      throw new H2bqnError({ severity: "error", file, line, column, message: `nothing could be bound: ${message}` });
+      throw new H2bqnError({
+        severity: "error",
+        file,
+        line,
+        column,
+        message: `nothing could be bound: ${message}`,
+      });
     }
     if (settings.strict) enforceStrict(api.diagnostics.length + (built.warning ? 1 : 0), report);
   } catch (error) {
@@ -75,7 +108,10 @@ export function runGenerate({ api, sources }: Reading, settings: Settings, termi
     writeFiles(reportFiles);
     throw error;
   }
-  writeFiles([...reportFiles, ...built.files, ...(output ? [{ path: output, content: text }] : [])]);
-  if (!output) writeStream(1, text);
-  terminal.say(closingLine(api, report, settings));
+  writeFiles([
+    ...reportFiles,
+    ...built.files,
+    ...(output ? [{ path: output, content: text }] : []),
+  ]);
+  if (output || writeStream(1, text)) terminal.say(closingLine(api, report, settings));
 }

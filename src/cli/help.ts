@@ -18,11 +18,19 @@ export async function helpText(load: YargsLoader): Promise<string> {
     .locale("en")
     .help(false)
     .version(false)
-    .usage("Turn C headers into BQN bindings for CBQN's •FFI.\n\nUsage: $0 <header..> [options]\n       $0 check <header..> [options]")
-    .epilogue("A header is a file, a name on the include path, or - for standard input.\nExit status: 0 written, 1 failed, 2 wrong usage.")
+    .usage(
+      "Turn C headers into BQN bindings for CBQN's •FFI.\n\nUsage: $0 <header..> [options]\n       $0 check <header..> [options]",
+    )
+    .epilogue(
+      "A header is a file, a name on the include path, or - for standard input.\nExit status: 0 written, 1 failed, 2 wrong usage.",
+    )
     .wrap(Math.min(100, process.stdout.columns || 100));
   for (const [key, { letter, help: describe, choices }] of Object.entries(CLI_SPECS)) {
-    help.option(flagName(key), { describe, ...(letter && { alias: letter }), ...(choices && { choices }) });
+    help.option(flagName(key), {
+      describe,
+      ...(letter && { alias: letter }),
+      ...(choices && { choices }),
+    });
   }
   for (const [command, description] of EXAMPLES) help.example(command, description);
   return `${await help.getHelp()}\n`;

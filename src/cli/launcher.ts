@@ -16,13 +16,18 @@ const cache: string = join(__dirname, "main.cache");
 setFlagsFromString("--liftoff-only --no-turbo-inlining");
 // V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
 if (process.versions.v8.startsWith("11.3.")) {
-  setFlagsFromString("--interrupt-budget=600000 --no-incremental-marking --no-parallel-scavenge --semi-space-growth-factor=8");
+  setFlagsFromString(
+    "--interrupt-budget=600000 --no-incremental-marking --no-parallel-scavenge --semi-space-growth-factor=8",
+  );
 }
 
-const script = new Script(`(function (module, require, __filename, __dirname) {${readFileSync(bundle, "latin1")}\n})`, {
-  filename: bundle,
-  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-});
+const script = new Script(
+  `(function (module, require, __filename, __dirname) {${readFileSync(bundle, "latin1")}\n})`,
+  {
+    filename: bundle,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  },
+);
 const loaded = { exports: {} as { main: typeof main } };
 const evaluate = script.runInThisContext() as (...parts: unknown[]) => void;
 evaluate(loaded, createRequire(bundle), bundle, __dirname);

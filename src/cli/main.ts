@@ -24,20 +24,30 @@ function inputFor(header: string): Input {
     return { name, text: headerText(name, readUpTo(0, LIMITS.fileBytes)) };
   } catch (error) {
     if (error instanceof H2bqnError) throw error;
-    throw new H2bqnError({ severity: "error", file: name, message: `cannot read it: ${reasonOf(error)}` });
+    throw new H2bqnError({
+      severity: "error",
+      file: name,
+      message: `cannot read it: ${reasonOf(error)}`,
+    });
   }
 }
 
-async function run(argv: readonly string[], terminal: Terminal, loadYargs: YargsLoader): Promise<void> {
+async function run(
+  argv: readonly string[],
+  terminal: Terminal,
+  loadYargs: YargsLoader,
+): Promise<void> {
   const given = parseArguments(argv);
-  if (given.command === "help") return writeStream(1, await helpText(loadYargs));
-  if (given.command === "version") {
-    return writeStream(1, `${(JSON.parse(readAsset("package.json")) as { version: string }).version}\n`);
+  if (given.command === "help" || given.command === "version") {
+    const { version } = JSON.parse(readAsset("package.json")) as { version: string };
+    writeStream(1, given.command === "help" ? await helpText(loadYargs) : `${version}\n`);
+    return;
   }
   const { command, headers, config, settings } = withConfig(given);
   if (settings.output === "-") settings.output = undefined;
   if (settings.report === "-") settings.report = "/dev/stdout";
-  if (headers.length === 0) throw new UsageError("name a header, as in: h2bqn zlib.h -l z -o zlib.bqn (--help says more)");
+  if (headers.length === 0)
+    throw new UsageError("name a header, as in: h2bqn zlib.h -l z -o zlib.bqn (--help says more)");
   if (settings.shim && !settings.output && command === "generate") {
     throw new UsageError("--shim needs -o, because the shim is written beside the bindings");
   }
@@ -47,7 +57,12 @@ async function run(argv: readonly string[], terminal: Terminal, loadYargs: Yargs
   terminal.verbose = settings.verbose ?? false;
 
   const reading = await read(headers.map(inputFor), settings);
-  terminal.showSome(reading.api.diagnostics, WARNINGS_SHOWN, "warnings", (diagnostic) => diagnostic);
+  terminal.showSome(
+    reading.api.diagnostics,
+    WARNINGS_SHOWN,
+    "warnings",
+    (diagnostic) => diagnostic,
+  );
   if (command === "check") runCheck(reading, settings, terminal);
   else runGenerate(reading, settings, terminal, config);
 }
@@ -61,7 +76,9 @@ export async function main(argv: readonly string[], loadYargs: YargsLoader): Pro
     if (process.env.H2BQN_DEBUG) throw error;
     const message = `internal error: ${(error as Error).message}`;
     const hint = "this is a fault in h2bqn; H2BQN_DEBUG=1 shows where, for a bug report";
-    terminal.show(error instanceof H2bqnError ? error.diagnostic : { severity: "error", message, hint });
+    terminal.show(
+      error instanceof H2bqnError ? error.diagnostic : { severity: "error", message, hint },
+    );
     return error instanceof UsageError ? 2 : 1;
   }
 }

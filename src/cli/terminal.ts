@@ -27,7 +27,14 @@ export function diagnosticAt(
   message: string,
 ): Diagnostic {
   const source = sources.find((candidate) => candidate.name === file);
-  return source?.diagnose(source.offsetOf(line, cName), severity, message) ?? { severity, message, file, line };
+  return (
+    source?.diagnose(source.offsetOf(line, cName), severity, message) ?? {
+      severity,
+      message,
+      file,
+      line,
+    }
+  );
 }
 
 export class Terminal {
@@ -46,15 +53,22 @@ export class Terminal {
     const label = this.styled(severity === "error" ? "1;31" : "1;35", `${severity}:`);
     const lines = [`${place} ${label} ${printable(message)}`];
     if (source) {
-      const indent = column <= source.length ? source.slice(0, column - 1).replace(/[^\t]/g, " ") : "";
+      const indent =
+        column <= source.length ? source.slice(0, column - 1).replace(/[^\t]/g, " ") : "";
       lines.push(`  ${printable(source)}`, `  ${indent}${this.styled("1;32", "^")}`);
     }
-    for (const line of hint?.split("\n") ?? []) lines.push(`  ${this.styled("36", "hint:")} ${printable(line)}`);
+    for (const line of hint?.split("\n") ?? [])
+      lines.push(`  ${this.styled("36", "hint:")} ${printable(line)}`);
     writeStream(2, `${lines.join("\n")}\n`);
   }
 
   /** Shows the first `most` items, or all with `--verbose`. */
-  showSome<T>(items: readonly T[], most: number, what: string, toDiagnostic: (item: T) => Diagnostic): void {
+  showSome<T>(
+    items: readonly T[],
+    most: number,
+    what: string,
+    toDiagnostic: (item: T) => Diagnostic,
+  ): void {
     const shown = this.verbose ? items : items.slice(0, most);
     for (const item of shown) this.show(toDiagnostic(item));
     const rest = items.length - shown.length;

@@ -37,12 +37,25 @@ function bitCount(scope: Scope, name: string, operand: Expr): Value | undefined 
 function byteSwap(scope: Scope, bits: number, operand: Expr): Expr {
   const type = intType(intOfSize(scope.target, bits / 8, false) ?? "unsigned int");
   const apply = (operator: BinaryOperator, left: Expr, right: number): Expr => {
-    return { op: "binary", operator, left, right: { op: "value", value: intValue(scope.target, INT, BigInt(right)) } };
+    return {
+      op: "binary",
+      operator,
+      left,
+      right: { op: "value", value: intValue(scope.target, INT, BigInt(right)) },
+    };
   };
   const bytes = Array.from({ length: bits / 8 }, (_, i) =>
-    apply("<<", apply("&", apply(">>", { op: "cast", type, operand }, 8 * i), 255), bits - 8 - 8 * i),
+    apply(
+      "<<",
+      apply("&", apply(">>", { op: "cast", type, operand }, 8 * i), 255),
+      bits - 8 - 8 * i,
+    ),
   );
-  return { op: "cast", type, operand: bytes.reduce((left, right) => ({ op: "binary", operator: "|", left, right })) };
+  return {
+    op: "cast",
+    type,
+    operand: bytes.reduce((left, right) => ({ op: "binary", operator: "|", left, right })),
+  };
 }
 
 /** What a call of `__builtin_<name>` comes to, where that is known. */
@@ -55,7 +68,9 @@ export function foldBuiltin(scope: Scope, name: string, args: readonly Expr[]): 
     const known = attempt(() => evaluate(scope, args[0]));
     const operand: Expr = known instanceof Uncertain ? args[0] : { op: "value", value: known };
     const plain = operand.op === "cast" ? operand.operand : operand;
-    return plain.op === "value" || plain.op === "name" ? byteSwap(scope, Number(name.slice(5)), operand) : undefined;
+    return plain.op === "value" || plain.op === "name"
+      ? byteSwap(scope, Number(name.slice(5)), operand)
+      : undefined;
   }
   if (name === "choose_expr" && args.length === 3) {
     return evaluateInteger(scope, args[0]) ? args[1] : args[2];

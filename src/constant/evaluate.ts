@@ -68,7 +68,11 @@ export function evaluate(scope: Scope, expr: Expr): Value {
     case "cast":
       return convert(scope, evaluate(scope, expr.operand), expr.type);
     case "address":
-      return { kind: "pointer", type: typeOf(scope, expr), address: addressOf(scope, expr.operand) };
+      return {
+        kind: "pointer",
+        type: typeOf(scope, expr),
+        address: addressOf(scope, expr.operand),
+      };
     case "dereference":
     case "member":
       return evaluatePlace(scope, expr);

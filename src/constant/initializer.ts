@@ -143,7 +143,7 @@ function finish(scope: Scope, { type, slots }: Aggregate): Expr {
   }
   const fields = resolved.kind === "record" ? scope.types.layoutOf(resolved.id).fields : [];
   const items: Expr[] = [];
-  for (let slot; (slot = slotType(scope, complete, items.length)); ) {
+  for (let slot; (slot = slotType(scope, complete, items.length));) {
     const given = slots[items.length] ?? initialize(scope, slot, []);
     const expr = "slots" in given ? finish(scope, given) : given;
     const bits = fields[items.length]?.bits;

@@ -92,7 +92,11 @@ function shift(scope: Scope, operator: "<<" | ">>", left: Value, right: Value): 
     if (!scope.preprocessing) throw new Uncertain(`shifting ${type.name} by ${count} is undefined`);
     count = count > width ? width : count < -width ? -width : count;
   }
-  return intValue(scope.target, type, operator === "<<" ? left.value << count : left.value >> count);
+  return intValue(
+    scope.target,
+    type,
+    operator === "<<" ? left.value << count : left.value >> count,
+  );
 }
 
 function pointerBinary(scope: Scope, operator: BinaryOperator, left: Value, right: Value): Value {

@@ -276,7 +276,8 @@ class Parser {
       return constant(truth(scope, sameType(scope, a, b)));
     }
     if (scope.lookup(name)) return { op: "name", name };
-    if (name === "nullptr") return constant({ kind: "pointer", type: pointerTo(VOID), address: 0n });
+    if (name === "nullptr")
+      return constant({ kind: "pointer", type: pointerTo(VOID), address: 0n });
     if (name !== "true" && name !== "false") return { op: "name", name };
     return constant(intValue(scope.target, intType("bool"), name === "true" ? 1n : 0n));
   }

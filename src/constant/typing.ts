@@ -98,7 +98,8 @@ function binaryType(scope: Scope, expr: Expr & { op: "binary" }): CType {
   if (operator === ",") return right;
   const left = operandType(scope, expr.left);
   if (operator === "<<" || operator === ">>") return promoted(scope.target, arithmetic(left));
-  if (left.kind === "pointer") return right.kind === "pointer" ? intType(scope.target.ptrdiff) : left;
+  if (left.kind === "pointer")
+    return right.kind === "pointer" ? intType(scope.target.ptrdiff) : left;
   if (right.kind === "pointer") return right;
   return commonType(scope.target, arithmetic(left), arithmetic(right));
 }

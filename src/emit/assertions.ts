@@ -56,7 +56,12 @@ class Asserter {
     });
   }
 
-  private add(about: Declared, claim: string, condition: string, when: Assertion["when"] = "compile"): void {
+  private add(
+    about: Declared,
+    claim: string,
+    condition: string,
+    when: Assertion["when"] = "compile",
+  ): void {
     this.assertions.push({ about, claim, condition, when });
   }
 
@@ -75,20 +80,36 @@ class Asserter {
     const text = attempt(() => this.spelled(isFunction ? type : pointerTo(type)));
     if (text instanceof Uncertain || (type.kind === "function" && type.convention)) return;
     const actual = `__typeof__(${expr})${isFunction ? "" : " *"}`;
-    this.add(about, `${label} has the type ${spell(type)}`, `__builtin_types_compatible_p(${actual}, ${text})`);
+    this.add(
+      about,
+      `${label} has the type ${spell(type)}`,
+      `__builtin_types_compatible_p(${actual}, ${text})`,
+    );
   }
 
   sized(about: Declared, name: string, type: CType): void {
     const extent = attempt(() => extentOf(this.world, type));
     if (extent instanceof Uncertain) return;
-    this.add(about, `the size of ${about.name} is ${extent.size}`, `sizeof(${name}) == ${extent.size}`);
-    this.add(about, `the alignment of ${about.name} is ${extent.align}`, `__alignof__(${name}) == ${extent.align}`);
+    this.add(
+      about,
+      `the size of ${about.name} is ${extent.size}`,
+      `sizeof(${name}) == ${extent.size}`,
+    );
+    this.add(
+      about,
+      `the alignment of ${about.name} is ${extent.align}`,
+      `__alignof__(${name}) == ${extent.align}`,
+    );
   }
 
   private field(about: Declared, record: string, { name, type, offset, bits }: Field): void {
     const label = `${about.name}.${name}`;
     if (!bits) {
-      this.add(about, `${label} is at offset ${offset}`, `__builtin_offsetof(${record}, ${name}) == ${offset}`);
+      this.add(
+        about,
+        `${label} is at offset ${offset}`,
+        `__builtin_offsetof(${record}, ${name}) == ${offset}`,
+      );
       this.typed(about, label, `((${record} *)0)->${name}`, type);
       return;
     }
@@ -139,7 +160,8 @@ class Asserter {
   }
 
   private itemsAre(expr: string, type: CType, items: readonly ConstantValue[]): string[] {
-    if (type.kind === "array") return items.map((item, i) => this.valueIs(`(${expr})[${i}]`, type.of, item));
+    if (type.kind === "array")
+      return items.map((item, i) => this.valueIs(`(${expr})[${i}]`, type.of, item));
     if (type.kind !== "record") return ["0"];
     const { types } = this.world;
     const isZero = (item: ConstantValue): boolean =>
@@ -175,7 +197,12 @@ export function assertionsAbout(api: Api): Assertion[] {
   }
   for (const about of api.enums.flatMap((decl) => (decl.foreign ? [] : decl.values))) {
     const condition = integerIs(about.name, about.value);
-    assertions.push({ about, claim: `${about.name} is ${about.value}`, condition, when: "compile" });
+    assertions.push({
+      about,
+      claim: `${about.name} is ${about.value}`,
+      condition,
+      when: "compile",
+    });
   }
   for (const decl of api.typedefs) {
     // The built-in headers stand in for the compiler's, whose inner names differ.
@@ -185,7 +212,8 @@ export function assertionsAbout(api: Api): Assertion[] {
     asserter.sized(decl, decl.name, { kind: "typedef", name: decl.name });
   }
   for (const decl of [...api.records, ...api.enums]) asserter.tagged(decl.id, decl);
-  for (const decl of [...api.globals, ...api.functions]) asserter.typed(decl, decl.name, decl.name, decl.type);
+  for (const decl of [...api.globals, ...api.functions])
+    asserter.typed(decl, decl.name, decl.name, decl.type);
   asserter.layOutPending();
   return assertions;
 }

@@ -6,7 +6,9 @@ import { joinTokens } from "../source/token.js";
 
 /** Text that cannot end a block comment, start another, or break its line. */
 export function commentText(text: string): string {
-  return text.replace(/\p{C}/gu, " ").replace(/\*\/|\/\*|\?\?/g, (pair) => `${pair[0]}''${pair[1]}`);
+  return text
+    .replace(/\p{C}/gu, " ")
+    .replace(/\*\/|\/\*|\?\?/g, (pair) => `${pair[0]}''${pair[1]}`);
 }
 
 export function cString(bytes: Iterable<number>): string {
@@ -40,7 +42,9 @@ function macroLines(flag: string): string[] {
   const text = flag.slice(2).replace(/[\r\n]/g, " ");
   const undefine = `#undef ${/^[\w$]*/.exec(text)?.[0]}`;
   if (flag.startsWith("-U")) return [undefine];
-  const definition = joinTokens(tokenize(text.includes("=") ? text.replace("=", " ") : `${text} 1`));
+  const definition = joinTokens(
+    tokenize(text.includes("=") ? text.replace("=", " ") : `${text} 1`),
+  );
   return [undefine, `#define ${definition.replace(/\\$/, "\\/**/")}`];
 }
 
@@ -51,10 +55,13 @@ function includeLine({ name, searched }: UnitHeader, folder: string): string {
 
 /** The lines that give a C file in `folder` the same declarations as the model. */
 export function unitLines(unit: TranslationUnit, folder: string): string[] {
-  const texts = (header: UnitHeader): string[] => (header.text === undefined ? [] : [`${header.text}\n`]);
+  const texts = (header: UnitHeader): string[] =>
+    header.text === undefined ? [] : [`${header.text}\n`];
   if (needsFlags(unit)) return unit.headers.flatMap(texts);
   return [
     ...unit.macroFlags.flatMap(macroLines),
-    ...unit.headers.flatMap((header) => (header.text === undefined ? includeLine(header, folder) : texts(header))),
+    ...unit.headers.flatMap((header) =>
+      header.text === undefined ? includeLine(header, folder) : texts(header),
+    ),
   ];
 }

@@ -75,7 +75,16 @@ function declaredNames(api: Api): Set<string> {
   const { functions, globals, typedefs, records, enums, constants } = api;
   const fields = records.flatMap((record) => record.layout?.fields ?? []);
   const variables = constants.filter((decl) => decl.origin === "variable");
-  const all = [functions, globals, typedefs, records, enums, fields, variables, ...enums.map((decl) => decl.values)];
+  const all = [
+    functions,
+    globals,
+    typedefs,
+    records,
+    enums,
+    fields,
+    variables,
+    ...enums.map((decl) => decl.values),
+  ];
   return new Set(all.flat().flatMap(({ name }) => (name && name !== "defined" ? name : [])));
 }
 

@@ -13,8 +13,16 @@ function integer(text: string): Json {
   return Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
-function defineOf(types: TypeTable, { name, type, value, text = "", description }: ConstantDecl): Json {
-  const entry = (kind: string, shown: Json): Json => ({ name, type: kind, value: shown, description });
+function defineOf(
+  types: TypeTable,
+  { name, type, value, text = "", description }: ConstantDecl,
+): Json {
+  const entry = (kind: string, shown: Json): Json => ({
+    name,
+    type: kind,
+    value: shown,
+    description,
+  });
   const resolved = types.canonical(type);
   const typeName = "name" in resolved ? resolved.name : "";
   if (value.kind === "string") return entry("STRING", value.value);
@@ -25,7 +33,13 @@ function defineOf(types: TypeTable, { name, type, value, text = "", description 
   if (value.kind !== "int" && value.kind !== "float") return entry("UNKNOWN", text);
   if (text.startsWith("'") && text.endsWith("'")) return entry("CHAR", text.slice(1, -1));
   const kind =
-    value.kind === "int" ? (typeName.includes("long") ? "LONG" : "INT") : typeName === "float" ? "FLOAT" : "DOUBLE";
+    value.kind === "int"
+      ? typeName.includes("long")
+        ? "LONG"
+        : "INT"
+      : typeName === "float"
+        ? "FLOAT"
+        : "DOUBLE";
   if (text && !LITERAL.test(text)) return entry(`${kind}_MATH`, text);
   if (value.kind === "int") return entry(kind, integer(value.value));
   // The schema has the number as written, before it is rounded to a float.
@@ -34,10 +48,18 @@ function defineOf(types: TypeTable, { name, type, value, text = "", description 
   return entry(kind, Number.isFinite(number) ? number : text);
 }
 
-function otherDefine(name: string, macro: Pick<MacroDecl, "params" | "text" | "description">): Json {
+function otherDefine(
+  name: string,
+  macro: Pick<MacroDecl, "params" | "text" | "description">,
+): Json {
   const { params, text, description } = macro;
   const head = params ? `${name}(${params.join(",").replace("__VA_ARGS__", "...")})` : name;
-  return { name: head, type: params ? "MACRO" : text ? "UNKNOWN" : "GUARD", value: text, description };
+  return {
+    name: head,
+    type: params ? "MACRO" : text ? "UNKNOWN" : "GUARD",
+    value: text,
+    description,
+  };
 }
 
 /** The entries in the order of their files' first mention, and of their lines. */
@@ -69,13 +91,24 @@ export function emitJson(api: Api): string {
   const fields = (all: readonly Field[], prefix: string): Json[] =>
     all.flatMap(({ name, type, description, bits }): Json[] => {
       const inline = type.kind === "record" && type.id.includes("#") && !titles.has(type.id);
-      if (inline) return fields(types.layoutOf(type.id).fields, name ? `${prefix}${name}.` : prefix);
-      return [{ type: text(type), name: prefix + name, description, ...(bits && { bits: bits.width }) }];
+      if (inline)
+        return fields(types.layoutOf(type.id).fields, name ? `${prefix}${name}.` : prefix);
+      return [
+        { type: text(type), name: prefix + name, description, ...(bits && { bits: bits.width }) },
+      ];
     });
   const signature = ({ name, description }: Declared, type: FunctionType): Json => {
-    const params: Json[] = type.params.map((param) => ({ type: text(param.type), name: param.name }));
+    const params: Json[] = type.params.map((param) => ({
+      type: text(param.type),
+      name: param.name,
+    }));
     if (type.variadic) params.push({ type: "...", name: "args" });
-    return { name, description, returnType: text(type.returns), ...(params.length > 0 && { params }) };
+    return {
+      name,
+      description,
+      returnType: text(type.returns),
+      ...(params.length > 0 && { params }),
+    };
   };
 
   const aliases: Json[] = [];
@@ -93,11 +126,17 @@ export function emitJson(api: Api): string {
     defines: inOrder([
       ...api.constants.map((decl) => [decl, defineOf(types, decl)] as const),
       ...api.macros.map((decl) => [decl, otherDefine(decl.name, decl)] as const),
-      ...api.skipped.flatMap((entry) => (entry.macro ? [[entry, otherDefine(entry.cName, entry.macro)] as const] : [])),
+      ...api.skipped.flatMap((entry) =>
+        entry.macro ? [[entry, otherDefine(entry.cName, entry.macro)] as const] : [],
+      ),
     ]),
     structs: api.records.flatMap((decl) =>
       !decl.foreign && decl.layout && (decl.name || titles.has(decl.id))
-        ? { ...heading(decl), ...(decl.union && { union: true }), fields: fields(decl.layout.fields, "") }
+        ? {
+            ...heading(decl),
+            ...(decl.union && { union: true }),
+            fields: fields(decl.layout.fields, ""),
+          }
         : [],
     ),
     aliases,
@@ -105,7 +144,11 @@ export function emitJson(api: Api): string {
       .filter((decl) => !decl.foreign)
       .map((decl) => ({
         ...heading(decl),
-        values: decl.values.map(({ name, value, description }) => ({ name, value: integer(value), description })),
+        values: decl.values.map(({ name, value, description }) => ({
+          name,
+          value: integer(value),
+          description,
+        })),
       })),
     callbacks,
     functions: api.functions.map((decl) => signature(decl, decl.type)),

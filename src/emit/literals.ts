@@ -13,7 +13,8 @@ export function numberLiteral(value: number): string {
   // CBQN reads a literal exactly only while its digits and its power of ten are both exact doubles.
   const [mantissa, power] = Math.abs(value).toExponential().split("e");
   const digits = mantissa.replace(".", "").length;
-  const exact = digits <= 15 && Math.abs(Number(power) - digits + 1) <= 22 && Math.abs(value) < 1e15;
+  const exact =
+    digits <= 15 && Math.abs(Number(power) - digits + 1) <= 22 && Math.abs(value) < 1e15;
   return exact ? text.replaceAll("-", "¯") : `(•ParseFloat "${text}")`;
 }
 

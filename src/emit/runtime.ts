@@ -34,9 +34,16 @@ function latePart(name: string, needed: boolean): string {
 }
 
 /** A statement that defines `helpers` and exports `ffi`. `library` names the default library's function. */
-export function runtime(plan: Plan, options: RuntimeOptions, helpers: Helpers, library: string): string {
+export function runtime(
+  plan: Plan,
+  options: RuntimeOptions,
+  helpers: Helpers,
+  library: string,
+): string {
   const uses = (kind: Definition["is"]): boolean =>
-    Object.values(plan.sections).some((entries) => entries.some(({ definition }) => definition.is === kind));
+    Object.values(plan.sections).some((entries) =>
+      entries.some(({ definition }) => definition.is === kind),
+    );
   const { compat, shim } = options;
   const exported = ["ffi", "MakeImporter", ...(compat ? ["pathToBinary"] : [])];
   const taken = HELPERS.map((name) => (helpers[name] === name ? name : `${helpers[name]}⇐${name}`));
@@ -45,9 +52,13 @@ export function runtime(plan: Plan, options: RuntimeOptions, helpers: Helpers, l
     `${[...HELPERS, ...exported].join("‿")}⇐`,
     `folders ← ⟨${options.libraryFolders.map(stringLiteral).join(", ")}⟩`,
     `char ← "${isSigned(targetNamed(plan.target), "char") ? "i8" : "u8"}"`,
-    compat ? "Encode ← ⊢ ⋄ Terminate ← {0<=𝕩 ? 𝕩∾@ ; 𝕩}" : "Encode ← •ToUTF8 ⋄ Terminate ← •ToUTF8∾@˙",
+    compat
+      ? "Encode ← ⊢ ⋄ Terminate ← {0<=𝕩 ? 𝕩∾@ ; 𝕩}"
+      : "Encode ← •ToUTF8 ⋄ Terminate ← •ToUTF8∾@˙",
     ...["base", "library", "codecs", "calls", "ffi"].map(part),
-    ...(shim ? [`shimFile ← ${stringLiteral(shim.file)} ⋄ shimStamp ← "${shim.stamp}"`, part("shim")] : []),
+    ...(shim
+      ? [`shimFile ← ${stringLiteral(shim.file)} ⋄ shimStamp ← "${shim.stamp}"`, part("shim")]
+      : []),
     ...(compat ? ["pathToBinary ← ⊑Wanted@"] : []),
     ...["versioned", "view", "wide", "importer"].map((name) => latePart(name, true)),
     latePart("variadic", uses("variadic") || uses("macro")),

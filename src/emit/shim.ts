@@ -32,7 +32,10 @@ export function shimFiles(target: TargetName, output = "bindings.bqn"): ShimFile
 export function shimFlags(api: Api): { before: string[]; after: string[] } {
   if (api.target.endsWith("windows")) {
     const folders = api.libraryFolders.map((folder) => `-L${folder}`);
-    return { before: ["-shared", "-O1"], after: [...folders, ...api.libraries.map((name) => `-l${name}`)] };
+    return {
+      before: ["-shared", "-O1"],
+      after: [...folders, ...api.libraries.map((name) => `-l${name}`)],
+    };
   }
   const lookup = api.target.endsWith("macos") ? ["-undefined", "dynamic_lookup"] : [];
   return { before: ["-shared", "-fPIC", "-O1", ...lookup], after: ["-lm"] };
@@ -57,7 +60,12 @@ interface Parts {
 }
 
 /** An exported function that passes its arguments on to `callee`, and gives back the result. */
-function forwarder(name: string, first: string[], callee: string, { returns, params, passing }: Parts): string {
+function forwarder(
+  name: string,
+  first: string[],
+  callee: string,
+  { returns, params, passing }: Parts,
+): string {
   const indirect = (i: number): boolean => passing.params[i] === "shim";
   const declared = params.map((type, i) => spell(indirect(i) ? pointerTo(type) : type, `a${i}_`));
   const call = `${callee}(${params.map((_, i) => `${indirect(i) ? "*" : ""}a${i}_`).join(", ")})`;
@@ -74,13 +82,21 @@ function wrapperLines(types: TypeTable, { decl, passing, wrapper = "" }: Callabl
   // A pointer goes as `void *`, which C converts to any other, and which needs no name for its target.
   const plain = (type: CType): CType => {
     const decayed = types.decayed(type);
-    if (decayed.kind !== "pointer") return decayed.kind === "record" ? unqualified(type) : unqualified(decayed);
+    if (decayed.kind !== "pointer")
+      return decayed.kind === "record" ? unqualified(type) : unqualified(decayed);
     return pointerTo(VOID);
   };
-  const parts = { returns: plain(decl.type.returns), params: decl.type.params.map(({ type }) => plain(type)), passing };
+  const parts = {
+    returns: plain(decl.type.returns),
+    params: decl.type.params.map(({ type }) => plain(type)),
+    passing,
+  };
   const callee = decl.static ? decl.name : `((__typeof__(${decl.name}) *)f_)`;
   const cast = parts.returns.kind === "pointer" ? "(void *)" : "";
-  return [`#undef ${decl.name}`, forwarder(wrapper, decl.static ? [] : ["void *f_"], cast + callee, parts)];
+  return [
+    `#undef ${decl.name}`,
+    forwarder(wrapper, decl.static ? [] : ["void *f_"], cast + callee, parts),
+  ];
 }
 
 function shapeLines(shape: Shape, index: number): string[] {
@@ -100,7 +116,9 @@ function shapeLines(shape: Shape, index: number): string[] {
     `typedef ${spell(type, `${name}_type`)};`,
     forwarder(`h2bqn_call_${index}`, ["void *f_"], `((${name}_type *)f_)`, shape),
     `H2BQN_SHARED ${spell(returns, `${name}(${[...declared, "int slot_"].join(", ")})`)} {`,
-    ...(isVoid ? [] : [`  ${spell(returns, "r_")};`, "  __builtin_memset((void *)&r_, 0, sizeof r_);"]),
+    ...(isVoid
+      ? []
+      : [`  ${spell(returns, "r_")};`, "  __builtin_memset((void *)&r_, 0, sizeof r_);"]),
     `  void *slots_[] = {${slots}};`,
     `  h2bqn_enter(${index}, slot_, slots_);`,
     ...(isVoid ? [] : ["  return r_;"]),
@@ -132,8 +150,12 @@ function poolLines(shapes: number): string[] {
 
 function bodyLines(api: Api, { wrappers, shapes }: ShimPlan): string[] {
   const types = TypeTable.of(api);
-  const weak = new Set(api.target.endsWith("linux") ? wrappers.flatMap(({ decl }) => decl.uses ?? []) : []);
-  const [support, registry] = readAsset("src/emit/runtime/shim.c").split("/* The functions for each shape. */\n");
+  const weak = new Set(
+    api.target.endsWith("linux") ? wrappers.flatMap(({ decl }) => decl.uses ?? []) : [],
+  );
+  const [support, registry] = readAsset("src/emit/runtime/shim.c").split(
+    "/* The functions for each shape. */\n",
+  );
   const pools = shapes.map((_, i) => `  {H2BQN_POOL(H2BQN_ADDRESS, ${i})},`);
   return [
     ...poolLines(shapes.length),
@@ -154,7 +176,8 @@ function bodyLines(api: Api, { wrappers, shapes }: ShimPlan): string[] {
 /** Tells one shim from another, so that bindings never call into one made for other bindings. */
 export function shimStamp(api: Api, plan: ShimPlan): string {
   let hash = 0x811c9dc5;
-  for (const byte of Buffer.from(bodyLines(api, plan).join("\n"))) hash = Math.imul(hash ^ byte, 0x01000193);
+  for (const byte of Buffer.from(bodyLines(api, plan).join("\n")))
+    hash = Math.imul(hash ^ byte, 0x01000193);
   return (hash >>> 0).toString(16);
 }
 

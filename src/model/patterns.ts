@@ -15,7 +15,13 @@ export function nameMatcher(patterns: readonly string[]): (name: string) => bool
 export function globToRegExp(glob: string): RegExp {
   const plain = glob.replaceAll("\\", "/").replace(/^(?:\.\.?\/)+/, "");
   const source = escaped(plain).replace(/\*\*+\/?|\*|\?/g, (wildcard) =>
-    wildcard === "?" ? "[^/]" : wildcard === "*" ? "[^/]*" : wildcard.endsWith("/") ? "(?:.*/)?" : ".*",
+    wildcard === "?"
+      ? "[^/]"
+      : wildcard === "*"
+        ? "[^/]*"
+        : wildcard.endsWith("/")
+          ? "(?:.*/)?"
+          : ".*",
   );
   return new RegExp(`${plain.startsWith("/") ? "^" : "(?:^|/)"}${source}(?:$|/)`);
 }

@@ -32,7 +32,13 @@ export function typesUsedBy(
   api: Pick<Api, "functions" | "globals" | "constants" | "macros" | "referenced">,
 ): CType[] {
   const { functions, globals, constants, macros, referenced } = api;
-  const decls = [...functions, ...globals, ...constants, ...referenced.functions, ...referenced.globals];
+  const decls = [
+    ...functions,
+    ...globals,
+    ...constants,
+    ...referenced.functions,
+    ...referenced.globals,
+  ];
   return [
     ...decls.map((decl) => decl.type),
     ...macros.flatMap(({ meaning }) => (meaning.kind === "alias" ? [] : typesInExpr(meaning.body))),

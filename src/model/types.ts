@@ -79,12 +79,7 @@ type OtherType =
   | { readonly kind: "unknown"; readonly name: string };
 
 export type CType =
-  | IntType
-  | FloatType
-  | PointerType
-  | ArrayType
-  | FunctionType
-  | (OtherType & Qualifiers);
+  IntType | FloatType | PointerType | ArrayType | FunctionType | (OtherType & Qualifiers);
 
 export const VOID: CType = { kind: "void" };
 

@@ -72,7 +72,8 @@ export function checkLayoutAttributes(attributes: readonly Attribute[]): void {
   const macro = undefinedMacrosIn(attributes).find(mayChangeLayout);
   if (macro) throw new Uncertain(`the undefined macro ${macro} may change the layout`);
   for (const name of ["scalar_storage_order", "randomize_layout", "ptr32", "matrix_type"]) {
-    if (hasAttribute(attributes, name)) throw new Uncertain(`the attribute ${name} is not supported`);
+    if (hasAttribute(attributes, name))
+      throw new Uncertain(`the attribute ${name} is not supported`);
   }
 }
 
@@ -165,7 +166,11 @@ function withConvention(type: CType, convention: string): CType {
 }
 
 /** `type` as the attributes of its declaration change it. */
-export function applyAttributes(scope: Scope, type: CType, attributes: readonly Attribute[]): CType {
+export function applyAttributes(
+  scope: Scope,
+  type: CType,
+  attributes: readonly Attribute[],
+): CType {
   let result = type;
   for (const attribute of attributes) {
     const { name, args } = attribute;
@@ -174,7 +179,10 @@ export function applyAttributes(scope: Scope, type: CType, attributes: readonly 
       result = withMode(scope, result, (args[0]?.text ?? "").replace(/^__(\w+)__$/, "$1"));
     } else if (/^(?:vector_size|ext_vector_type|neon_vector_type)$/.test(name)) {
       result = asVector(scope, result, attribute);
-    } else if (name === foreignAbi || /^(?:vectorcall|regcall|swiftcall|preserve_\w+)$/.test(name)) {
+    } else if (
+      name === foreignAbi ||
+      /^(?:vectorcall|regcall|swiftcall|preserve_\w+)$/.test(name)
+    ) {
       result = withConvention(result, name);
     }
   }

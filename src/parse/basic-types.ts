@@ -38,7 +38,14 @@ function buildTable(): Map<string, CType> {
   for (const name of ["char", "signed char", "unsigned char", "bool"] as const) {
     add(name, intType(name));
   }
-  for (const name of ["float", "double", "long double", "_Float16", "__bf16", "_Float128"] as const) {
+  for (const name of [
+    "float",
+    "double",
+    "long double",
+    "_Float16",
+    "__bf16",
+    "_Float128",
+  ] as const) {
     add(name, floatType(name));
   }
   const alike: Record<string, FloatName> = {
@@ -48,7 +55,8 @@ function buildTable(): Map<string, CType> {
     _Float64x: "long double",
     __float80: "long double",
   };
-  for (const [spelling, name] of Object.entries(alike)) add(spelling, { ...floatType(name), spelling });
+  for (const [spelling, name] of Object.entries(alike))
+    add(spelling, { ...floatType(name), spelling });
   add("__int128_t", intType("__int128"));
   add("__uint128_t", intType("unsigned __int128"));
   add("__builtin_va_list", { kind: "va_list" });

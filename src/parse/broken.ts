@@ -20,14 +20,18 @@ export function startsAsCplusplus(symbols: Symbols, { tokens, from, to }: Span):
 function holdsCplusplus(tokens: readonly Token[]): boolean {
   return tokens.some(({ text }, i) => {
     const next = tokens[i + 1] as Token | undefined;
-    const reference = text === "&" && tokens[i - 1]?.kind === "name" && /^[,)(]?$/.test(tokens[i + 2]?.text ?? "");
+    const reference =
+      text === "&" && tokens[i - 1]?.kind === "name" && /^[,)(]?$/.test(tokens[i + 2]?.text ?? "");
     const access = /^(?:public|private|protected)$/.test(text) && next?.text === ":";
     return reference || access || (text === ":" && next?.text === ":" && !next.space);
   });
 }
 
 /** The name that the declaration most likely declares, and whether parameters follow it. */
-function likelyName(symbols: Symbols, tokens: readonly Token[]): { name: Token; called: boolean } | undefined {
+function likelyName(
+  symbols: Symbols,
+  tokens: readonly Token[],
+): { name: Token; called: boolean } | undefined {
   let best: { name: Token; called: boolean } | undefined;
   let depth = 0;
   for (const [i, token] of tokens.entries()) {
@@ -40,7 +44,8 @@ function likelyName(symbols: Symbols, tokens: readonly Token[]): { name: Token; 
     if (called && !looksLikeMacro(text)) return { name: token, called };
     const hidden = best !== undefined && called && tokens[i + 2]?.text === "(";
     if (hidden && best) return { name: best.name, called };
-    if (!best || !looksLikeMacro(text) || looksLikeMacro(best.name.text)) best = { name: token, called };
+    if (!best || !looksLikeMacro(text) || looksLikeMacro(best.name.text))
+      best = { name: token, called };
   }
   return best;
 }

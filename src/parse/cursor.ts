@@ -119,7 +119,9 @@ export class Cursor {
   }
 
   unexpected(): Malformed {
-    const what = this.done ? "the declaration ends too soon" : `unexpected "${this.text.slice(0, 40)}"`;
+    const what = this.done
+      ? "the declaration ends too soon"
+      : `unexpected "${this.text.slice(0, 40)}"`;
     return new Malformed(what, this.token);
   }
 }

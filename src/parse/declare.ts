@@ -88,7 +88,12 @@ function merged(symbols: Symbols, first: FunctionDecl, second: FunctionDecl): Fu
   };
 }
 
-function declareFunction(symbols: Symbols, named: Named, type: FunctionType, statement: Statement): void {
+function declareFunction(
+  symbols: Symbols,
+  named: Named,
+  type: FunctionType,
+  statement: Statement,
+): void {
   const { name, attributes } = named;
   if (hasAttribute(attributes, "overloadable")) {
     throw new Uncertain("it is overloadable, so its symbol has a mangled name");
@@ -157,18 +162,27 @@ function declareConstant(symbols: Symbols, named: Named, statement: Statement): 
 function declareVariable(symbols: Symbols, named: Named, statement: Statement): void {
   const { name, type, attributes } = named;
   const previous = symbols.entities.get(name.text);
-  const previousType = previous?.kind === "global" || previous?.kind === "variable" ? previous.decl.type : undefined;
-  if (previous && !(previousType && sameType(symbols, previousType, type))) throw new Uncertain(CONFLICT);
+  const previousType =
+    previous?.kind === "global" || previous?.kind === "variable" ? previous.decl.type : undefined;
+  if (previous && !(previousType && sameType(symbols, previousType, type)))
+    throw new Uncertain(CONFLICT);
   if (previous?.kind === "variable" || declareConstant(symbols, named, statement)) return;
   const symbol = symbolIn(symbols, attributes);
   const decl: GlobalDecl = {
     ...(previous?.kind === "global" && previous.decl),
-    ...(previous?.kind === "global" && previous.own ? previous.decl : declared(name, statement.description)),
+    ...(previous?.kind === "global" && previous.own
+      ? previous.decl
+      : declared(name, statement.description)),
     type,
     ...(symbol !== undefined && symbol !== name.text && { symbol }),
   };
   const own = symbols.isOwn(name) || previous?.own === true;
-  symbols.entities.set(name.text, { kind: "global", own, decl, align: alignmentIn(symbols, attributes) });
+  symbols.entities.set(name.text, {
+    kind: "global",
+    own,
+    decl,
+    align: alignmentIn(symbols, attributes),
+  });
 }
 
 export function declare(symbols: Symbols, declarator: Declarator, statement: Statement): void {

@@ -59,12 +59,15 @@ function readEnumerators(
     if (!node) throw new Malformed("it is not a valid enumerator", end);
     const name = atoms[node.atom].name as Token;
     const expression = node.children.length > 1 ? atoms[node.atom + 1].expression : undefined;
-    const value: IntValue | Uncertain = attempt(() => valueOf(symbols, expression, previous, fixed));
+    const value: IntValue | Uncertain = attempt(() =>
+      valueOf(symbols, expression, previous, fixed),
+    );
     previous = value;
     if (symbols.entities.has(name.text)) {
       symbols.warn(name, `${name.text} is declared twice`, "the first declaration is kept");
     } else if (value instanceof Uncertain) {
-      if (expression) symbols.warn(name, `the value of ${name.text} is not known: ${value.message}`);
+      if (expression)
+        symbols.warn(name, `the value of ${name.text} is not known: ${value.message}`);
       symbols.giveUp("constant", name, value.message);
     } else {
       symbols.entities.set(name.text, { kind: "enumerator", own: symbols.isOwn(name), value });
@@ -133,7 +136,10 @@ export function enumType(symbols: Symbols, tag: TagSpecifier, description: strin
 
   const read = attempt(() => readEnumerators(symbols, body, fixed));
   if (read instanceof Uncertain) {
-    symbols.warn(read instanceof Malformed ? read.at : at, `cannot read this enum: ${read.message}`);
+    symbols.warn(
+      read instanceof Malformed ? read.at : at,
+      `cannot read this enum: ${read.message}`,
+    );
     for (const [name] of splitAtCommas(tokensOf(body))) {
       if (name?.kind === "name") symbols.giveUp("constant", name, "its enum cannot be read");
     }
@@ -151,6 +157,11 @@ export function enumType(symbols: Symbols, tag: TagSpecifier, description: strin
   }
   const own = !declared.foreign || values.some(({ name }) => symbols.isOwn(name));
   const { foreign, ...rest } = declared;
-  enums.set(id, { ...rest, ...(!own && { foreign }), underlying, values: values.map(enumeratorFrom) });
+  enums.set(id, {
+    ...rest,
+    ...(!own && { foreign }),
+    underlying,
+    values: values.map(enumeratorFrom),
+  });
   return type;
 }

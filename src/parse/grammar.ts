@@ -35,8 +35,12 @@ const FRAMES: Readonly<Record<Form, { before: string[]; after: string; node: str
 let loading: Promise<Parser> | undefined;
 
 async function createParser(): Promise<Parser> {
-  const compile = (name: string): Promise<object> => WebAssembly.compile(readFileSync(assetPath(`grammars/${name}.wasm`)));
-  const [runtime, grammar] = await Promise.all([compile("web-tree-sitter"), compile("tree-sitter-c")]);
+  const compile = (name: string): Promise<object> =>
+    WebAssembly.compile(readFileSync(assetPath(`grammars/${name}.wasm`)));
+  const [runtime, grammar] = await Promise.all([
+    compile("web-tree-sitter"),
+    compile("tree-sitter-c"),
+  ]);
   await Parser.init({
     instantiateWasm(imports: object, done: (instance: object, module: object) => void): void {
       done(new WebAssembly.Instance(runtime, imports), runtime);
@@ -84,7 +88,9 @@ export class Grammar {
     for (const atom of atoms) key += atom.text;
     const known = this.shapes.get(key);
     if (known || this.shapes.has(key)) return known;
-    const tree = this.parser.parse([...frame.before, ...atoms.map((atom) => atom.text), frame.after].join(" "));
+    const tree = this.parser.parse(
+      [...frame.before, ...atoms.map((atom) => atom.text), frame.after].join(" "),
+    );
     let syntax: Syntax | undefined;
     if (tree && !tree.rootNode.hasError) {
       const cursor = tree.walk();

@@ -12,7 +12,10 @@ import { readTypeName } from "./visitor.js";
 
 export { Grammar } from "./grammar.js";
 
-export type Declarations = Omit<Api, "version" | "target" | "unit" | "libraries" | "libraryFolders">;
+export type Declarations = Omit<
+  Api,
+  "version" | "target" | "unit" | "libraries" | "libraryFolders"
+>;
 
 /** The library's symbols that a static function needs, through the static functions that it calls. */
 function symbolsNeededBy(symbols: Symbols, name: string): string[] {
@@ -35,7 +38,8 @@ function symbolsNeededBy(symbols: Symbols, name: string): string[] {
 function typesToKeep(symbols: Symbols, used: CType[]): Pick<Api, "records" | "enums" | "typedefs"> {
   const { records, enums, typedefs } = symbols.types;
   for (const { id, foreign } of records.values()) if (!foreign) used.push({ kind: "record", id });
-  for (const { name, foreign } of typedefs.values()) if (!foreign) used.push({ kind: "typedef", name });
+  for (const { name, foreign } of typedefs.values())
+    if (!foreign) used.push({ kind: "typedef", name });
   const reached = reachableFrom(symbols.types, used);
   return {
     records: [...records.values()].filter((decl) => reached.has(decl.id)),

@@ -30,7 +30,8 @@ function add(role: Keyword["role"], list: string): void {
   for (const entry of list.split(" ")) {
     const [word, ...spellings] = entry.split("=");
     const keyword = { role, word } as Keyword;
-    for (const spelling of spellings.length > 0 ? spellings : [word]) KEYWORDS.set(spelling, keyword);
+    for (const spelling of spellings.length > 0 ? spellings : [word])
+      KEYWORDS.set(spelling, keyword);
   }
 }
 

@@ -95,7 +95,7 @@ function liftTag(cursor: Cursor, keyword: TagSpecifier["keyword"]): TagSpecifier
 
 /** The index of the next token that is not a qualifier, a storage class or an attribute. */
 function nextSignificant(cursor: Cursor, from: number): number {
-  for (let index = from; ; ) {
+  for (let index = from; ;) {
     const role = cursor.keywordAt(index)?.role;
     if (!role || role === "word" || role === "tag" || role === "operator") return index;
     index = role === "attribute" ? pastMacro(cursor, index) : index + 1;

@@ -74,7 +74,7 @@ class Lifter {
     const { cursor, atoms } = this;
     const outerDepth = this.depth;
     let named = false;
-    for (this.prefixNoise(attributes); cursor.text === "*" || cursor.text === "^"; ) {
+    for (this.prefixNoise(attributes); cursor.text === "*" || cursor.text === "^";) {
       cursor.index++;
       this.deepen();
       atoms.push({ text: "*", qualifiers: this.prefixNoise(attributes) });
@@ -145,7 +145,8 @@ class Lifter {
     const { cursor } = this;
     const start = cursor.index++;
     while (liftAttributes(cursor, []));
-    const result = cursor.text === ")" || cursor.text === "..." || cursor.startsTypeAt(cursor.index);
+    const result =
+      cursor.text === ")" || cursor.text === "..." || cursor.startsTypeAt(cursor.index);
     cursor.index = start;
     return result;
   }
@@ -195,7 +196,7 @@ export function lift(span: Span, context: Context, names: Names): Lifted {
   const specifiers = lifter.specifiers();
   const single = context === "parameter" || context === "type name";
   const attributes: Attribute[][] = [];
-  for (let more = !cursor.done; more; ) {
+  for (let more = !cursor.done; more;) {
     const own: Attribute[] = [];
     attributes.push(own);
     const named = lifter.declarator(own, !single);

@@ -43,7 +43,9 @@ export function parseMacroBody(symbols: Symbols, tokens: readonly Token[]): Expr
   const expr = statements
     .map((statement) => parseExpression(symbols, statement))
     .reduce((left, right) => ({ op: "binary", operator: ",", left, right }));
-  return inner === tokens && statements.length === 1 ? expr : { op: "cast", type: VOID, operand: expr };
+  return inner === tokens && statements.length === 1
+    ? expr
+    : { op: "cast", type: VOID, operand: expr };
 }
 
 /** The record that `argument->name` must mean: one is as good as another if all agree on that member. */
@@ -54,7 +56,10 @@ function recordWith(symbols: Symbols, name: string): CType {
   });
   const first = owners.at(0);
   const agree = owners.every(
-    ({ field }) => field.offset === first?.field.offset && !field.bits && sameType(symbols, field.type, first.field.type),
+    ({ field }) =>
+      field.offset === first?.field.offset &&
+      !field.bits &&
+      sameType(symbols, field.type, first.field.type),
   );
   if (first && agree) return { kind: "record", id: first.id };
   throw new Uncertain(`it reads the member ${name} of an argument whose type is not known`);
@@ -93,7 +98,9 @@ export class MacroTranslator {
       case "dereference":
       case "member": {
         const value = attempt(() => evaluate(symbols, expr));
-        return value instanceof Uncertain ? this.access(withPointerTypes(symbols, expr)) : this.constant(value);
+        return value instanceof Uncertain
+          ? this.access(withPointerTypes(symbols, expr))
+          : this.constant(value);
       }
       case "unary": {
         const operand = this.translate(expr.operand);
@@ -102,11 +109,16 @@ export class MacroTranslator {
       case "cast": {
         const operand = this.translate(expr.operand);
         const cast = { kind: "cast", type: expr.type, operand } as const;
-        return symbols.types.resolve(expr.type).kind === "void" ? cast : this.fold(expr, [operand], cast);
+        return symbols.types.resolve(expr.type).kind === "void"
+          ? cast
+          : this.fold(expr, [operand], cast);
       }
       case "binary": {
         const [left, right] = [this.translate(expr.left), this.translate(expr.right)];
-        const moved = this.folded.has(left) && this.folded.has(right) ? undefined : this.moved(expr, left, right);
+        const moved =
+          this.folded.has(left) && this.folded.has(right)
+            ? undefined
+            : this.moved(expr, left, right);
         if (moved) return moved;
         const binary = { kind: "binary", operator: expr.operator, left, right } as const;
         return expr.operator === "," ? binary : this.fold(expr, [left, right], binary);
@@ -118,7 +130,12 @@ export class MacroTranslator {
         const taken = known && (isTrue(known) ? expr.then : expr.otherwise);
         if (taken?.op === "call") return this.translate(taken);
         const [then, otherwise] = [this.translate(expr.then), this.translate(expr.otherwise)];
-        return this.fold(expr, [test, then, otherwise], { kind: "conditional", test, then, otherwise });
+        return this.fold(expr, [test, then, otherwise], {
+          kind: "conditional",
+          test,
+          then,
+          otherwise,
+        });
       }
       case "list": {
         const items = expr.items.map((item) => this.translate(item));
@@ -130,7 +147,11 @@ export class MacroTranslator {
   }
 
   private constant(value: Value): MacroExpr {
-    const expr = { kind: "constant", type: value.type, value: toConstant(this.symbols, value) } as const;
+    const expr = {
+      kind: "constant",
+      type: value.type,
+      value: toConstant(this.symbols, value),
+    } as const;
     this.folded.set(expr, value);
     return expr;
   }
@@ -141,29 +162,49 @@ export class MacroTranslator {
   }
 
   /** Pointer arithmetic, where `expr` is that. */
-  private moved(expr: Expr & { op: "binary" }, left: MacroExpr, right: MacroExpr): MacroExpr | undefined {
+  private moved(
+    expr: Expr & { op: "binary" },
+    left: MacroExpr,
+    right: MacroExpr,
+  ): MacroExpr | undefined {
     if (expr.operator !== "+" && expr.operator !== "-") return undefined;
-    const type = attempt(() => operandType(this.symbols, withPointerTypes(this.symbols, expr.left)));
+    const type = attempt(() =>
+      operandType(this.symbols, withPointerTypes(this.symbols, expr.left)),
+    );
     if (type instanceof Uncertain || type.kind !== "pointer") return undefined;
-    const size = this.symbols.types.resolve(type.to).kind === "void" ? 1 : extentOf(this.symbols, type.to).size;
+    const size =
+      this.symbols.types.resolve(type.to).kind === "void"
+        ? 1
+        : extentOf(this.symbols, type.to).size;
     return { kind: "offset", type, left, right, stride: expr.operator === "+" ? size : -size };
   }
 
   /** Where the object that `expr` names lies, and its type. */
   private placeOf(expr: Expr): { address: MacroExpr; type: CType } {
     const { symbols } = this;
-    if (expr.op === "name") return { address: this.named(expr.name, true), type: typeOf(symbols, expr) };
+    if (expr.op === "name")
+      return { address: this.named(expr.name, true), type: typeOf(symbols, expr) };
     if (expr.op === "dereference") {
       const address = this.translate(expr.operand);
       const pointer = address.kind === "offset" ? address.type : operandType(symbols, expr.operand);
       if (pointer.kind === "pointer") return { address, type: pointer.to };
     }
-    if (expr.op !== "member") throw new Uncertain("it takes a member or the address of a temporary value");
+    if (expr.op !== "member")
+      throw new Uncertain("it takes a member or the address of a temporary value");
     const object = this.placeOf(expr.object);
     const { type, offset, bits } = memberOf(symbols, object.type, expr.name);
     if (bits) throw new Uncertain("it reads a bit-field");
     const right = this.constant({ kind: "int", type: INT, value: 1n });
-    return { address: { kind: "offset", type: pointerTo(type), left: object.address, right, stride: offset }, type };
+    return {
+      address: {
+        kind: "offset",
+        type: pointerTo(type),
+        left: object.address,
+        right,
+        stride: offset,
+      },
+      type,
+    };
   }
 
   private access(expr: Expr): MacroExpr {
@@ -180,7 +221,9 @@ export class MacroTranslator {
     const entity = this.symbols.entities.get(name);
     if (entity?.kind === "function" || entity?.kind === "global") {
       this.names.add(name);
-      return entity.kind === "function" ? { kind: "function", name } : { kind: "global", name, address };
+      return entity.kind === "function"
+        ? { kind: "function", name }
+        : { kind: "global", name, address };
     }
     if (address) throw new Uncertain("it takes a member or the address of an argument");
     if (name.startsWith(PLACEHOLDER)) {
@@ -198,7 +241,8 @@ export class MacroTranslator {
     if (callee.op !== "name" || entity?.kind === "global") {
       throw new Uncertain("it calls through a function pointer");
     }
-    if (entity?.kind !== "function") throw new Uncertain(`it calls ${callee.name}, which is not declared`);
+    if (entity?.kind !== "function")
+      throw new Uncertain(`it calls ${callee.name}, which is not declared`);
     this.names.add(callee.name);
     const last = args.at(-1);
     const rest = last?.op === "name" && last.name === REST;

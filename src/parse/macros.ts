@@ -30,7 +30,12 @@ type Meaning = MacroMeaning | Pick<ConstantDecl, "type" | "value"> | "same name"
 function declaredBy(name: Token, end: number): Declared {
   const { file } = name;
   const hash = file.text.lastIndexOf("#", name.start);
-  return { name: name.text, description: describe(file, hash, end), file: file.name, line: file.lineAt(name.start) };
+  return {
+    name: name.text,
+    description: describe(file, hash, end),
+    file: file.name,
+    line: file.lineAt(name.start),
+  };
 }
 
 function sampleUse(macro: Macro): Token[] {
@@ -53,7 +58,8 @@ function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
     isStaticAssert(first.text) ||
     /^(?:_Pragma|__pragma|\[)$/.test(first.text) ||
     tokens.every((token) => token.kind === "punct") ||
-    (first.text.startsWith(PLACEHOLDER) && tokens.slice(1).every((token, i) => i > 0 || token.kind === "name"));
+    (first.text.startsWith(PLACEHOLDER) &&
+      tokens.slice(1).every((token, i) => i > 0 || token.kind === "name"));
   if (declares && !symbols.entities.has(first.text)) {
     throw new NoValue("it is part of a declaration, not a value");
   }
@@ -79,11 +85,20 @@ function meaningOf(symbols: Symbols, macro: Macro, names: Set<string>): Meaning 
       return { kind: "alias", of: expr.name };
     }
     if (expr.op === "name" && symbols.unit.macros.get(expr.name)?.params) {
-      return meaningOf(symbols, { ...(symbols.unit.macros.get(expr.name) as Macro), name: macro.name }, names);
+      return meaningOf(
+        symbols,
+        { ...(symbols.unit.macros.get(expr.name) as Macro), name: macro.name },
+        names,
+      );
     }
     const value = attempt(() => evaluate(symbols, expr));
-    if (!(value instanceof Uncertain)) return { type: value.type, value: toConstant(symbols, value) };
-    if (!tokens.some((token) => /^(?:function|global)$/.test(symbols.entities.get(token.text)?.kind ?? ""))) {
+    if (!(value instanceof Uncertain))
+      return { type: value.type, value: toConstant(symbols, value) };
+    if (
+      !tokens.some((token) =>
+        /^(?:function|global)$/.test(symbols.entities.get(token.text)?.kind ?? ""),
+      )
+    ) {
       throw value;
     }
   }
@@ -96,7 +111,11 @@ function meaningOf(symbols: Symbols, macro: Macro, names: Set<string>): Meaning 
 /** An object-like macro that names a function-like one takes the same arguments. */
 function effectiveParams(symbols: Symbols, macro: Macro): Pick<Macro, "params" | "variadic"> {
   let current: Macro | undefined = macro;
-  for (let steps = 0; steps < 100 && current && !current.params && current.body.length === 1; steps++) {
+  for (
+    let steps = 0;
+    steps < 100 && current && !current.params && current.body.length === 1;
+    steps++
+  ) {
     current = symbols.unit.macros.get(current.body[0].text);
   }
   return current?.params ? current : macro;
@@ -105,7 +124,8 @@ function effectiveParams(symbols: Symbols, macro: Macro): Pick<Macro, "params" |
 function repeatsEnumerator(symbols: Symbols, name: string, meaning: Meaning): boolean {
   const entity = symbols.entities.get(name);
   if (entity?.kind !== "enumerator" || !entity.own || typeof meaning === "string") return false;
-  const value = "value" in meaning && meaning.value.kind === "int" ? meaning.value.value : undefined;
+  const value =
+    "value" in meaning && meaning.value.kind === "int" ? meaning.value.value : undefined;
   return entity.value.kind === "int" && String(entity.value.value) === value;
 }
 
@@ -119,7 +139,8 @@ function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
     const reason = meaning.message.includes(PLACEHOLDER)
       ? "it uses an argument as a type or a name, or depends on its type"
       : meaning.message;
-    if (/exceeds the limit/.test(reason)) symbols.warn(macro.name, `cannot evaluate ${declared.name}: ${reason}`);
+    if (/exceeds the limit/.test(reason))
+      symbols.warn(macro.name, `cannot evaluate ${declared.name}: ${reason}`);
     symbols.skip(macro.params ? "macro" : "constant", macro.name, reason, {
       ...(meaning instanceof NoValue && { harmless: true }),
       macro: { params: macro.params, text, description: declared.description },
@@ -131,7 +152,16 @@ function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
     into.macros.push({ ...declared, params, variadic, text, meaning });
   } else {
     const { name, description, file, line } = declared;
-    into.constants.push({ name, description, file, line, origin: "macro", type: meaning.type, value: meaning.value, text });
+    into.constants.push({
+      name,
+      description,
+      file,
+      line,
+      origin: "macro",
+      type: meaning.type,
+      value: meaning.value,
+      text,
+    });
   }
 }
 

@@ -12,7 +12,8 @@ import type { Symbols } from "./symbols.js";
 /** The text before the name, or the empty string for a declaration that is not so plain. */
 export function plainKey(symbols: Symbols, { tokens, from, to }: Span): string {
   const name = tokens[to - 1];
-  if (to - from > 8 || name.kind !== "name" || keywordOf(name.text) || symbols.isTypedef(name.text)) return "";
+  if (to - from > 8 || name.kind !== "name" || keywordOf(name.text) || symbols.isTypedef(name.text))
+    return "";
   let key = "";
   for (let i = from; i < to - 1; i++) {
     const { kind, text } = tokens[i];

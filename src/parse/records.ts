@@ -61,16 +61,21 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
   const known = symbols.plainTypes.get(key);
   if (known) {
     const name = piece.tokens[piece.to - 1];
-    return [memberFrom(symbols, { name, type: known, attributes: [], value: undefined }, description)];
+    return [
+      memberFrom(symbols, { name, type: known, attributes: [], value: undefined }, description),
+    ];
   }
   const { specifiers, base, declarators } = readDeclaration(symbols, piece, "member");
-  if (specifiers.storage.length > 0) throw new Malformed(`a member cannot be ${specifiers.storage[0]}`, first);
+  if (specifiers.storage.length > 0)
+    throw new Malformed(`a member cannot be ${specifiers.storage[0]}`, first);
   if (declarators.length > 0) {
     const members = declarators.map((one) => memberFrom(symbols, one, description));
-    if (declarators[0].name === piece.tokens[piece.to - 1]) notePlain(symbols, key, members[0].type);
+    if (declarators[0].name === piece.tokens[piece.to - 1])
+      notePlain(symbols, key, members[0].type);
     return members;
   }
-  if (base.kind === "unknown") throw new Uncertain(`${base.name} is neither a type nor a defined macro`);
+  if (base.kind === "unknown")
+    throw new Uncertain(`${base.name} is neither a type nor a defined macro`);
   // Microsoft C also takes a tagged struct, or a typedef of one, as an anonymous member.
   const untagged = specifiers.tag !== undefined && specifiers.tag.name === undefined;
   const anonymous =
@@ -79,7 +84,9 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
   const attributes = specifiers.attributes.filter(
     ({ name }) => name === "alignas" || symbols.target.os !== "linux",
   );
-  return [memberFrom(symbols, { name: undefined, type: base, attributes, value: undefined }, description)];
+  return [
+    memberFrom(symbols, { name: undefined, type: base, attributes, value: undefined }, description),
+  ];
 }
 
 function readMembers(symbols: Symbols, body: Span): Member[] {
@@ -87,7 +94,7 @@ function readMembers(symbols: Symbols, body: Span): Member[] {
   const members: Member[] = [];
   // The rest is still read after a fault, for the types and enumerators that it declares.
   let fault: Uncertain | undefined;
-  for (let from = body.from; from < body.to; ) {
+  for (let from = body.from; from < body.to;) {
     const piece = splitter.pieceAt(from);
     from = piece.next;
     if (piece.to === piece.from && !piece.body) continue;
@@ -112,7 +119,10 @@ function layOut(
   const unexplained = undefinedMacrosIn(tag.attributes).find((name) => !looksLikeMarker(name));
   if (unexplained) throw new Uncertain(`the undefined macro ${unexplained} may change the layout`);
   const foreignScheme = symbols.target.os === "windows" ? "gcc_struct" : "ms_struct";
-  if (hasAttribute(attributes, foreignScheme) && members.some((member) => member.bitWidth !== undefined)) {
+  if (
+    hasAttribute(attributes, foreignScheme) &&
+    members.some((member) => member.bitWidth !== undefined)
+  ) {
     throw new Uncertain(`the attribute ${foreignScheme} is not supported`);
   }
   symbols.noteDepth(
@@ -143,7 +153,8 @@ export function recordType(
   const type: CType = { kind: "record", id };
   const previous = records.get(id);
   if (previous && !tag.body) return type;
-  const own = (symbols.isOwn(at) && !symbols.silent) || (previous !== undefined && !previous.foreign);
+  const own =
+    (symbols.isOwn(at) && !symbols.silent) || (previous !== undefined && !previous.foreign);
   const declared: RecordDecl = {
     id,
     name: tag.name?.text ?? "",
@@ -159,7 +170,8 @@ export function recordType(
 
   // `__declspec(align(n))` before the keyword belongs to the struct, unlike a GNU attribute there.
   const leading = outer.filter(
-    ({ name, args, microsoft }) => microsoft || (name === "undefined" && mayChangeLayout(args[0].text)),
+    ({ name, args, microsoft }) =>
+      microsoft || (name === "undefined" && mayChangeLayout(args[0].text)),
   );
   const attributes = [...leading, ...tag.attributes];
   let layout = attempt(() => layOut(symbols, id, tag, body, attributes));
@@ -173,7 +185,11 @@ export function recordType(
   if (layout instanceof Uncertain) {
     const what = tag.name ? id : `this ${tag.keyword}`;
     const hint = "pointers to it are opaque, and what holds it by value is skipped";
-    symbols.warn(layout instanceof Malformed ? layout.at : at, `cannot lay out ${what}: ${layout.message}`, hint);
+    symbols.warn(
+      layout instanceof Malformed ? layout.at : at,
+      `cannot lay out ${what}: ${layout.message}`,
+      hint,
+    );
     records.set(id, { ...declared, problem: layout.message });
   } else {
     const transparent = hasAttribute(attributes, "transparent_union");

@@ -49,7 +49,8 @@ export class Splitter {
     for (let i = from; i < end; i++) {
       const { kind, text } = tokens[i];
       if (kind === "name") {
-        if (text === "struct" || text === "union" || text === "enum") tagWords = open.length ? tagWords : 0;
+        if (text === "struct" || text === "union" || text === "enum")
+          tagWords = open.length ? tagWords : 0;
         else if (tagWords >= 0 && open.length === 0 && !keywordOf(text)) tagWords++;
       } else if (text === ";") {
         return piece(i, i + 1, open[0]);

@@ -142,7 +142,13 @@ export class Symbols implements Scope, Names {
 
   skip(kind: ReportKind, name: Token, reason: string, extra?: Partial<Skipped>): void {
     if (this.silent || !this.isOwn(name)) return;
-    this.skipped.push({ kind, cName: name.text, reason, ...name.file.placeAt(name.start), ...extra });
+    this.skipped.push({
+      kind,
+      cName: name.text,
+      reason,
+      ...name.file.placeAt(name.start),
+      ...extra,
+    });
   }
 
   /** Skips a function, variable or enumerator for good. */

@@ -63,7 +63,8 @@ class TopLevel {
     let open = from + 1;
     while (open < to && tokens[open].text !== "(" && tokens[open].text !== "{") open++;
     const first = tokens[open + 1];
-    if (open + 3 >= to || tokens[open].text !== "(" || tokens[open - 1].kind !== "name") return undefined;
+    if (open + 3 >= to || tokens[open].text !== "(" || tokens[open - 1].kind !== "name")
+      return undefined;
     if (first.kind !== "name" || symbols.startsType(first)) return undefined;
     const close = closerOf(tokens, open, to);
     if (close < 0 || close + 1 >= to || !symbols.startsType(tokens[close + 1])) return undefined;
@@ -71,7 +72,8 @@ class TopLevel {
       const piece = this.splitter.pieceAt(next);
       if (tokens[next].text === "{") {
         const reason = "it is an old-style definition, without a prototype";
-        if (!symbols.entities.has(tokens[open - 1].text)) symbols.giveUp("function", tokens[open - 1], reason);
+        if (!symbols.entities.has(tokens[open - 1].text))
+          symbols.giveUp("function", tokens[open - 1], reason);
         return piece.next;
       }
       next = piece.next;
@@ -101,7 +103,8 @@ class TopLevel {
   private read(piece: Piece): void {
     const { symbols } = this;
     const first = piece.tokens[piece.from];
-    if (piece.unclosed) throw new Malformed(`"${piece.unclosed.text}" is never closed`, piece.unclosed);
+    if (piece.unclosed)
+      throw new Malformed(`"${piece.unclosed.text}" is never closed`, piece.unclosed);
     if (piece.to === piece.from) throw new Malformed(`unexpected "${first.text}"`, first);
     const own = symbols.isOwn(first) || symbols.isOwn(piece.last);
     const uses = own ? this.macroUses(piece) : undefined;
@@ -117,7 +120,12 @@ class TopLevel {
       declare(symbols, declarator, { storage: [], description, body: piece.body, markers });
       return;
     }
-    const { specifiers, base, declarators } = readDeclaration(symbols, piece, "declaration", description);
+    const { specifiers, base, declarators } = readDeclaration(
+      symbols,
+      piece,
+      "declaration",
+      description,
+    );
     if (declarators.length === 0 && base.kind === "unknown") {
       throw new Malformed(`${base.name} is neither a type nor a defined macro`, first);
     }
@@ -136,5 +144,5 @@ class TopLevel {
 
 export function readTopLevel(symbols: Symbols): void {
   const reader = new TopLevel(symbols);
-  for (let index = 0; index < symbols.unit.tokens.length; ) index = reader.step(index);
+  for (let index = 0; index < symbols.unit.tokens.length;) index = reader.step(index);
 }

@@ -51,7 +51,9 @@ function operatorType(symbols: Symbols, specifiers: Specifiers, operand: Token[]
     operand.length > 0 &&
     (operand[0].kind !== "name" ||
       symbols.entities.has(operand[0].text) ||
-      /^(?:sizeof|_*[aA]lignof_*|nullptr|true|false|_Generic|__builtin_(?!va)\w+)$/.test(operand[0].text));
+      /^(?:sizeof|_*[aA]lignof_*|nullptr|true|false|_Generic|__builtin_(?!va)\w+)$/.test(
+        operand[0].text,
+      ));
   const type = isExpression
     ? typeOf(symbols, parseExpression(symbols, operand))
     : symbols.typeName(operand);
@@ -78,7 +80,8 @@ function unqualifiedBase(symbols: Symbols, specifiers: Specifiers, description: 
   if (name && symbols.isTypedef(name.text)) return { kind: "typedef", name: name.text };
   if (name?.text.startsWith(PLACEHOLDER)) throw new Uncertain(`${name.text} is a type`);
   if (name) {
-    const hint = "pointers to it are opaque, and what holds it by value is skipped; is an include missing?";
+    const hint =
+      "pointers to it are opaque, and what holds it by value is skipped; is an include missing?";
     symbols.warnOnce(name.text, name, `unknown type ${name.text}`, hint);
     return { kind: "unknown", name: name.text };
   }
@@ -138,7 +141,8 @@ class Visitor {
       if (inParameter) return null;
       throw new Uncertain(`an array length is not known: ${length.message}`);
     }
-    if (length < 0n || length > 2n ** 48n) throw new Uncertain(`${length} is not a valid array length`);
+    if (length < 0n || length > 2n ** 48n)
+      throw new Uncertain(`${length} is not a valid array length`);
     return Number(length);
   }
 
@@ -147,17 +151,24 @@ class Visitor {
   }
 }
 
-export function functionType(symbols: Symbols, spans: readonly Span[], returns: CType): FunctionType {
-    const { kind } = symbols.types.resolve(returns);
-    if (kind === "function" || kind === "array") {
-      throw new Uncertain(`a function cannot return ${kind === "array" ? "an array" : "a function"}`);
-    }
-    if (spans.length === 0) return { kind: "function", returns, params: [], variadic: false, unprototyped: true };
-    const last = spans[spans.length - 1];
-    const variadic = last.to === last.from + 1 && last.tokens[last.from].text === "...";
-    const params = symbols.nested(() => (variadic ? spans.slice(0, -1) : spans).map((span) => readParameter(symbols, span)));
-    const none = params.length === 1 && symbols.types.resolve(params[0].type).kind === "void";
-    return { kind: "function", returns, params: none ? [] : params, variadic };
+export function functionType(
+  symbols: Symbols,
+  spans: readonly Span[],
+  returns: CType,
+): FunctionType {
+  const { kind } = symbols.types.resolve(returns);
+  if (kind === "function" || kind === "array") {
+    throw new Uncertain(`a function cannot return ${kind === "array" ? "an array" : "a function"}`);
+  }
+  if (spans.length === 0)
+    return { kind: "function", returns, params: [], variadic: false, unprototyped: true };
+  const last = spans[spans.length - 1];
+  const variadic = last.to === last.from + 1 && last.tokens[last.from].text === "...";
+  const params = symbols.nested(() =>
+    (variadic ? spans.slice(0, -1) : spans).map((span) => readParameter(symbols, span)),
+  );
+  const none = params.length === 1 && symbols.types.resolve(params[0].type).kind === "void";
+  return { kind: "function", returns, params: none ? [] : params, variadic };
 }
 
 /** `description` goes to a struct, union or enum that the declaration defines. */
@@ -178,8 +189,11 @@ export function readDeclaration(
     if (!isDeclarator(node)) return;
     const own = attributes[declarators.length];
     const all = own.length > 0 ? [...specifiers.attributes, ...own] : specifiers.attributes;
-    const suffix = node.type === "init_declarator" ? node.children[1] : syntax.children[position + 1];
-    const type = attempt(() => applyAttributes(symbols, visitor.typeIn(node, base, context === "parameter"), all));
+    const suffix =
+      node.type === "init_declarator" ? node.children[1] : syntax.children[position + 1];
+    const type = attempt(() =>
+      applyAttributes(symbols, visitor.typeIn(node, base, context === "parameter"), all),
+    );
     if (type instanceof Malformed) throw new Malformed(type.message, type.at);
     declarators.push({
       name: visitor.nameIn(node),

@@ -46,7 +46,12 @@ export function defineFromText(macros: MacroTable, text: string, origin: string)
 
 const BUILT_IN = new SourceFile("<built-in>", "");
 
-function defineComputed(macros: MacroTable, text: string, params: string[] | null, compute: Macro["compute"]): void {
+function defineComputed(
+  macros: MacroTable,
+  text: string,
+  params: string[] | null,
+  compute: Macro["compute"],
+): void {
   const name = makeToken("name", text, BUILT_IN, 0, 0, false);
   macros.set(text, { name, params, variadic: false, body: [], end: 0, compute, active: false });
 }

@@ -44,7 +44,7 @@ function readDefined(expansion: Expansion, expander: Expander): boolean {
 function readHeaderName(expander: Expander): HeaderName {
   const tokens: Token[] = [];
   if (expander.nextRaw().text !== "(") throw new Uncertain("__has_include needs parentheses");
-  for (let token = expander.next(); token.text !== ")" && token.kind !== "end"; ) {
+  for (let token = expander.next(); token.text !== ")" && token.kind !== "end";) {
     tokens.push(token);
     token = tokens[0].text === "<" ? expander.nextRaw() : expander.next();
   }

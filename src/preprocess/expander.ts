@@ -167,7 +167,10 @@ export class Expander {
     return true;
   }
 
-  private collectArguments(macro: Macro, use: Token): { args: Token[][]; close: Token } | undefined {
+  private collectArguments(
+    macro: Macro,
+    use: Token,
+  ): { args: Token[][]; close: Token } | undefined {
     const count = macro.params?.length ?? 0;
     const args: Token[][] = [[]];
     let token = this.nextRaw();

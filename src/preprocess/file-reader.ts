@@ -102,7 +102,7 @@ export class FileReader {
   }
 
   private skipBranches(): void {
-    for (let depth = 0; this.lexer.skipToDirective(); ) {
+    for (let depth = 0; this.lexer.skipToDirective();) {
       const directive = this.lexer.next(true);
       const { text } = directive;
       if (OPENERS.has(text)) depth++;

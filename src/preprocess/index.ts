@@ -71,7 +71,8 @@ function applyMacroFlag(preprocessor: Preprocessor, flag: string): void {
 
 function locate(store: HeaderStore, { name, text }: Input): { header: Header; folder: number } {
   if (text !== undefined) return { header: store.add(name, `text:${name}`, text), folder: -1 };
-  const found = store.kind(name) === "file" ? { path: name, folder: -1 } : store.find(name, undefined);
+  const found =
+    store.kind(name) === "file" ? { path: name, folder: -1 } : store.find(name, undefined);
   if (found) return { header: store.load(found.path), folder: found.folder };
   const message =
     store.kind(name) === "folder"
@@ -103,7 +104,8 @@ export function preprocess(inputs: readonly Input[], options: PreprocessOptions)
   const store = new HeaderStore(options.host, options.folders);
   const preprocessor = new Preprocessor(options.target, store);
   if (!options.predefined) defineTargetMacros(preprocessor.macros, options.target);
-  for (const text of options.predefined ?? []) defineFromText(preprocessor.macros, text, "<built-in>");
+  for (const text of options.predefined ?? [])
+    defineFromText(preprocessor.macros, text, "<built-in>");
   for (const flag of options.macroFlags) applyMacroFlag(preprocessor, flag);
   const before = options.preIncludes.map((name) => locate(store, { name }));
   const named = inputs.map((input) => locate(store, input));

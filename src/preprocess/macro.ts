@@ -30,7 +30,7 @@ export function parseDefinition(line: readonly Token[]): Macro {
   let i = 1;
   if (line[1]?.text === "(" && !line[1].space) {
     params = [];
-    for (i = 2; line[i]?.text !== ")"; ) {
+    for (i = 2; line[i]?.text !== ")";) {
       const separated = params.length === 0 || line[i++]?.text === ",";
       const named = line[i]?.kind === "name";
       if (variadic || !separated || (!named && line[i]?.text !== "...")) {

@@ -69,9 +69,11 @@ export class Preprocessor implements DirectiveHandler {
     while (this.readers.length > 0) {
       // Most tokens name no macro, and need not pass through the expander.
       let token = expander.idle ? this.nextFromFiles() : undefined;
-      if (!token || (token.kind === "name" && this.macros.has(token.text))) token = expander.next(token);
+      if (!token || (token.kind === "name" && this.macros.has(token.text)))
+        token = expander.next(token);
       if (token.kind === "end") this.readers.pop()?.close();
-      else if (token.text === "_Pragma" || token.text === "__pragma") this.operator(token, expander);
+      else if (token.text === "_Pragma" || token.text === "__pragma")
+        this.operator(token, expander);
       else if (this.tokens.push(token) > LIMITS.tokens) {
         throw fatal(token, pastLimit("the number of tokens", LIMITS.tokens));
       }
@@ -158,12 +160,16 @@ export class Preprocessor implements DirectiveHandler {
     } else if (name === "pragma") {
       this.pragma(line, directive);
     } else if (name === "error") {
-      const hint = "a compiler would stop here; the header may need a -D flag or another header first";
+      const hint =
+        "a compiler would stop here; the header may need a -D flag or another header first";
       this.warnAt(directive, `#error ${joinTokens(line)}`, hint);
     } else if (name === "warning") {
       this.warnAt(directive, `#warning ${joinTokens(line)}`);
     } else if (name === "line" || directive.kind === "number") {
-      this.setLine(directive, name === "line" ? this.expand(line, directive) : [directive, ...line]);
+      this.setLine(
+        directive,
+        name === "line" ? this.expand(line, directive) : [directive, ...line],
+      );
     } else if (name === "embed") {
       this.tokens.push({ ...directive, kind: "other", text: "#embed" });
     } else if (!["ident", "sccs", "assert", "unassert"].includes(name)) {

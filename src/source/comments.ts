@@ -63,7 +63,7 @@ function summary(file: SourceFile, first: number, last: number): string {
   let text = file.text.slice(start, Math.min(file.commentEnds[last], start + 4000));
   if (text[1] === "*" && text.endsWith("*/")) text = text.slice(0, -2);
   let result = "";
-  for (let from = 0; from < text.length && result.length <= LONGEST_DESCRIPTION; ) {
+  for (let from = 0; from < text.length && result.length <= LONGEST_DESCRIPTION;) {
     const newline = text.indexOf("\n", from);
     const to = newline < 0 ? text.length : newline;
     const line = contentOf(text.slice(from, to));

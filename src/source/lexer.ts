@@ -36,7 +36,9 @@ function isWordCode(code: number): boolean {
 }
 
 /** Parentheses, square brackets, braces, comma and semicolon: never part of a longer token. */
-const STANDS_ALONE: readonly boolean[] = Array.from({ length: 128 }, (_, code) => "()[]{},;".includes(String.fromCharCode(code)));
+const STANDS_ALONE: readonly boolean[] = Array.from({ length: 128 }, (_, code) =>
+  "()[]{},;".includes(String.fromCharCode(code)),
+);
 
 export class Lexer {
   /** Whether the token last given was the first on its line. */
@@ -66,7 +68,10 @@ export class Lexer {
       this.position = start + 1;
       return makeToken("punct", this.text[start], this.file, start, start + 1, space);
     }
-    if (code <= 57 && (isDigit(code) || (code === DOT && isDigit(this.text.charCodeAt(start + 1))))) {
+    if (
+      code <= 57 &&
+      (isDigit(code) || (code === DOT && isDigit(this.text.charCodeAt(start + 1))))
+    ) {
       return this.take("number", start, this.numberEnd(start), space);
     }
     if (code === QUOTE || code === APOSTROPHE) return this.quoted(start, start, space);
@@ -93,7 +98,9 @@ export class Lexer {
     const start = this.skipBlanks(true);
     const pattern = /<[^>\n]*>|"[^"\n]*"/y;
     pattern.lastIndex = start;
-    return pattern.test(this.text) ? this.take("string", start, pattern.lastIndex, true) : undefined;
+    return pattern.test(this.text)
+      ? this.take("string", start, pattern.lastIndex, true)
+      : undefined;
   }
 
   /** Steps to just past the `#` of the next directive. False when the file ends first. */

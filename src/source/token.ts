@@ -35,7 +35,15 @@ export function tokenAt(at: Token, kind: TokenKind, text: string, space = at.spa
 
 export function withSpace(token: Token, space: boolean): Token {
   if (token.space === space) return token;
-  return makeToken(token.kind, token.text, token.file, token.start, token.end, space, token.painted);
+  return makeToken(
+    token.kind,
+    token.text,
+    token.file,
+    token.start,
+    token.end,
+    space,
+    token.painted,
+  );
 }
 
 /** The tokens as source text, with one space wherever there was any. */

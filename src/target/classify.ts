@@ -75,7 +75,8 @@ export function systemVClasses(
       (leaf) => leaf.offset < start + 8 && leaf.offset + Math.max(leaf.size, 1) > start,
     );
     if (inside.some((leaf) => leaf.kind === "integer")) classes.push("integer");
-    else if (inside.length > 0 && inside.every((leaf) => leaf.kind === "float")) classes.push("sse");
+    else if (inside.length > 0 && inside.every((leaf) => leaf.kind === "float"))
+      classes.push("sse");
     else return undefined;
   }
   return classes;
@@ -93,5 +94,7 @@ export function homogeneousFloatSize(world: TypeWorld, type: CType): number | un
   if (leaves.length === 0 || leaves.some((leaf) => leaf.kind === "exotic")) return undefined;
   const unit = leaves[0].size;
   const count = new Set(leaves.map((leaf) => leaf.offset)).size;
-  return leaves.every((leaf) => leaf.size === unit) && count <= 4 && count * unit === size ? unit : 0;
+  return leaves.every((leaf) => leaf.size === unit) && count <= 4 && count * unit === size
+    ? unit
+    : 0;
 }

@@ -37,7 +37,8 @@ function integerMacros(target: Target): Definition[] {
   const exact: readonly IntName[] = ["signed char", "short", "int", linux ? "long" : "long long"];
   for (const type of exact) {
     const bits = 8 * intSize(target, type);
-    const widened = bits > 8 && linux ? "long" : bits === 16 && target.os === "windows" ? "int" : type;
+    const widened =
+      bits > 8 && linux ? "long" : bits === 16 && target.os === "windows" ? "int" : type;
     pair(`INT${bits}`, type, true);
     pair(`INT_LEAST${bits}`, type);
     pair(`INT_FAST${bits}`, widened);
@@ -104,7 +105,9 @@ function platformMacros(target: Target): Definitions {
   const gnu: Definitions = {
     ...ones("__LP64__ _LP64 __GNUC_STDC_INLINE__ __NO_INLINE__"),
     ...(target.arch === "x86_64"
-      ? ones("__x86_64__ __x86_64 __amd64__ __amd64 __MMX__ __SSE__ __SSE2__ __SSE_MATH__ __SSE2_MATH__")
+      ? ones(
+          "__x86_64__ __x86_64 __amd64__ __amd64 __MMX__ __SSE__ __SSE2__ __SSE_MATH__ __SSE2_MATH__",
+        )
       : { ...ones("__aarch64__ __AARCH64EL__ __ARM_64BIT_STATE __ARM_NEON"), __ARM_ARCH: 8 }),
     __SIZEOF_INT128__: 16,
     __ATOMIC_RELAXED: 0,

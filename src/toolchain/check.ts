@@ -6,7 +6,13 @@ import { CHECK_FILE, checkProgram } from "../emit/check-program.js";
 import type { Api, Declared } from "../model/api.js";
 import { H2bqnError, type Place } from "../model/diagnostics.js";
 import { hostTargetName } from "../target/target.js";
-import { compiler, compilerFailure, hasCompilerFor, inScratchFolder, searchFlags } from "./compiler.js";
+import {
+  compiler,
+  compilerFailure,
+  hasCompilerFor,
+  inScratchFolder,
+  searchFlags,
+} from "./compiler.js";
 import { run } from "./run.js";
 
 export interface Finding extends Place {
@@ -37,13 +43,17 @@ function candidatesFor(library: string, folders: readonly string[]): string[] {
     names
       .filter((name) => name.startsWith(stem) && /^(?:-\d.*)?\.so\./.test(name.slice(stem.length)))
       .sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
-  const places = [...folders, ".", ...(process.env.LD_LIBRARY_PATH ?? "").split(delimiter)].filter(existsSync);
+  const places = [...folders, ".", ...(process.env.LD_LIBRARY_PATH ?? "").split(delimiter)].filter(
+    existsSync,
+  );
   const cache = existsSync("/etc/ld.so.cache") ? readFileSync("/etc/ld.so.cache", "latin1") : "";
   return [
     ...folders.map((folder) => resolve(folder, file)),
     file,
     resolve(file),
-    ...places.flatMap((folder) => versioned(readdirSync(folder)).map((name) => resolve(folder, name))),
+    ...places.flatMap((folder) =>
+      versioned(readdirSync(folder)).map((name) => resolve(folder, name)),
+    ),
     ...versioned([...new Set(cache.split(/[\0/]/))]),
   ];
 }
@@ -60,18 +70,33 @@ function finding({ name: cName, file, line }: Declared, message: string): Findin
 
 export function checkModel(api: Api, libraries: readonly string[]): CheckResult {
   const version = hasCompilerFor(api) ? run([...compiler(), "--version"]) : undefined;
-  if (!version) throw new H2bqnError(`checking needs a C compiler for ${api.target}; name one in the variable CC`);
+  if (!version)
+    throw new H2bqnError(
+      `checking needs a C compiler for ${api.target}; name one in the variable CC`,
+    );
   const native = api.target === hostTargetName();
   const all = assertionsAbout(api);
   const assertions = all.filter((one) => native || one.when !== "run");
   const loadable = native && process.platform !== "win32";
-  const symbols = loadable && libraries.length > 0 ? [...api.functions.filter((one) => !one.static), ...api.globals] : [];
-  const flags = ["-w", ...(/clang/.test(version.stdout) ? ["-ferror-limit=0"] : []), "-iquote", ".", ...searchFlags(api)];
+  const symbols =
+    loadable && libraries.length > 0
+      ? [...api.functions.filter((one) => !one.static), ...api.globals]
+      : [];
+  const flags = [
+    "-w",
+    ...(/clang/.test(version.stdout) ? ["-ferror-limit=0"] : []),
+    "-iquote",
+    ".",
+    ...searchFlags(api),
+  ];
   const failed = new Set<Assertion>();
 
   const lines = inScratchFolder((folder) => {
     const [source, program] = [join(folder, "check.c"), join(folder, "check.exe")];
-    const linking = process.platform === "linux" ? ["-ldl", "-lm", "-no-pie", "-Wl,--unresolved-symbols=ignore-all"] : [];
+    const linking =
+      process.platform === "linux"
+        ? ["-ldl", "-lm", "-no-pie", "-Wl,--unresolved-symbols=ignore-all"]
+        : [];
     for (let round = 0; ; round++) {
       writeFileSync(
         source,
@@ -80,13 +105,22 @@ export function checkModel(api: Api, libraries: readonly string[]): CheckResult 
           failed,
           native,
           symbols: symbols.map((decl) => decl.symbol ?? decl.name),
-          libraries: symbols.length > 0 ? libraries.map((name) => candidatesFor(name, api.libraryFolders)) : [],
+          libraries:
+            symbols.length > 0
+              ? libraries.map((name) => candidatesFor(name, api.libraryFolders))
+              : [],
         }),
       );
-      const outcome = run([...compiler(), ...flags, source, ...(native ? ["-o", program, ...linking] : ["-fsyntax-only"])]);
+      const outcome = run([
+        ...compiler(),
+        ...flags,
+        source,
+        ...(native ? ["-o", program, ...linking] : ["-fsyntax-only"]),
+      ]);
       if (outcome?.ok) break;
       const before = failed.size;
-      for (const index of blamedIn(outcome?.stderr ?? "")) if (assertions[index]) failed.add(assertions[index]);
+      for (const index of blamedIn(outcome?.stderr ?? ""))
+        if (assertions[index]) failed.add(assertions[index]);
       if (failed.size === before || round === MOST_ROUNDS) {
         throw compilerFailure("the C compiler cannot compile these headers", outcome?.stderr ?? "");
       }
@@ -96,9 +130,11 @@ export function checkModel(api: Api, libraries: readonly string[]): CheckResult 
     return outcome.stdout.split(/\r?\n/).map((line) => line.split(" "));
   });
 
-  const indices = (word: string): number[] => lines.flatMap(([first, index]) => (first === word ? Number(index) : []));
+  const indices = (word: string): number[] =>
+    lines.flatMap(([first, index]) => (first === word ? Number(index) : []));
   const unloadable = indices("unloadable").map((index) => libraries[index]);
-  if (unloadable.length > 0) throw new H2bqnError(`cannot load the library ${unloadable.join(" or ")}`);
+  if (unloadable.length > 0)
+    throw new H2bqnError(`cannot load the library ${unloadable.join(" or ")}`);
   for (const index of indices("wrong")) failed.add(assertions[index]);
   const lacks = (decl: (typeof symbols)[number]): Finding =>
     finding(decl, `${libraries.join(", ")} has no symbol ${decl.symbol ?? decl.name}`);
@@ -109,6 +145,9 @@ export function checkModel(api: Api, libraries: readonly string[]): CheckResult 
     mismatches: assertions
       .filter((one) => failed.has(one))
       .map(({ about, claim }) => finding(about, `the compiler does not agree that ${claim}`)),
-    missingSymbols: loadable && libraries.length > 0 ? indices("missing").map((index) => lacks(symbols[index])) : undefined,
+    missingSymbols:
+      loadable && libraries.length > 0
+        ? indices("missing").map((index) => lacks(symbols[index]))
+        : undefined,
   };
 }

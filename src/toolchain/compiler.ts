@@ -50,7 +50,8 @@ export function buildShim(api: Api, source: string, path: string): Buffer | unde
     const { before, after } = shimFlags(api);
     const flags = [...before, "-iquote", dirname(path), ...searchFlags(api)];
     const outcome = run([...compiler(), ...flags, "-o", output, input, ...after]);
-    if (outcome && !outcome.ok) throw compilerFailure("the C compiler could not build the shim", outcome.stderr);
+    if (outcome && !outcome.ok)
+      throw compilerFailure("the C compiler could not build the shim", outcome.stderr);
     return outcome && readFileSync(output);
   });
 }

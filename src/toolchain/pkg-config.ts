@@ -9,19 +9,32 @@ export interface PackageFacts {
 }
 
 export function queryPackages(packages: readonly string[]): PackageFacts {
-  const facts: PackageFacts = { includeFolders: [], macroFlags: [], libraries: [], libraryFolders: [] };
+  const facts: PackageFacts = {
+    includeFolders: [],
+    macroFlags: [],
+    libraries: [],
+    libraryFolders: [],
+  };
   if (packages.length === 0) return facts;
   const option = packages.find((name) => name.startsWith("-"));
   if (option) throw new UsageError(`--pkg needs a package's name, not "${option}"`);
   // It puts a backslash before each byte of an accented letter, so its output is split as bytes.
-  const outcome = run([...toolFrom("PKG_CONFIG", "pkg-config"), "--cflags", "--libs", ...packages], "latin1");
-  if (!outcome) throw new H2bqnError("--pkg needs pkg-config, which is not installed; -I and --lib do the same by hand");
+  const outcome = run(
+    [...toolFrom("PKG_CONFIG", "pkg-config"), "--cflags", "--libs", ...packages],
+    "latin1",
+  );
+  if (!outcome)
+    throw new H2bqnError(
+      "--pkg needs pkg-config, which is not installed; -I and --lib do the same by hand",
+    );
   if (!outcome.ok) {
     throw new H2bqnError(
       `pkg-config does not know ${packages.join(" or ")}; install its development package, or set PKG_CONFIG_PATH`,
     );
   }
-  const words = splitWords(outcome.stdout.replaceAll("\xa0", "\\\xa0").replaceAll("\\\\\xa0", "\\\xa0"));
+  const words = splitWords(
+    outcome.stdout.replaceAll("\xa0", "\\\xa0").replaceAll("\\\\\xa0", "\\\xa0"),
+  );
   for (let i = 0; i < words.length; i++) {
     const [, flag, joined] = /^(-isystem|-idirafter|-[IDULl])(.*)$/s.exec(words[i]) ?? [];
     const value = Buffer.from((flag && (joined || words[++i])) || "", "latin1").toString();
@@ -29,7 +42,8 @@ export function queryPackages(packages: readonly string[]): PackageFacts {
     else if (flag === "-l") facts.libraries.push(value);
     else if (flag === "-L") facts.libraryFolders.push(value);
     else if (flag) facts.includeFolders.push(value.replace(/(?<=.)\/+$/, ""));
-    else if (words[i] === "-pthread" && !facts.macroFlags.includes("-D_REENTRANT")) facts.macroFlags.push("-D_REENTRANT");
+    else if (words[i] === "-pthread" && !facts.macroFlags.includes("-D_REENTRANT"))
+      facts.macroFlags.push("-D_REENTRANT");
   }
   return facts;
 }

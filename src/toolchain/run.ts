@@ -16,8 +16,10 @@ export interface Outcome {
 export function splitWords(text: string): string[] {
   const words = text.match(/(?:\\[^]|"(?:\\[^]|[^"\\])*"|'[^']*'|[^\s\\"'])+/g) ?? [];
   return words.map((word) =>
-    word.replace(/\\([^])|"((?:\\[^]|[^"\\])*)"|'([^']*)'/g, (_, escaped?: string, double?: string, single?: string) =>
-      escaped ?? single ?? (double ?? "").replace(/\\(["\\$`])/g, "$1"),
+    word.replace(
+      /\\([^])|"((?:\\[^]|[^"\\])*)"|'([^']*)'/g,
+      (_, escaped?: string, double?: string, single?: string) =>
+        escaped ?? single ?? (double ?? "").replace(/\\(["\\$`])/g, "$1"),
     ),
   );
 }
@@ -30,7 +32,10 @@ export function toolFrom(variable: string, usual: string): string[] {
 }
 
 /** `undefined` when there is no such program. */
-export function run(command: readonly string[], encoding: "utf8" | "latin1" = "utf8"): Outcome | undefined {
+export function run(
+  command: readonly string[],
+  encoding: "utf8" | "latin1" = "utf8",
+): Outcome | undefined {
   const { spawnSync } = loadLate("node:child_process") as typeof import("node:child_process");
   const result = spawnSync(command[0], command.slice(1), {
     encoding,

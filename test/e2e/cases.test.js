@@ -31,7 +31,9 @@ describe.each(names)("%s", (name) => {
       expect([id, size, align]).toEqual([id, ...expected]);
     }
     for (const [cName, count] of Object.entries(functions)) {
-      expect(api.functions.filter((decl) => decl.name === cName).map((decl) => decl.type.params.length)).toEqual([count]);
+      expect(
+        api.functions.filter((decl) => decl.name === cName).map((decl) => decl.type.params.length),
+      ).toEqual([count]);
     }
     expect(toReport(api).bound.filter(({ cName }) => absent.includes(cName))).toEqual([]);
   });
@@ -39,26 +41,43 @@ describe.each(names)("%s", (name) => {
   testIf(has.bqn)("in the imported bindings", async () => {
     const api = await parse();
     const { bound, skipped } = toReport(api);
-    const pathOf = (cName, kind) => `l.${bound.find((entry) => entry.cName === cName && entry.kind === kind).bqnName}`;
+    const pathOf = (cName, kind) =>
+      `l.${bound.find((entry) => entry.cName === cName && entry.kind === kind).bqnName}`;
     // Only long double by value needs the shim, and its model is tested above.
-    const callable = Object.keys(functions).filter((cName) => !skipped.some((entry) => entry.cName === cName));
+    const callable = Object.keys(functions).filter(
+      (cName) => !skipped.some((entry) => entry.cName === cName),
+    );
     expect(Object.keys(functions).length - callable.length).toBe(name === "long-double" ? 1 : 0);
     const checks = [
       ...Object.entries(constants).map(([cName, text]) => {
-        const isString = api.constants.some((decl) => decl.name === cName && decl.value.kind === "string");
-        return [pathOf(cName, "constant"), isString ? text : text.includes(".") ? Number(text) : asBqnInteger(BigInt(text))];
+        const isString = api.constants.some(
+          (decl) => decl.name === cName && decl.value.kind === "string",
+        );
+        return [
+          pathOf(cName, "constant"),
+          isString ? text : text.includes(".") ? Number(text) : asBqnInteger(BigInt(text)),
+        ];
       }),
-      ...Object.entries(sizes).map(([type, expected]) => [`(l.ffi.Sizeof ⋈ l.ffi.Alignof) "${type}"`, expected]),
+      ...Object.entries(sizes).map(([type, expected]) => [
+        `(l.ffi.Sizeof ⋈ l.ffi.Alignof) "${type}"`,
+        expected,
+      ]),
       // With no library, a call's error shows the signature that would have been used.
       ...callable.map((cName) => {
         const params = Array(functions[cName]).fill("[^,]+").join(", ");
-        const error = expect.stringMatching(new RegExp(` ${cName}\\((?!, )${params}(?:, \\.\\.\\.)?\\)$`));
+        const error = expect.stringMatching(
+          new RegExp(` ${cName}\\((?!, )${params}(?:, \\.\\.\\.)?\\)$`),
+        );
         return [`${pathOf(cName, "function")} {𝕎𝕩} ⟨⟩`, { error }];
       }),
       ...absent.map((cName) => [`l •ns.Has "${cName}"`, 0]),
     ];
     const folder = folderWith({ "l.bqn": toFFI(api) });
-    const results = evaluateBqn(folder, 'l ← •Import "l.bqn"', checks.map(([expression]) => expression));
+    const results = evaluateBqn(
+      folder,
+      'l ← •Import "l.bqn"',
+      checks.map(([expression]) => expression),
+    );
     expect(results).toEqual(checks.map(([, expected]) => expected));
   });
 });

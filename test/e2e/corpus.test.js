@@ -4,10 +4,27 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
 import { parseFiles } from "../../src/index.js";
 import { argumentsOf, CORPUS, gccFlags, inventory, unbound } from "../support/corpus.js";
-import { asBqnInteger, describeIf, evaluateBqn, folderWith, generate, h2bqn, has, hasPackage, spawn, testIf } from "../support/index.js";
+import {
+  asBqnInteger,
+  describeIf,
+  evaluateBqn,
+  folderWith,
+  generate,
+  h2bqn,
+  has,
+  hasPackage,
+  spawn,
+  testIf,
+} from "../support/index.js";
 
 const present = CORPUS.filter(({ pkg }) => has.gcc && hasPackage(pkg));
-const totals = { functions: 0, numbers: 0, functionsSkipped: 0, numbersSkipped: 0, skippedWithShim: 0 };
+const totals = {
+  functions: 0,
+  numbers: 0,
+  functionsSkipped: 0,
+  numbersSkipped: 0,
+  skippedWithShim: 0,
+};
 
 for (const library of CORPUS) {
   describeIf(present.includes(library))(library.name, () => {
@@ -33,7 +50,9 @@ for (const library of CORPUS) {
     test("every function and macro that gcc sees is in the report", () => {
       const listed = new Set([...report.bound, ...report.skipped].map(({ cName }) => cName));
       expect(theirs.functions.length).toBeGreaterThan(30);
-      expect([...theirs.functions, ...theirs.macros].filter((name) => !listed.has(name))).toEqual([]);
+      expect([...theirs.functions, ...theirs.macros].filter((name) => !listed.has(name))).toEqual(
+        [],
+      );
       totals.functions += theirs.functions.length;
       totals.numbers += theirs.numbers.length;
       totals.functionsSkipped += unbound(report, theirs.functions).length;
@@ -41,20 +60,38 @@ for (const library of CORPUS) {
     });
 
     test("the shim builds, without warnings", () => {
-      totals.skippedWithShim += unbound(reportAfter("--shim", "-o", "full.bqn"), theirs.functions).length;
-      const result = spawn(folder, "gcc", ["-Wall", "-Wextra", "-fsyntax-only", ...gccFlags(library), "full_shim.c"]);
+      totals.skippedWithShim += unbound(
+        reportAfter("--shim", "-o", "full.bqn"),
+        theirs.functions,
+      ).length;
+      const result = spawn(folder, "gcc", [
+        "-Wall",
+        "-Wextra",
+        "-fsyntax-only",
+        ...gccFlags(library),
+        "full_shim.c",
+      ]);
       expect([result.status, result.stderr]).toEqual([0, ""]);
     });
 
     testIf(has.bqn)("CBQN reads the model's numbers and sizes from the bindings", async () => {
-      const api = await parseFiles([library.header], { pkg: library.pkg, D: library.flags?.map((flag) => flag.slice(2)) });
+      const api = await parseFiles([library.header], {
+        pkg: library.pkg,
+        D: library.flags?.map((flag) => flag.slice(2)),
+      });
       const values = new Map([
-        ...api.enums.flatMap((decl) => decl.values).map(({ name, value }) => [name, asBqnInteger(BigInt(value))]),
+        ...api.enums
+          .flatMap((decl) => decl.values)
+          .map(({ name, value }) => [name, asBqnInteger(BigInt(value))]),
         ...api.constants.flatMap(({ name, value: { kind, value } }) =>
-          kind === "int" || kind === "float" ? [[name, kind === "int" ? asBqnInteger(BigInt(value)) : Number(value)]] : [],
+          kind === "int" || kind === "float"
+            ? [[name, kind === "int" ? asBqnInteger(BigInt(value)) : Number(value)]]
+            : [],
         ),
       ]);
-      const numbers = report.bound.filter(({ kind, cName }) => kind === "constant" && values.has(cName));
+      const numbers = report.bound.filter(
+        ({ kind, cName }) => kind === "constant" && values.has(cName),
+      );
       const records = api.records.filter(({ name, layout }) => name && layout);
       const [read, sizes] = evaluateBqn(folder, 'l ← •Import "lib.bqn" ⋄ •Import "full.bqn"', [
         `⟨${numbers.map(({ bqnName }) => `l.${bqnName}`)}⟩`,
@@ -74,10 +111,13 @@ testIf(present.length === CORPUS.length)("few functions and constants are skippe
   expect(totals.skippedWithShim / totals.functions).toBeLessThanOrEqual(0.005);
 });
 
-testIf(hasPackage("sqlite3"))("sqlite3.h converts whole with no system headers at all", async () => {
-  const text = readFileSync("/usr/include/sqlite3.h");
-  const folder = folderWith({ "sqlite3.h": text });
-  const alone = generate(folder, "sqlite3.h", "--no-system-includes", "--strict");
-  expect(alone.stdout).toBe(generate(folder, "sqlite3.h").stdout);
-  expect(alone.stdout).toContain("sqlite3_vmprintf ⇐");
-});
+testIf(hasPackage("sqlite3"))(
+  "sqlite3.h converts whole with no system headers at all",
+  async () => {
+    const text = readFileSync("/usr/include/sqlite3.h");
+    const folder = folderWith({ "sqlite3.h": text });
+    const alone = generate(folder, "sqlite3.h", "--no-system-includes", "--strict");
+    expect(alone.stdout).toBe(generate(folder, "sqlite3.h").stdout);
+    expect(alone.stdout).toContain("sqlite3_vmprintf ⇐");
+  },
+);

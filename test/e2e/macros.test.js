@@ -1,9 +1,24 @@
 import { expect } from "@jest/globals";
 import fc from "fast-check";
 import {
-  asBqnInteger, bqnCases, describeIf, evaluateBqn, folderWith, gcc, generate, has, scaled, SEED, spawn, testIf,
+  asBqnInteger,
+  bqnCases,
+  describeIf,
+  evaluateBqn,
+  folderWith,
+  gcc,
+  generate,
+  has,
+  scaled,
+  SEED,
+  spawn,
+  testIf,
 } from "../support/index.js";
-import { expressionArbitraries, printedValue, printStatement } from "../support/random-expressions.js";
+import {
+  expressionArbitraries,
+  printedValue,
+  printStatement,
+} from "../support/random-expressions.js";
 
 const argument = fc.oneof(
   fc.bigInt(-300n, 300n),
@@ -12,10 +27,14 @@ const argument = fc.oneof(
   fc.noBias(fc.bigInt(1n - 2n ** 53n, -(2n ** 32n))),
 );
 const inC = (value) => (value >= 2n ** 63n ? `${value}UL` : `(${value})`);
-const inBqn = (value) => JSON.stringify(asBqnInteger(value)).replace("-", "¯").replace("[", "⟨").replace("]", "⟩");
+const inBqn = (value) =>
+  JSON.stringify(asBqnInteger(value)).replace("-", "¯").replace("[", "⟨").replace("]", "⟩");
 
 testIf(has.bqn && has.gcc)("random macros agree with gcc on random arguments", () => {
-  const body = expressionArbitraries({ leaves: ["(a)", "(b)", "(a)", "(b)", "(c)"], floatSuffixes: ["", "f"] });
+  const body = expressionArbitraries({
+    leaves: ["(a)", "(b)", "(a)", "(b)", "(c)"],
+    floatSuffixes: ["", "f"],
+  });
   const calls = fc.array(fc.tuple(argument, argument, argument), { minLength: 4, maxLength: 4 });
   const macros = fc.sample(fc.tuple(body, calls), { seed: SEED, numRuns: scaled(400) });
   const uses = macros.flatMap(([text, all], i) => all.map((args) => ({ text, i, args })));
@@ -27,11 +46,20 @@ testIf(has.bqn && has.gcc)("random macros agree with gcc on random arguments", (
   gcc(folder, "-w", "-fwrapv", "m.c", "-o", "m");
   const theirs = spawn(folder, "./m", []).stdout.trimEnd().split("\n").map(printedValue);
   generate(folder, "m.h", "--strict", "-o", "m.bqn");
-  const ours = evaluateBqn(folder, 'l ← •Import "m.bqn"', uses.map(({ i, args }) => `l.M${i} ⟨${args.map(inBqn)}⟩`));
+  const ours = evaluateBqn(
+    folder,
+    'l ← •Import "m.bqn"',
+    uses.map(({ i, args }) => `l.M${i} ⟨${args.map(inBqn)}⟩`),
+  );
   uses.forEach(({ text, args }, k) => {
     const label = `${text} of ${args}`;
     const value = theirs[k];
-    const expected = typeof value === "bigint" ? asBqnInteger(value) : Number.isFinite(value) ? value : String(value);
+    const expected =
+      typeof value === "bigint"
+        ? asBqnInteger(value)
+        : Number.isFinite(value)
+          ? value
+          : String(value);
     expect([label, ours[k]]).toEqual([label, expected]);
   });
 });

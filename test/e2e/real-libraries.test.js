@@ -11,11 +11,15 @@ function withLibrary(title, pkg, args, cases) {
   });
 }
 
-withLibrary("zlib", "zlib", ["zlib.h", "-l", "z"], [
-  ['l.Crc32 ⟨0,"hello",5⟩', 907060870],
-  ["l.zlib_version_const ≡ l.ZlibVersion ⟨⟩", 1],
+withLibrary(
+  "zlib",
+  "zlib",
+  ["zlib.h", "-l", "z"],
   [
-    `text ← 500⥊"stream " ⋄ out ← 200 ffi.New "Bytef"
+    ['l.Crc32 ⟨0,"hello",5⟩', 907060870],
+    ["l.zlib_version_const ≡ l.ZlibVersion ⟨⟩", 1],
+    [
+      `text ← 500⥊"stream " ⋄ out ← 200 ffi.New "Bytef"
      v ← "z_stream" ffi.View s ← ffi.New "z_stream"
      started ← l.DeflateInit s‿l.z_best_compression
      "next_out"‿"avail_out" v.Set¨ out‿200
@@ -23,93 +27,149 @@ withLibrary("zlib", "zlib", ["zlib.h", "-l", "z"], [
      codes ← ⟨started, l.z_no_flush Feed 250↑text, l.z_finish Feed 250↓text⟩
      n ← v.Get "total_out" ⋄ codes ∾↩ l.DeflateEnd s
      codes ⋈ text ≡ 1⊑l.UncompressRef ⟨500⥊' ', ⟨500⟩, n ffi.Bytes out, n⟩`,
-    [[0, 0, 1, 0], 1],
+      [[0, 0, 1, 0], 1],
+    ],
   ],
-]);
+);
 
-withLibrary("zstd", "libzstd", ["zstd.h", "--pkg", "libzstd"], [
+withLibrary(
+  "zstd",
+  "libzstd",
+  ["zstd.h", "--pkg", "libzstd"],
   [
-    `code‿· ← l.ZSTD_decompressRef ⟨64⥊0, 64, "not a zstd frame", 16⟩
+    [
+      `code‿· ← l.ZSTD_decompressRef ⟨64⥊0, 64, "not a zstd frame", 16⟩
      ⟨⊑code, l.ZSTD_isError code, l.ZSTD_getErrorName code⟩`,
-    [4294967295, 1, "Unknown frame descriptor"],
+      [4294967295, 1, "Unknown frame descriptor"],
+    ],
+    ['l.zstd_contentsize_error ≡ l.ZSTD_getFrameContentSize "not a zstd frame"‿16', 1],
   ],
-  ['l.zstd_contentsize_error ≡ l.ZSTD_getFrameContentSize "not a zstd frame"‿16', 1],
-]);
+);
 
 // The hash of no bytes is 0xEF46DB3751D8E999 in xxHash's specification.
-withLibrary("xxHash", "libxxhash", ["xxhash.h", "--pkg", "libxxhash"], [
-  ['l.XXH64 ⟨"", 0, 0⟩', [0xef46db37, 0x51d8e999]],
-]);
+withLibrary(
+  "xxHash",
+  "libxxhash",
+  ["xxhash.h", "--pkg", "libxxhash"],
+  [['l.XXH64 ⟨"", 0, 0⟩', [0xef46db37, 0x51d8e999]]],
+);
 
-withLibrary("SDL", "sdl2", ["SDL.h", "--pkg", "sdl2"], [
+withLibrary(
+  "SDL",
+  "sdl2",
+  ["SDL.h", "--pkg", "sdl2"],
   [
-    `l.SDL_Init l.sdl_init_events
+    [
+      `l.SDL_Init l.sdl_init_events
      sent‿got ← ffi.New¨ 2⥊<"SDL_Event" ⋄ a‿b ← "SDL_Event"⊸ffi.View¨ sent‿got
      "type"‿"user.code"‿"user.data1" a.Set¨ ⟨l.sdl_EventType.sdl_userevent, ¯42, ffi.Pointer 99⟩
      ⟨l.SDL_PushEvent sent, l.SDL_PollEvent got, b.Get "type", b.Get "user.code", ffi.Address b.Get "user.data1"⟩`,
-    [1, 1, 0x8000, -42, 99],
+      [1, 1, 0x8000, -42, 99],
+    ],
+    [
+      "⟨l.SDL_VERSIONNUM 2‿26‿5, l.SDL_BUTTON 3, l.sdl_EventType.sdl_quit, l.SDL_Swap16 258⟩",
+      [4605, 4, 256, 513],
+    ],
   ],
-  ["⟨l.SDL_VERSIONNUM 2‿26‿5, l.SDL_BUTTON 3, l.sdl_EventType.sdl_quit, l.SDL_Swap16 258⟩", [4605, 4, 256, 513]],
-]);
+);
 
-withLibrary("Vulkan", "vulkan", ["vulkan/vulkan.h", "--pkg", "vulkan"], [
-  ["l.VK_MAKE_API_VERSION 7‿1‿3‿5", 7 * 2 ** 29 + 2 ** 22 + 3 * 2 ** 12 + 5],
-  ["l.VK_API_VERSION_MINOR l.vk_api_version_1_3", 3],
-]);
-
-withLibrary("Lua", "lua5.4", ["lauxlib.h", "--pkg", "lua5.4"], [
+withLibrary(
+  "Vulkan",
+  "vulkan",
+  ["vulkan/vulkan.h", "--pkg", "vulkan"],
   [
-    `s ← l.LuaL_newstate ⟨⟩
+    ["l.VK_MAKE_API_VERSION 7‿1‿3‿5", 7 * 2 ** 29 + 2 ** 22 + 3 * 2 ** 12 + 5],
+    ["l.VK_API_VERSION_MINOR l.vk_api_version_1_3", 3],
+  ],
+);
+
+withLibrary(
+  "Lua",
+  "lua5.4",
+  ["lauxlib.h", "--pkg", "lua5.4"],
+  [
+    [
+      `s ← l.LuaL_newstate ⟨⟩
      r ← ⟨l.LuaL_loadstring s‿"return 6*7", l.Lua_pcall s‿0‿1‿0, l.Lua_tointeger s‿¯1, l.Lua_tostring s‿¯1⟩
      l.Lua_pop s‿1 ⋄ r ∾ l.Lua_gettop s`,
-    [0, 0, 42, "42", 0],
+      [0, 0, 42, "42", 0],
+    ],
+    [
+      's ← l.LuaL_newstate ⟨⟩ ⋄ ⟨l.LuaL_dostring s‿"return nil", l.Lua_isnil s‿¯1, l.LuaL_dostring s‿"+"⟩',
+      [0, 1, 1],
+    ],
   ],
-  ['s ← l.LuaL_newstate ⟨⟩ ⋄ ⟨l.LuaL_dostring s‿"return nil", l.Lua_isnil s‿¯1, l.LuaL_dostring s‿"+"⟩', [0, 1, 1]],
-]);
+);
 
-withLibrary("GMP", "gmp", ["gmp.h", "--pkg", "gmp"], [
+withLibrary(
+  "GMP",
+  "gmp",
+  ["gmp.h", "--pkg", "gmp"],
   [
-    `n ← ffi.New "mpz_t" ⋄ l.Mpz_init n ⋄ l.Mpz_ui_pow_ui n‿2‿100
+    [
+      `n ← ffi.New "mpz_t" ⋄ l.Mpz_init n ⋄ l.Mpz_ui_pow_ui n‿2‿100
      ⟨ffi.Str l.Mpz_get_str ffi.null‿10‿n, l.Mpz_sgn n⟩`,
-    [String(2n ** 100n), 1],
+      [String(2n ** 100n), 1],
+    ],
   ],
-]);
+);
 
-withLibrary("ncurses, whose libncurses.so is a linker script", "ncurses", ["curses.h", "-l", "ncurses"], [
-  ["7↑l.Curses_version ⟨⟩", "ncurses"],
-]);
+withLibrary(
+  "ncurses, whose libncurses.so is a linker script",
+  "ncurses",
+  ["curses.h", "-l", "ncurses"],
+  [["7↑l.Curses_version ⟨⟩", "ncurses"]],
+);
 
-withLibrary("libc's qsort", "zlib", ["stdlib.h", "--shim"], [
+withLibrary(
+  "libc's qsort",
+  "zlib",
+  ["stdlib.h", "--shim"],
   [
-    `Compare ← {-´{(𝕩.Cast "i32").Read 0}¨𝕩} ⋄ p ← "int" ffi.Copy 3‿¯1‿20‿7
+    [
+      `Compare ← {-´{(𝕩.Cast "i32").Read 0}¨𝕩} ⋄ p ← "int" ffi.Copy 3‿¯1‿20‿7
      l.Qsort ⟨p, 4, 4, Compare⟩ ⋄ p.Read¨ ↕4`,
-    [-1, 3, 7, 20],
+      [-1, 3, 7, 20],
+    ],
+    ['l.QsortRef ⟨"sort", 4, 1, {-´⊑¨1⊸ffi.Bytes¨𝕩}⟩', ["orst"]],
+    ['l.Strtold "2.5"‿@', 2.5],
   ],
-  ['l.QsortRef ⟨"sort", 4, 1, {-´⊑¨1⊸ffi.Bytes¨𝕩}⟩', ["orst"]],
-  ['l.Strtold "2.5"‿@', 2.5],
-]);
+);
 
-withLibrary("expat", "expat", ["expat.h", "--pkg", "expat", "--shim"], [
+withLibrary(
+  "expat",
+  "expat",
+  ["expat.h", "--pkg", "expat", "--shim"],
   [
-    `seen ← ⟨⟩ ⋄ p ← l.XML_ParserCreate @
+    [
+      `seen ← ⟨⟩ ⋄ p ← l.XML_ParserCreate @
      l.XML_SetElementHandler ⟨p, {𝕊 ·‿name‿a: seen∾↩<name⋈ffi.Strs a}, {𝕊 ·‿name: seen∾↩<'/'∾name}⟩
      l.XML_SetCharacterDataHandler ⟨p, {𝕊 ·‿text‿n: seen∾↩<n ffi.Str text}⟩
      xml ← "<a k='é'><b/>hi</a>" ⋄ seen ⋈˜ l.XML_Parse ⟨p, xml, ≠•ToUTF8 xml, 1⟩`,
-    [1, [["a", ["k", "é"]], ["b", []], "/b", "hi", "/a"]],
+      [1, [["a", ["k", "é"]], ["b", []], "/b", "hi", "/a"]],
+    ],
   ],
-]);
+);
 
-withLibrary("SQLite's callbacks", "sqlite3", ["sqlite3.h", "-l", "sqlite3", "--shim"], [
+withLibrary(
+  "SQLite's callbacks",
+  "sqlite3",
+  ["sqlite3.h", "-l", "sqlite3", "--shim"],
   [
-    `·‿⟨db⟩ ← l.Sqlite3_openRef ⟨":memory:", ⟨@⟩⟩ ⋄ rows ← ⟨⟩
+    [
+      `·‿⟨db⟩ ← l.Sqlite3_openRef ⟨":memory:", ⟨@⟩⟩ ⋄ rows ← ⟨⟩
      l.Sqlite3_exec ⟨db, "select 1, 'ü' union select 2, null", {𝕊 ·‿n‿values‿·: rows∾↩<n ffi.Strs values ⋄ 0}, @, @⟩
      rows`,
-    [["1", "ü"], ["2", null]],
-  ],
-  [
-    `·‿⟨db⟩ ← l.Sqlite3_openRef ⟨":memory:", ⟨@⟩⟩
+      [
+        ["1", "ü"],
+        ["2", null],
+      ],
+    ],
+    [
+      `·‿⟨db⟩ ← l.Sqlite3_openRef ⟨":memory:", ⟨@⟩⟩
      caught ← l.Sqlite3_exec⎊•CurrentError ⟨db, "select 1", {𝕊: !"from the callback"}, @, @⟩
      caught ⋈ l.Sqlite3_close db`,
-    ["from the callback", 0],
+      ["from the callback", 0],
+    ],
   ],
-]);
+);

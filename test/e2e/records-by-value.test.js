@@ -1,7 +1,17 @@
 // Random records cross from a gcc-built library to BQN and back, by value.
 import { expect } from "@jest/globals";
 import fc from "fast-check";
-import { asBqnInteger, evaluateBqn, folderWith, gcc, generate, has, scaled, SEED, testIf } from "../support/index.js";
+import {
+  asBqnInteger,
+  evaluateBqn,
+  folderWith,
+  gcc,
+  generate,
+  has,
+  scaled,
+  SEED,
+  testIf,
+} from "../support/index.js";
 import { leavesOf, recordArbitrary, recordText } from "../support/random-records.js";
 
 /** A value for each scalar that `leavesOf` gives, from the random 64-bit numbers `seeds`. */
@@ -13,7 +23,11 @@ function assignments(record, seeds) {
       return { path, c: String(value), expected: value };
     }
     const value = (type.signed ? BigInt.asIntN : BigInt.asUintN)(width ?? type.bits, seed);
-    return { path, c: `(${type.name})${BigInt.asUintN(64, value)}ULL`, expected: asBqnInteger(value) };
+    return {
+      path,
+      c: `(${type.name})${BigInt.asUintN(64, value)}ULL`,
+      expected: asBqnInteger(value),
+    };
   });
 }
 
@@ -24,7 +38,12 @@ function library(cases) {
     const values = assignments(record, seeds);
     // Arguments around the record use up registers, and show whether it displaced any.
     const before = [...Array(doubles).fill("double"), ...Array(longs).fill("long")];
-    const params = [...before.map((type, k) => `${type} b${k}`), `R${i} r`, "long after", "double last"];
+    const params = [
+      ...before.map((type, k) => `${type} b${k}`),
+      `R${i} r`,
+      "long after",
+      "double last",
+    ];
     const checks = [
       ...before.map((_, k) => `b${k} == ${k + 1}`),
       ...values.map(({ path, c }) => `r.${path} == ${c}`),

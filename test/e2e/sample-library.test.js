@@ -26,7 +26,7 @@ const CALLS = [
   ["l.Double_allRef ⟨⟨1, 1073741824‿1⟩, 2⟩", [[2, [2147483648, 2]]]],
 
   ['l.Byte_length¨ "abc"‿"é"‿"π𝕩"‿""', [3, 2, 6, 0]],
-  ["l.Byte_length¨ ⟨200‿1‿0‿5, @, ffi.null, \"after\"⟩", [2, 999, 999, 5]],
+  ['l.Byte_length¨ ⟨200‿1‿0‿5, @, ffi.null, "after"⟩', [2, 999, 999, 5]],
   ['l.Tail "héllo"‿1', "éllo"],
   ["l.Maybe¨ 0‿1‿2", [null, "π≈3", "ÿ!"]],
   ["⟨ffi.Str, 2⊸ffi.Bytes, 2⊸ffi.Str⟩ {𝕎𝕩}¨ <l.MaybeRaw 1", ["π≈3", [207, 128], "π"]],
@@ -43,8 +43,24 @@ const CALLS = [
   ["l.DivideRef ⟨17, 5, ⟨0⟩⟩", [3, [2]]],
   ['p ← ffi.New "int" ⋄ l.Divide 17‿5‿p ⋄ r ← p.Read 0 ⋄ ffi.Free p ⋄ r', 2],
   ["l.Midpoint ⟨l.origin, 3‿5⟩", [1.5, 2.5]],
-  ["l.Move_allRef ⟨⟨0‿0, 1‿1⟩, 2, 10‿20⟩", [[[10, 20], [11, 21]]]],
-  ["l.Move_allRef ⟨[0‿0, 1‿1], 2, 1‿2⟩", [[[1, 2], [2, 3]]]],
+  [
+    "l.Move_allRef ⟨⟨0‿0, 1‿1⟩, 2, 10‿20⟩",
+    [
+      [
+        [10, 20],
+        [11, 21],
+      ],
+    ],
+  ],
+  [
+    "l.Move_allRef ⟨[0‿0, 1‿1], 2, 1‿2⟩",
+    [
+      [
+        [1, 2],
+        [2, 3],
+      ],
+    ],
+  ],
   ["ffi.Str⌾(2⊸⊑) l.Relabel ⟨⟨1‿2, 1‿2‿3‿4, @⟩, 255⟩", [[1, 2], [1, 2, 3, 255], "new"]],
   ['l.Label_length ⟨1‿2, 4⥊0, "né"⟩', 3],
   ["⊑ (1⊑(1⊑(l.Countdown 3).Read 0).Read 0).Read 0", 1],
@@ -52,32 +68,56 @@ const CALLS = [
   ["e‿⟨c⟩ ← l.Counter_openRef ⟨⟨ffi.null⟩, 7⟩ ⋄ e∾l.Counter_next¨ c‿c", [0, 7, 8]],
   ["l.Is_null¨ ⟨ffi.null, @, 0, l.no_counter, l.Countdown 1, ⟨⟩⟩", [1, 1, 1, 0, 0, 0]],
   ["ffi.Address l.no_counter", MAX],
-  ["l.vec2‿l.marker", [["f32", "f32"], [["f32", "f32"], "[4]u8", "*i8"]]],
+  [
+    "l.vec2‿l.marker",
+    [
+      ["f32", "f32"],
+      [["f32", "f32"], "[4]u8", "*i8"],
+    ],
+  ],
 
   ["l.Pun_bits¨ ⟨l.Pun_of 1, l.one_bits⟩", [0x3f800000, 0x3f800000]],
-  ['p ← ffi.New "pun" ⋄ p.Write l.Pun_of 2 ⋄ ("pun" ffi.View p).Get¨ "real"‿"bits"', [2, 0x40000000]],
-  ['("flags" ffi.View l.Flags_of ⟨¯3, 268435455‿1⟩).Get¨ "ready"‿"delta"‿"wide"‿"on"', [1, -3, [268435455, 1], 1]],
-  ['v ← "flags" ffi.View p ← ffi.New "flags" ⋄ "delta" v.Set ¯16 ⋄ "ready" v.Set 1 ⋄ l.Flags_delta p', -16],
+  [
+    'p ← ffi.New "pun" ⋄ p.Write l.Pun_of 2 ⋄ ("pun" ffi.View p).Get¨ "real"‿"bits"',
+    [2, 0x40000000],
+  ],
+  [
+    '("flags" ffi.View l.Flags_of ⟨¯3, 268435455‿1⟩).Get¨ "ready"‿"delta"‿"wide"‿"on"',
+    [1, -3, [268435455, 1], 1],
+  ],
+  [
+    'v ← "flags" ffi.View p ← ffi.New "flags" ⋄ "delta" v.Set ¯16 ⋄ "ready" v.Set 1 ⋄ l.Flags_delta p',
+    -16,
+  ],
   ["l.Packet_length l.Packet_of 1‿123456", 123456],
   [
     'v ← "variant" ffi.View ffi.New "variant" ⋄ "kind"‿"halves.hi"‿"name" v.Set¨ 1‿20‿"abc" ⋄ l.Variant_sum v.Value@',
     24,
   ],
-  ['v ← "bag" ffi.View l.Bag_of 3 ⋄ ⟨v.Get "count", v.Get "items[2]", (v.Get "items").Read 1⟩', [3, 20, 10]],
+  [
+    'v ← "bag" ffi.View l.Bag_of 3 ⋄ ⟨v.Get "count", v.Get "items[2]", (v.Get "items").Read 1⟩',
+    [3, 20, 10],
+  ],
   ['("node" ffi.View l.Countdown 3).Get "next.next.value"', 1],
   ['⟨2,"short"⟩ ffi.Read ("bag" ffi.View l.Bag_of 3).Ptr "items[1]"', [10, 20]],
   ["l.After_five ⟨0.5, 1, 1, 1, 1, 1, 10‿100⟩", 115.5],
   ["l.Rotate 1‿2", [-2, 1]],
   ["l.First_long_double∘⋈¨ 0.1‿¯3e300‿5e¯324‿∞‿0", [0.1, -3e300, 5e-324, "Infinity", 0]],
   ['"long double" ffi.Read "long double" ffi.Copy ⟨¯1.75⟩', -1.75],
-  ['ffi.Sizeof¨ "variant"‿"struct node"‿"unsigned long"‿"char *"‿"short[3]"‿"heading"', [24, 16, 8, 8, 6, 4]],
+  [
+    'ffi.Sizeof¨ "variant"‿"struct node"‿"unsigned long"‿"char *"‿"short[3]"‿"heading"',
+    [24, 16, 8, 8, 6, 4],
+  ],
   ['⟨ffi.Alignof "packet", "variant" ffi.Offsetof "halves.hi"⟩', [1, 10]],
 
   ['"i32"‿"f64"‿"int"‿"f32" l.Sum_pairs 2‿1‿0.5‿10‿0.25', 11.75],
   ["l.Sum_pairs 0", 0],
   ['l.Join_lengths¨ ⟨"ab"‿"é"‿@, "."⟩', [4, 0]],
 
-  ['l.Add 1‿"x"', /^add: argument 2 \(b\): expected an integer from ¯2147483648 to 2147483647, got "x"\n {2}i32 add\(i32 a, i32 b\)/],
+  [
+    'l.Add 1‿"x"',
+    /^add: argument 2 \(b\): expected an integer from ¯2147483648 to 2147483647, got "x"\n {2}i32 add\(i32 a, i32 b\)/,
+  ],
   ["l.Add 1‿2‿3", /^add: expected a list of 2 arguments, got a list of 3/],
   ["l.Add 1.5‿2", /argument 1 \(a\)/],
   ["l.Midpoint ⟨1‿2, 1‿2‿3⟩", /argument 2 \(b\): expected vec2 as a list of 2 \(x, y\)/],
@@ -92,9 +132,15 @@ const CALLS = [
   ['"vec2" ffi.View ffi.null', /the pointer is null/],
   ["l.Add 2‿2", 4],
 
-  ['c ← 0 l.MakeImporter "./libsample.so" ⋄ (l.vec2 "midpoint" _c l.vec2‿l.vec2) {𝕎𝕩} ⟨0‿0, 2‿4⟩', [1, 2]],
+  [
+    'c ← 0 l.MakeImporter "./libsample.so" ⋄ (l.vec2 "midpoint" _c l.vec2‿l.vec2) {𝕎𝕩} ⟨0‿0, 2‿4⟩',
+    [1, 2],
+  ],
   ['c ← 0 l.MakeImporter "./libsample.so" ⋄ ("u64" "byte_length" _c ⟨"*i8:c8"⟩) {𝕎𝕩} "abc"', 3],
-  ['c ← 0 l.MakeImporter "./libsample.so" ⋄ "i32" "absent" _c ⟨"f32"⟩', /^i32 absent\(f32\): the symbol absent/],
+  [
+    'c ← 0 l.MakeImporter "./libsample.so" ⋄ "i32" "absent" _c ⟨"f32"⟩',
+    /^i32 absent\(f32\): the symbol absent/,
+  ],
 ];
 
 test("the cases call every function that the library has", async () => {
@@ -110,7 +156,15 @@ describeIf(has.bqn && has.gcc)("in CBQN", () => {
   bqnCases(() => {
     const folder = folderWith();
     gcc(folder, "-shared", "-fPIC", "-O1", "-o", "libsample.so", fixture("sample/sample.c"));
-    generate(folder, fixture("sample/sample.h"), "-l", "./libsample.so", "-o", "sample.bqn", "--strict");
+    generate(
+      folder,
+      fixture("sample/sample.h"),
+      "-l",
+      "./libsample.so",
+      "-o",
+      "sample.bqn",
+      "--strict",
+    );
     return [folder, '⟨ffi⟩ ← l ← •Import "sample.bqn"'];
   }, CALLS);
 });

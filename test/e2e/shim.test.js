@@ -2,7 +2,17 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { parseHeader, toReport } from "../../src/index.js";
-import { bqnCases, describeIf, evaluateBqn, folderWith, gcc, generate, h2bqn, has, spawn } from "../support/index.js";
+import {
+  bqnCases,
+  describeIf,
+  evaluateBqn,
+  folderWith,
+  gcc,
+  generate,
+  h2bqn,
+  has,
+  spawn,
+} from "../support/index.js";
 
 const HEADER = `
 typedef struct { float x, y; } point;
@@ -78,12 +88,23 @@ test("without --shim, each such declaration is skipped with a reason that names 
 });
 
 describeIf(has.gcc)("the C file", () => {
-  test.each(["gcc", ...(has.clang ? ["clang"] : [])])("compiles without warnings under %s", (cc) => {
-    const folder = built();
-    generate(folder, ...ARGS);
-    const result = spawn(folder, cc, ["-Wall", "-Wextra", "-Werror", "-Wno-psabi", "-O2", "-c", "l_shim.c"]);
-    expect([result.status, result.stderr]).toEqual([0, ""]);
-  });
+  test.each(["gcc", ...(has.clang ? ["clang"] : [])])(
+    "compiles without warnings under %s",
+    (cc) => {
+      const folder = built();
+      generate(folder, ...ARGS);
+      const result = spawn(folder, cc, [
+        "-Wall",
+        "-Wextra",
+        "-Werror",
+        "-Wno-psabi",
+        "-O2",
+        "-c",
+        "l_shim.c",
+      ]);
+      expect([result.status, result.stderr]).toEqual([0, ""]);
+    },
+  );
 
   test("without a compiler, the message gives a command that builds it", () => {
     const folder = built();
@@ -123,7 +144,10 @@ describeIf(has.bqn && has.gcc)("in CBQN", () => {
     ["l.Apply ⟨×˜, 9⟩", 81],
     ["l.Apply ⟨{1+l.Apply ⟨+˜, 𝕩⟩}, 9⟩", 19],
     ["{l.Remember ⊑⟨𝕩⊸+⟩} 10 ⋄ ↕1e6 ⋄ l.Recall¨ 1‿2", [11, 12]],
-    ['ps ← {"unary" ffi.Callback ⊑⟨𝕩⊸×⟩}¨ ↕100 ⋄ r ← +´{l.Apply 𝕩‿2}¨ ps ⋄ r⋈+´ffi.Release¨ ps', [9900, 100]],
+    [
+      'ps ← {"unary" ffi.Callback ⊑⟨𝕩⊸×⟩}¨ ↕100 ⋄ r ← +´{l.Apply 𝕩‿2}¨ ps ⋄ r⋈+´ffi.Release¨ ps',
+      [9900, 100],
+    ],
     ["F ← {𝕩+1} ⋄ l.Remember f ⋄ ⟨l.Recall 1, ffi.Release f, l.Recall 1⟩", [2, 1, 0]],
     ["+´{n←𝕩 ⋄ F←{𝕩+n} ⋄ r←l.Apply f‿0 ⋄ ffi.Release f ⋄ r}¨ ↕2000", 1999000],
     ["ran ← 0 ⋄ r ← l.From_thread ⊑⟨{ran↩𝕩}⟩ ⋄ r‿ran", [0, 0]],
@@ -154,6 +178,8 @@ describeIf(has.bqn && has.gcc)("in CBQN", () => {
   test("without a shim, a BQN function as an argument says what to do", () => {
     const folder = built();
     generate(folder, "lib.h", "-l", "./libl.so", "-o", "l.bqn");
-    expect(evaluateBqn(folder, IMPORT, ["l.Apply ⟨-, 1⟩"])[0].error).toMatch(/argument 1 \(f\).*--shim/);
+    expect(evaluateBqn(folder, IMPORT, ["l.Apply ⟨-, 1⟩"])[0].error).toMatch(
+      /argument 1 \(f\).*--shim/,
+    );
   });
 });

@@ -9,21 +9,33 @@ import { targetNamed } from "../../src/target/target.js";
 import { folderWith, gcc, has, hasPackage, spawn, testIf } from "../support/index.js";
 
 function gccTokens(folder) {
-  const text = gcc(folder, "-w", "-E", "-P", "-Ia", "-Ib", join(folder, "main.h")).replace(/^\s*#pragma.*/gm, "");
+  const text = gcc(folder, "-w", "-E", "-P", "-Ia", "-Ib", join(folder, "main.h")).replace(
+    /^\s*#pragma.*/gm,
+    "",
+  );
   const lexer = new Lexer(new SourceFile("gcc", text));
   const tokens = [];
-  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) tokens.push(token.text);
+  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next())
+    tokens.push(token.text);
   return tokens;
 }
 
 /** With gcc's predefined macros and include folders in place of ours. */
 function ourTokens(folder) {
-  const { stdout, stderr } = spawn(folder, "gcc", ["-dM", "-E", "-v", "-xc", "/dev/null"], { env: { LC_ALL: "C" } });
-  const system = /<\.\.\.> search starts here:\n([^]*)\nEnd of search/.exec(stderr)[1].trim().split(/\s+/);
+  const { stdout, stderr } = spawn(folder, "gcc", ["-dM", "-E", "-v", "-xc", "/dev/null"], {
+    env: { LC_ALL: "C" },
+  });
+  const system = /<\.\.\.> search starts here:\n([^]*)\nEnd of search/
+    .exec(stderr)[1]
+    .trim()
+    .split(/\s+/);
   const { tokens, diagnostics } = preprocess([{ name: join(folder, "main.h") }], {
     target: targetNamed("x86_64-linux"),
     host: nodeHost,
-    folders: [join(folder, "a"), join(folder, "b"), ...system].map((path) => ({ path, kind: "system" })),
+    folders: [join(folder, "a"), join(folder, "b"), ...system].map((path) => ({
+      path,
+      kind: "system",
+    })),
     predefined: stdout.trim().replaceAll("#define ", "").split("\n"),
     macroFlags: [],
     preIncludes: [],
@@ -62,7 +74,7 @@ word() a[same()]; ping; pong; same(same)(same)(1);
 #define left(a) a*right
 #define right(a) left(a)
 left(2)(9)`,
-  "stringizing": String.raw`
+  stringizing: String.raw`
 #define text(s) # s
 #define value(s) text(s)
 #define NOTHING
@@ -94,7 +106,7 @@ link(p, q)`,
 #define pick(a, b, c, n, ...) n
 say("a"); say("%d", (1, 2)); list(one,  two , and three.); list(); unless(x>y, "%d %d", x, y);
 gnu("a") gnu("a",) gnu("a", 1, 2) only() only(1) count(a) count(a, b, c)`,
-  "__VA_OPT__": `
+  __VA_OPT__: `
 #define EMPTY
 #define call(...) go(0 __VA_OPT__(,) __VA_ARGS__)
 #define make(name, ...) T name __VA_OPT__(= { __VA_ARGS__ })
@@ -105,7 +117,7 @@ gnu("a") gnu("a",) gnu("a", 1, 2) only() only(1) count(a) count(a, b, c)`,
 lead(, 1) lead(s, 1)
 #define none(...) __VA_OPT__()/**/__VA_OPT__()
 call(a,b) call() call(EMPTY) make(x); make(y, 1, 2); glue(a, b, c, d) quote(, 0) quote(z, 0) edge(, 1) edge(r) [none(1)]`,
-  "conditions": String.raw`
+  conditions: String.raw`
 #define ONE 1
 #define HAS_ONE defined(ONE)
 #if -1 < 0u || (2 || 1 / 0) != 1 || 0x7fffffff + 1 < 0 || UNDEFINED || '\377' > 0
@@ -166,16 +178,24 @@ testIf(has.gcc)("includes", () => {
 #if __has_include(<layered.h>) && !__has_include("absent.h") && __has_include(LOCAL)
 found
 #endif`;
-  expectSameTokens({
-    "main.h": main,
-    "once.h": "#pragma once\nonce __INCLUDE_LEVEL__",
-    "twice.h": "#ifndef T\n#define T\nfirst\n#else\nsecond\n#endif",
-    "a/layered.h": "upper\n#if __has_include_next(<layered.h>)\n#include_next <layered.h>\n#endif",
-    "b/layered.h": "lower\n#if __has_include_next(<layered.h>)\nwrong\n#endif",
-  }, 6);
+  expectSameTokens(
+    {
+      "main.h": main,
+      "once.h": "#pragma once\nonce __INCLUDE_LEVEL__",
+      "twice.h": "#ifndef T\n#define T\nfirst\n#else\nsecond\n#endif",
+      "a/layered.h":
+        "upper\n#if __has_include_next(<layered.h>)\n#include_next <layered.h>\n#endif",
+      "b/layered.h": "lower\n#if __has_include_next(<layered.h>)\nwrong\n#endif",
+    },
+    6,
+  );
 });
 
-for (const [header, pkg] of [["zlib.h", "zlib"], ["png.h", "libpng"], ["curl/curl.h", "libcurl"]]) {
+for (const [header, pkg] of [
+  ["zlib.h", "zlib"],
+  ["png.h", "libpng"],
+  ["curl/curl.h", "libcurl"],
+]) {
   testIf(has.gcc && hasPackage(pkg))(header, () => {
     expectSameTokens({ "main.h": `#include <${header}>` }, 5000);
   });

@@ -18,13 +18,22 @@ export function gccFlags({ pkg, flags = [] }) {
 export function inventory(library, folder) {
   const own = new RegExp(library.own);
   const compile = (lines, ...args) => {
-    writeFileSync(join(folder, "unit.c"), [`#include <${library.header}>`, ...lines, ""].join("\n"));
-    return spawnSync("gcc", ["-w", ...gccFlags(library), ...args, "unit.c"], { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
+    writeFileSync(
+      join(folder, "unit.c"),
+      [`#include <${library.header}>`, ...lines, ""].join("\n"),
+    );
+    return spawnSync("gcc", ["-w", ...gccFlags(library), ...args, "unit.c"], {
+      cwd: folder,
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+    });
   };
 
   compile([], "-fsyntax-only", "-aux-info", "aux.txt");
   const functions = new Set();
-  for (const [, file, text] of readFileSync(join(folder, "aux.txt"), "utf8").matchAll(/^\/\* (.*?):\d+:\w+ \*\/ (.*)$/gm)) {
+  for (const [, file, text] of readFileSync(join(folder, "aux.txt"), "utf8").matchAll(
+    /^\/\* (.*?):\d+:\w+ \*\/ (.*)$/gm,
+  )) {
     if (own.test(file)) functions.add(/(\w+) \((?!\*)/.exec(text)?.[1] ?? /(\w+);/.exec(text)[1]);
   }
 
@@ -32,17 +41,25 @@ export function inventory(library, folder) {
   let file = "";
   for (const line of compile([], "-E", "-dD").stdout.split("\n")) {
     file = /^# \d+ "(.*)"/.exec(line)?.[1] ?? file;
-    const [, directive, name, params, body] = /^#(define|undef) (\w+)(\(.*?\))?(.*)/.exec(line) ?? [];
+    const [, directive, name, params, body] =
+      /^#(define|undef) (\w+)(\(.*?\))?(.*)/.exec(line) ?? [];
     if (directive === "undef") macros.delete(name);
     else if (directive && own.test(file)) macros.set(name, { params, body: body.trim() });
   }
   // A macro is a numeric constant if it can initialize a static double. Brackets must match, or
   // one macro's error would spill into the next line.
-  const balanced = (body) => !/[{};]/.test(body) && body.split("(").length === body.split(")").length;
-  const candidates = [...macros].flatMap(([name, { params, body }]) => (!params && body && balanced(body) ? name : []));
-  const probes = candidates.map((name, i) => `void probe${i}(void) { static double value = (${name}); }`);
+  const balanced = (body) =>
+    !/[{};]/.test(body) && body.split("(").length === body.split(")").length;
+  const candidates = [...macros].flatMap(([name, { params, body }]) =>
+    !params && body && balanced(body) ? name : [],
+  );
+  const probes = candidates.map(
+    (name, i) => `void probe${i}(void) { static double value = (${name}); }`,
+  );
   const { stderr } = compile(probes, "-fsyntax-only", "-ftrack-macro-expansion=0");
-  const failed = new Set([...stderr.matchAll(/^unit\.c:(\d+):\d+: error/gm)].map((match) => match[1] - 2));
+  const failed = new Set(
+    [...stderr.matchAll(/^unit\.c:(\d+):\d+: error/gm)].map((match) => match[1] - 2),
+  );
   return {
     functions: [...functions],
     macros: [...macros.keys()],

@@ -34,7 +34,14 @@ export function folderWith(files = {}) {
 
 export function spawn(cwd, command, args, options = {}) {
   const env = { ...process.env, ...options.env };
-  return spawnSync(command, args, { cwd, encoding: "utf8", maxBuffer: 1 << 28, timeout: 200_000, ...options, env });
+  return spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+    timeout: 200_000,
+    ...options,
+    env,
+  });
 }
 
 /** Runs the built command. */
@@ -57,7 +64,8 @@ export function gcc(cwd, ...args) {
 export function runBqn(cwd, source, options) {
   writeFileSync(join(cwd, "program.bqn"), source);
   const result = spawn(cwd, BQN, ["program.bqn"], options);
-  if (result.status !== 0) throw new Error(`${result.signal ?? ""}${result.stdout}${result.stderr}`.slice(-3000));
+  if (result.status !== 0)
+    throw new Error(`${result.signal ?? ""}${result.stdout}${result.stderr}`.slice(-3000));
   return result.stdout;
 }
 
@@ -75,7 +83,8 @@ ToJson_ ← {
 /** Evaluates each expression after `setup`. An error gives `{ error: message }`. */
 export function evaluateBqn(cwd, setup, expressions, options) {
   const lines = expressions.map(
-    (expression) => `•Out {𝕊: ToJson_ {\n${expression}\n}}⎊{𝕊: "{""error"":"∾(ToJson_ •CurrentError@)∾"}"}@`,
+    (expression) =>
+      `•Out {𝕊: ToJson_ {\n${expression}\n}}⎊{𝕊: "{""error"":"∾(ToJson_ •CurrentError@)∾"}"}@`,
   );
   const output = runBqn(cwd, [TO_JSON, setup, ...lines].join("\n"), options);
   return output.trimEnd().split("\n").map(JSON.parse);
@@ -86,8 +95,13 @@ export function bqnCases(prepare, cases) {
   let results;
   cases.forEach(([expression, expected], i) => {
     test(expression, async () => {
-      results ??= (async () => evaluateBqn(...(await prepare()), cases.map(([text]) => text)))();
-      const wanted = expected instanceof RegExp ? { error: expect.stringMatching(expected) } : expected;
+      results ??= (async () =>
+        evaluateBqn(
+          ...(await prepare()),
+          cases.map(([text]) => text),
+        ))();
+      const wanted =
+        expected instanceof RegExp ? { error: expect.stringMatching(expected) } : expected;
       expect((await results)[i]).toEqual(wanted);
     });
   });

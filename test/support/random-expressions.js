@@ -1,10 +1,28 @@
 // Random C expressions.
 import fc from "fast-check";
 
-const INTEGER_TYPES = ["_Bool", "char", "signed char", "unsigned char", "short", "unsigned short"].concat(
-  ["int", "unsigned", "long", "unsigned long", "long long", "unsigned long long"],
-);
-const EDGES = [0n, 1n, 2n, 7n, 31n, 255n, 65535n, 2n ** 31n - 1n, 2n ** 31n, 2n ** 32n - 1n, 2n ** 53n + 1n, 2n ** 63n - 1n];
+const INTEGER_TYPES = [
+  "_Bool",
+  "char",
+  "signed char",
+  "unsigned char",
+  "short",
+  "unsigned short",
+].concat(["int", "unsigned", "long", "unsigned long", "long long", "unsigned long long"]);
+const EDGES = [
+  0n,
+  1n,
+  2n,
+  7n,
+  31n,
+  255n,
+  65535n,
+  2n ** 31n - 1n,
+  2n ** 31n,
+  2n ** 32n - 1n,
+  2n ** 53n + 1n,
+  2n ** 63n - 1n,
+];
 
 const integer = fc
   .tuple(
@@ -12,8 +30,21 @@ const integer = fc
     fc.constantFrom(10, 10, 16, 8),
     fc.constantFrom("", "", "", "u", "L", "ul", "LL", "ULL"),
   )
-  .map(([value, radix, suffix]) => `${{ 8: "0", 10: "", 16: "0x" }[radix]}${value.toString(radix)}${suffix}`);
-const character = fc.constantFrom("'a'", "'\\n'", "'\\377'", "'\\x7f'", "'ab'", "L'é'", "u'π'", "sizeof(long)", 'sizeof "é"');
+  .map(
+    ([value, radix, suffix]) =>
+      `${{ 8: "0", 10: "", 16: "0x" }[radix]}${value.toString(radix)}${suffix}`,
+  );
+const character = fc.constantFrom(
+  "'a'",
+  "'\\n'",
+  "'\\377'",
+  "'\\x7f'",
+  "'ab'",
+  "L'é'",
+  "u'π'",
+  "sizeof(long)",
+  'sizeof "é"',
+);
 
 /**
  * Division and shifts are guarded so that nothing is undefined but signed overflow, which gcc wraps.
@@ -21,11 +52,24 @@ const character = fc.constantFrom("'a'", "'\\n'", "'\\377'", "'\\x7f'", "'ab'", 
  */
 export function expressionArbitraries({ leaves = [], floatSuffixes }) {
   const float = fc
-    .tuple(fc.nat(99999), fc.nat(99999), fc.integer({ min: -12, max: 12 }), fc.constantFrom(...floatSuffixes), fc.boolean())
-    .map(([whole, part, power, suffix, hex]) => (hex ? `0x${whole}.${part}p${power}${suffix}` : `${whole}.${part}e${power}${suffix}`));
+    .tuple(
+      fc.nat(99999),
+      fc.nat(99999),
+      fc.integer({ min: -12, max: 12 }),
+      fc.constantFrom(...floatSuffixes),
+      fc.boolean(),
+    )
+    .map(([whole, part, power, suffix, hex]) =>
+      hex ? `0x${whole}.${part}p${power}${suffix}` : `${whole}.${part}e${power}${suffix}`,
+    );
   const join = (format, ...parts) => fc.tuple(...parts).map((values) => format(...values));
   const binary = (left, operators, right) =>
-    join((a, operator, b) => `(${a} ${operator} ${b})`, left, fc.constantFrom(...operators.split(" ")), right);
+    join(
+      (a, operator, b) => `(${a} ${operator} ${b})`,
+      left,
+      fc.constantFrom(...operators.split(" ")),
+      right,
+    );
   const level = (depth) => {
     const leaf = fc.oneof(integer, integer, character, ...leaves.map((text) => fc.constant(text)));
     if (depth === 0) return { int: leaf, real: float };
@@ -37,19 +81,42 @@ export function expressionArbitraries({ leaves = [], floatSuffixes }) {
         binary(int, "+ - * & | ^", int),
         binary(int, "+ - * & | ^", int),
         binary(any, "< > <= >= == != && ||", any),
-        binary(int, "/ %", int.map((b) => `(${b} & 0xFFFFFFFFFF0 | 3)`)),
-        binary(int, "/ %", fc.constantFrom("-7", "3u", "-5L", "0x7FFFFFFFFFFFFFF1", "0xF000000000000001")),
-        binary(int, "<< >>", int.map((b) => `(${b} & 31)`)),
+        binary(
+          int,
+          "/ %",
+          int.map((b) => `(${b} & 0xFFFFFFFFFF0 | 3)`),
+        ),
+        binary(
+          int,
+          "/ %",
+          fc.constantFrom("-7", "3u", "-5L", "0x7FFFFFFFFFFFFFF1", "0xF000000000000001"),
+        ),
+        binary(
+          int,
+          "<< >>",
+          int.map((b) => `(${b} & 31)`),
+        ),
         join((operator, a) => `(${operator} ${a})`, fc.constantFrom(..."-+~!"), int),
         join((type, a) => `((${type})${a})`, fc.constantFrom(...INTEGER_TYPES), int),
         join((test, a, b) => `(${test} ? ${a} : ${b})`, any, int, int),
         // Without parentheses, precedence decides.
-        join((a, p, b, q, c) => `(${a} ${p} ${b} ${q} ${c})`, int, fc.constantFrom(..."+-*&|^<"), int, fc.constantFrom(..."+-*&|^>"), int),
+        join(
+          (a, p, b, q, c) => `(${a} ${p} ${b} ${q} ${c})`,
+          int,
+          fc.constantFrom(..."+-*&|^<"),
+          int,
+          fc.constantFrom(..."+-*&|^>"),
+          int,
+        ),
       ),
       real: fc.oneof(
         float,
         binary(real, "+ - *", any),
-        binary(any, "/", float.map((b) => `(${b} + 1)`)),
+        binary(
+          any,
+          "/",
+          float.map((b) => `(${b} + 1)`),
+        ),
         join((type, a) => `((${type})${a})`, fc.constantFrom("float", "double"), any),
         join((test, a, b) => `(${test} ? ${a} : -${b})`, int, int, real),
       ),

@@ -12,8 +12,25 @@ const INTEGERS = [
   { name: "unsigned long long", bits: 64 },
 ];
 const FLOATS = [{ name: "float" }, { name: "double" }];
-const EXOTIC = ["long", "_Bool", "void *", "long double", "__int128", "float _Complex", "double _Complex"]
-  .concat("__builtin_va_list", "enum small", "enum wide", "raised_int", "lowered_long", "vector8", "vector16", "vector32")
+const EXOTIC = [
+  "long",
+  "_Bool",
+  "void *",
+  "long double",
+  "__int128",
+  "float _Complex",
+  "double _Complex",
+]
+  .concat(
+    "__builtin_va_list",
+    "enum small",
+    "enum wide",
+    "raised_int",
+    "lowered_long",
+    "vector8",
+    "vector16",
+    "vector32",
+  )
   .concat("_Atomic(short)", "byte_mode")
   .map((name) => ({ name }));
 
@@ -29,22 +46,40 @@ typedef double vector32 __attribute__((vector_size(32)));
 typedef int byte_mode __attribute__((mode(QI)));
 `;
 
-const rarely = (arbitrary, freq) => fc.oneof({ weight: freq, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
+const rarely = (arbitrary, freq) =>
+  fc.oneof({ weight: freq, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
 
 export function recordArbitrary({ exotic }) {
-  const scalar = fc.constantFrom(...INTEGERS, ...FLOATS, ...FLOATS, ...FLOATS, ...(exotic ? EXOTIC : []));
+  const scalar = fc.constantFrom(
+    ...INTEGERS,
+    ...FLOATS,
+    ...FLOATS,
+    ...FLOATS,
+    ...(exotic ? EXOTIC : []),
+  );
   const align = rarely(fc.constantFrom(1, 2, 4, 8, 16, 32), exotic ? 8 : 80);
   const packed = rarely(fc.constant(true), exotic ? 6 : 15);
   const length = rarely(fc.integer({ min: exotic ? 0 : 1, max: 3 }), 4);
-  const bitField = fc.constantFrom(...INTEGERS).chain((type) =>
-    fc.record({ type: fc.constant(type), width: fc.nat(type.bits), unnamed: rarely(fc.constant(true), 9), packed }),
-  );
+  const bitField = fc
+    .constantFrom(...INTEGERS)
+    .chain((type) =>
+      fc.record({
+        type: fc.constant(type),
+        width: fc.nat(type.bits),
+        unnamed: rarely(fc.constant(true), 9),
+        packed,
+      }),
+    );
   const record = (depth) => {
-    const nested = depth > 0 ? [fc.record({ record: record(depth - 1), length, anonymous: fc.boolean() })] : [];
+    const nested =
+      depth > 0 ? [fc.record({ record: record(depth - 1), length, anonymous: fc.boolean() })] : [];
     const plain = fc.record({ type: scalar, length, align, packed });
     return fc.record({
       union: rarely(fc.constant(true), 3),
-      members: fc.array(fc.oneof(plain, plain, plain, bitField, ...nested), { minLength: 1, maxLength: exotic ? 6 : 3 }),
+      members: fc.array(fc.oneof(plain, plain, plain, bitField, ...nested), {
+        minLength: 1,
+        maxLength: exotic ? 6 : 3,
+      }),
       packed,
       align,
       pack: rarely(fc.constantFrom(1, 2, 4, 8, 16), exotic ? 4 : 15),
@@ -58,15 +93,20 @@ const isPadding = (member, i) => i > 0 && (member.unnamed || member.width === 0)
 const widthOf = (member, i) => (member.width === 0 && i === 0 ? 1 : member.width);
 
 function attributes({ packed, align }) {
-  return (packed ? " __attribute__((packed))" : "") + (align ? ` __attribute__((aligned(${align})))` : "");
+  return (
+    (packed ? " __attribute__((packed))" : "") +
+    (align ? ` __attribute__((aligned(${align})))` : "")
+  );
 }
 
 function bodyText(record, prefix) {
   const members = record.members.map((member, i) => {
     const name = `${prefix}${i}`;
     // An array's elements may not be aligned beyond their size.
-    const array = member.length === undefined || member.type?.name === "raised_int" ? "" : `[${member.length}]`;
-    if (member.record) return `${bodyText(member.record, name)} ${isAnonymous(member) ? "" : name + array};`;
+    const array =
+      member.length === undefined || member.type?.name === "raised_int" ? "" : `[${member.length}]`;
+    if (member.record)
+      return `${bodyText(member.record, name)} ${isAnonymous(member) ? "" : name + array};`;
     const width = member.width === undefined ? "" : ` : ${widthOf(member, i)}`;
     return `${member.type.name} ${isPadding(member, i) ? "" : name}${array}${width}${attributes(member)};`;
   });
@@ -84,10 +124,16 @@ export function leavesOf(record, prefix = "m") {
     if (isPadding(member, i)) return [];
     const name = `${prefix}${i}`;
     if (member.record && isAnonymous(member)) return [leavesOf(member.record, name)];
-    const paths = member.length === undefined ? [name] : Array.from({ length: member.length }, (_, k) => `${name}[${k}]`);
-    if (!member.record) return [paths.map((path) => ({ path, type: member.type, width: widthOf(member, i) }))];
+    const paths =
+      member.length === undefined
+        ? [name]
+        : Array.from({ length: member.length }, (_, k) => `${name}[${k}]`);
+    if (!member.record)
+      return [paths.map((path) => ({ path, type: member.type, width: widthOf(member, i) }))];
     const inner = leavesOf(member.record, name);
-    return [paths.flatMap((path) => inner.map((leaf) => ({ ...leaf, path: `${path}.${leaf.path}` })))];
+    return [
+      paths.flatMap((path) => inner.map((leaf) => ({ ...leaf, path: `${path}.${leaf.path}` }))),
+    ];
   });
   return record.union ? members.at(-1) : members.flat();
 }

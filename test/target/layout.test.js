@@ -22,9 +22,14 @@ function clangLayouts(triple, header) {
   const flags = ["-w", "-fsyntax-only", "-Xclang", "-fdump-record-layouts-simple"];
   const uses = texts.map((_, i) => `char use${i}[sizeof(R${i}) + 1];`).join("\n");
   const folder = folderWith({ "r.c": `${header}\n${uses}` });
-  const { status, stdout, stderr } = spawn(folder, "clang", [`--target=${triple}`, ...flags, "r.c"]);
+  const { status, stdout, stderr } = spawn(folder, "clang", [
+    `--target=${triple}`,
+    ...flags,
+    "r.c",
+  ]);
   expect([status, stderr]).toEqual([0, ""]);
-  const pattern = /Type: (R\d+)\s+Layout: <ASTRecordLayout\s+Size:(\d+)[^]*?\sAlignment:(\d+)[^]*?FieldOffsets: \[(.*?)\]/g;
+  const pattern =
+    /Type: (R\d+)\s+Layout: <ASTRecordLayout\s+Size:(\d+)[^]*?\sAlignment:(\d+)[^]*?FieldOffsets: \[(.*?)\]/g;
   return new Map(
     [...stdout.matchAll(pattern)].map(([, name, size, align, offsets]) => [
       name,
