@@ -10,6 +10,9 @@ export const LIMITS = {
   nesting: 256,
   /** Operators in one expression, however they are grouped. */
   operators: 2_000,
+  typeNameTokens: 10_000,
+  /** Members and parameters in one type, with those of the types that it is made of. */
+  typeParts: 100_000,
   /** Tokens that one use of a macro may produce on the way to its result. */
   expansion: 2_000_000,
   /** The same, for a macro that is only expanded to find its value. */

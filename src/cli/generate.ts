@@ -66,7 +66,10 @@ export function runGenerate(
 ): void {
   const { output } = settings;
   const { text, report, shim } = generate(api, settings);
-  const lost = report.skipped.filter((entry) => !entry.harmless);
+  const told = new Set(api.diagnostics.map(({ message }) => message.replace(/^cannot \w+ /, "")));
+  const lost = report.skipped.filter(
+    ({ cName, reason, harmless }) => !harmless && !told.has(`${cName}: ${reason}`),
+  );
   // Missing functions matter most, and macros least.
   const rank = (kind: string): number => (kind === "function" ? 0 : kind === "macro" ? 2 : 1);
   terminal.showSome(

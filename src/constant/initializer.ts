@@ -1,5 +1,6 @@
 /** Matches the items of a `{…}` initializer to the members and elements that they initialize. */
 import { LIMITS, pastLimit } from "../limits.js";
+import type { RecordLayout } from "../model/api.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
 import { type CType, INT } from "../model/types.js";
@@ -131,6 +132,21 @@ function truncated(scope: Scope, type: CType, width: number, expr: Expr): Expr {
   return { op: "value", value: { kind: "int", type: integer, value } };
 }
 
+const slotCounts = new WeakMap<RecordLayout, number>();
+
+/** Size alone does not bound this: members may be empty, or overlap in a union. */
+function slotCount(scope: Scope, type: CType): number {
+  const resolved = scope.types.resolve(type);
+  if (resolved.kind === "array") return (resolved.length || 1) * slotCount(scope, resolved.of);
+  if (resolved.kind !== "record") return 1;
+  const layout = scope.types.layoutOf(resolved.id);
+  const count =
+    slotCounts.get(layout) ??
+    layout.fields.reduce((sum, field) => sum + slotCount(scope, field.type), 0);
+  slotCounts.set(layout, count);
+  return count || 1;
+}
+
 /** Gives every slot a value: zero where the initializer has none. */
 function finish(scope: Scope, { type, slots }: Aggregate): Expr {
   const resolved = scope.types.resolve(type);
@@ -138,7 +154,7 @@ function finish(scope: Scope, { type, slots }: Aggregate): Expr {
     resolved.kind === "array" && resolved.length === null
       ? { ...resolved, length: slots.length }
       : type;
-  if (extentOf(scope, complete).size > LIMITS.valueScalars) {
+  if (Math.max(extentOf(scope, complete).size, slotCount(scope, complete)) > LIMITS.valueScalars) {
     throw new Uncertain(pastLimit("its size", LIMITS.valueScalars));
   }
   const fields = resolved.kind === "record" ? scope.types.layoutOf(resolved.id).fields : [];

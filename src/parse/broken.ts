@@ -62,6 +62,8 @@ export function reportBroken(symbols: Symbols, span: Span, fault: Uncertain | "C
     const hint = "it is skipped; if it relies on a macro, define that with -D or --include";
     symbols.warn(at, `cannot read this declaration: ${fault.message}`, hint);
   }
+  // A macro on its own, such as END_DECLS, declares nothing that could be missed.
+  if (tokens.length === 1 && looksLikeMacro(first.text)) return;
   const likely = likelyName(symbols, fault === "C++" ? tokens.slice(1) : tokens);
   if (!likely) return;
   const { name, called } = likely;

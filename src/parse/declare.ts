@@ -60,7 +60,7 @@ function declareTypedef(symbols: Symbols, named: Named, description: string): vo
   checkLayoutAttributes(attributes);
   // `typedef T T;` is legal once T is a type.
   const target = previous && sameType(symbols, previous.type, type) ? previous.type : type;
-  symbols.noteDepth(name.text, [target]);
+  symbols.complexity.note(name.text, [target]);
   const align = alignmentIn(symbols, attributes);
   symbols.types.define({
     ...declared(name, description),

@@ -125,7 +125,7 @@ function layOut(
   ) {
     throw new Uncertain(`the attribute ${foreignScheme} is not supported`);
   }
-  symbols.noteDepth(
+  symbols.complexity.note(
     id,
     members.map((member) => member.type),
   );

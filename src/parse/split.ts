@@ -14,14 +14,20 @@ export interface Piece extends Span {
   readonly unclosed: Token | undefined;
 }
 
-/** For each `{`, the index of its `}`. */
-function matchBraces({ tokens, from, to }: Span): Map<number, number> {
+const matched = new WeakMap<readonly Token[], Map<number, number>>();
+
+/** For each `{`, the index of its `}`. Nested bodies share the answer for the tokens they lie in. */
+function matchBraces(tokens: readonly Token[]): Map<number, number> {
+  const known = matched.get(tokens);
+  if (known) return known;
   const closers = new Map<number, number>();
   const open: number[] = [];
-  for (let i = from; i < to; i++) {
-    if (tokens[i].text === "{") open.push(i);
-    else if (tokens[i].text === "}") closers.set(open.pop() ?? -1, i);
+  for (let i = 0; i < tokens.length; i++) {
+    const { text } = tokens[i];
+    if (text === "{") open.push(i);
+    else if (text === "}") closers.set(open.pop() ?? -1, i);
   }
+  matched.set(tokens, closers);
   return closers;
 }
 
@@ -33,7 +39,7 @@ export class Splitter {
   private readonly closers: Map<number, number>;
 
   constructor(private readonly span: Span) {
-    this.closers = matchBraces(span);
+    this.closers = matchBraces(span.tokens);
   }
 
   /** The declaration that starts at `from`. */
@@ -68,7 +74,7 @@ export class Splitter {
         return piece(i + 1, i + 1);
       } else if (text === "{") {
         const close = this.closers.get(i);
-        if (close === undefined) {
+        if (close === undefined || close >= end) {
           const next = this.nextAtMargin(i + 1);
           return piece(next, next, tokens[i]);
         }

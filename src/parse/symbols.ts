@@ -5,10 +5,11 @@ import { LIMITS, pastLimit } from "../limits.js";
 import type { ConstantDecl, FunctionDecl, GlobalDecl, ReportKind, Skipped } from "../model/api.js";
 import { type Diagnostic, Uncertain } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
-import { type CType, partsOf } from "../model/types.js";
+import type { CType } from "../model/types.js";
 import type { Preprocessed } from "../preprocess/index.js";
 import type { Token } from "../source/token.js";
 import type { Target } from "../target/target.js";
+import { Complexity } from "./complexity.js";
 import type { Names, Span } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
 import { keywordOf } from "./keywords.js";
@@ -32,6 +33,7 @@ const MOST_WARNINGS = 10_000;
 export class Symbols implements Scope, Names {
   readonly preprocessing = false;
   readonly types = new TypeTable();
+  readonly complexity = new Complexity(this.types);
   readonly entities = new Map<string, Entity>();
   /** See `plain.ts`. */
   readonly plainTypes = new Map<string, CType>();
@@ -43,8 +45,6 @@ export class Symbols implements Scope, Names {
   private nesting = 0;
   private anonymousCount = 0;
   private readonly warned = new Set<string>();
-  /** How deeply each typedef and record nests other types. */
-  private readonly depths = new Map<string, number>();
 
   constructor(
     readonly target: Target,
@@ -69,6 +69,9 @@ export class Symbols implements Scope, Names {
 
   typeName(tokens: readonly Token[]): CType {
     if (tokens.length === 0) throw new Uncertain("a type is missing");
+    if (tokens.length > LIMITS.typeNameTokens) {
+      throw new Uncertain(pastLimit("the length of a type name", LIMITS.typeNameTokens));
+    }
     return this.nested(() => this.readTypeName(this, tokens));
   }
 
@@ -98,24 +101,6 @@ export class Symbols implements Scope, Names {
     } finally {
       this.nesting--;
     }
-  }
-
-  /** Records that the typedef or record `key` is made of `parts`. Throws if that nests too deeply. */
-  noteDepth(key: string, parts: readonly CType[]): void {
-    const depthOf = (type: CType, byValue: boolean): number => {
-      if (type.kind === "record") return byValue ? (this.depths.get(type.id) ?? 0) : 0;
-      if (type.kind === "typedef") {
-        const resolved = this.types.resolve(type);
-        const late = resolved.kind === "record" ? depthOf(resolved, byValue) : 0;
-        return Math.max(this.depths.get(type.name) ?? 0, late);
-      }
-      return deepest(partsOf(type), byValue && type.kind === "array");
-    };
-    const deepest = (types: readonly CType[], byValue: boolean): number =>
-      types.reduce((most, type) => Math.max(most, 1 + depthOf(type, byValue)), 0);
-    const depth = deepest(parts, true);
-    if (depth > LIMITS.nesting) throw new Uncertain(pastLimit("nesting of types", LIMITS.nesting));
-    this.depths.set(key, depth);
   }
 
   anonymousId(keyword: string): string {

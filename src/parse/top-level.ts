@@ -1,4 +1,5 @@
 /** Reads the declarations of a translation unit, one after another. */
+import { LIMITS } from "../limits.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import { describe } from "../source/comments.js";
 import { countAtMost } from "../source/source-file.js";
@@ -19,6 +20,7 @@ class TopLevel {
   private readonly splitter: Splitter;
   private readonly useIndices: readonly number[];
   private openLinkageBlocks = 0;
+  private tokensResplit = 0;
 
   constructor(private readonly symbols: Symbols) {
     this.splitter = new Splitter(wholeSpan(symbols.unit.tokens));
@@ -52,7 +54,10 @@ class TopLevel {
     const fault = attempt(() => this.read(piece));
     if (!(fault instanceof Uncertain)) return piece.next;
     const resume = fault instanceof Malformed ? fault.resume : undefined;
-    const resumes = resume !== undefined && resume > from && resume < piece.to;
+    // Each resumption splits the rest of the piece again, so their work is bounded.
+    this.tokensResplit += piece.to - (resume ?? piece.to);
+    const affordable = this.tokensResplit < 2 * LIMITS.tokens;
+    const resumes = affordable && resume !== undefined && resume > from && resume < piece.to;
     reportBroken(symbols, resumes ? { tokens, from, to: resume } : piece, fault);
     return resumes ? resume : piece.next;
   }
@@ -92,7 +97,7 @@ class TopLevel {
       if (index < piece.from) break;
       if (index === piece.from && use.start < start) {
         const gap = use.file === file ? file.text.slice(end, start) : ";";
-        if (!/^[ \t]*\n?[ \t]*$/.test(gap)) break;
+        if (!/^[ \t\f\v]*\n?[ \t\f\v]*$/.test(gap)) break;
         start = use.start;
       }
       if (names.length < MOST_MARKERS && !names.includes(use.text)) names.unshift(use.text);

@@ -295,7 +295,7 @@ describe("check", () => {
     expect([status, stderr]).toEqual([
       1,
       expect.stringContaining(
-        "s.h:1:8: error: the compiler does not agree that struct s.n is at offset 4",
+        "s.h:1:1: error: the compiler does not agree that struct s.n is at offset 4",
       ),
     ]);
   });

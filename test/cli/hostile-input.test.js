@@ -6,7 +6,7 @@ import { evaluateBqn, folderWith, gcc, generate, h2bqn, has, testIf } from "../s
 
 describe("a header gives the same bindings however it is saved", () => {
   const clean =
-    '// Café “€”\nint price(int n);\n#define SUM 1 + \\\n  2\n#define WORD "naïve"\nenum { LAST }; // End\n';
+    '// Café “€”\nint price(int n);\n#define SUM 1 + \\\n  2\n#define WORD "naïve"\n#define LAST 0 // End\n';
   const windows1252 = (text) => Buffer.from(text.replace("“€”", "\x93\x80\x94"), "latin1");
   let expected;
   test.each([
@@ -105,7 +105,7 @@ describe("runaway or broken input gets a message with the file's name, under 1 G
     ],
     ["nested parameter lists", `int f${nest("(int (*)", "()", ")")};`, /limit of 256/],
     ["nested structs", nest("struct { ", "int x;", "} m;"), /limit of 256/],
-    ["nested sizeof", `int a[${nest("sizeof(char[", "1", "])")}];`, /limit of 256/],
+    ["nested sizeof", `int a[${nest("sizeof(char[", "1", "])")}];`, /limit of 10,000/],
     ["nested braces", `static const int a[] = ${nest("{", "1", "}")};`, /limit of 256/],
     ["many stars", `int ${"*".repeat(100_000)}p;`, /limit of 256/],
     [
@@ -124,7 +124,22 @@ describe("runaway or broken input gets a message with the file's name, under 1 G
     [
       "structs that double",
       `struct s0 { int a; };\n${times(60, (i) => `struct s${i + 1} { struct s${i} a, b; };`)}\nstruct s30 f(void);`,
-      /too large/,
+      /parts in a type exceeds the limit of 100,000/,
+    ],
+    [
+      "unions that double",
+      `union u0 { int a; };\n${times(60, (i) => `union u${i + 1} { union u${i} a, b; }; union u${i} f${i}(void);`)}`,
+      /parts in a type exceeds/,
+    ],
+    [
+      "function types that double",
+      `typedef int A0, B0;\n${times(60, (i) => `typedef void (*A${i + 1})(A${i}, A${i}), (*B${i + 1})(B${i}, B${i});`)}\nvoid f(A14); void f(B14); void g(A60); void g(B60);`,
+      /parts in a type exceeds/,
+    ],
+    [
+      "arrays of empty structs",
+      "struct e {}; static const struct e c[60000][60000] = {};",
+      /limit of 65,536/,
     ],
     [
       "empty structs that double",

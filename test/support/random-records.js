@@ -60,16 +60,14 @@ export function recordArbitrary({ exotic }) {
   const align = rarely(fc.constantFrom(1, 2, 4, 8, 16, 32), exotic ? 8 : 80);
   const packed = rarely(fc.constant(true), exotic ? 6 : 15);
   const length = rarely(fc.integer({ min: exotic ? 0 : 1, max: 3 }), 4);
-  const bitField = fc
-    .constantFrom(...INTEGERS)
-    .chain((type) =>
-      fc.record({
-        type: fc.constant(type),
-        width: fc.nat(type.bits),
-        unnamed: rarely(fc.constant(true), 9),
-        packed,
-      }),
-    );
+  const bitField = fc.constantFrom(...INTEGERS).chain((type) =>
+    fc.record({
+      type: fc.constant(type),
+      width: fc.nat(type.bits),
+      unnamed: rarely(fc.constant(true), 9),
+      packed,
+    }),
+  );
   const record = (depth) => {
     const nested =
       depth > 0 ? [fc.record({ record: record(depth - 1), length, anonymous: fc.boolean() })] : [];
