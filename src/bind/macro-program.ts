@@ -112,7 +112,7 @@ class Compiler {
           "peek",
           this.numberCode(expr.type),
           codes.stored(expr.type),
-          this.compile(expr.operand).tree,
+          this.dereferenced(expr.operand),
         ];
         return { tree, kind: this.kindOf(expr.type) };
       }
@@ -121,7 +121,7 @@ class Compiler {
         this.widest(count.kind);
         const pointer = codes.world.types.resolve(expr.type);
         const code = pointer.kind === "pointer" ? codes.pointee(pointer.to) : "";
-        const tree = ["offset", code, this.compile(expr.left).tree, count.tree, expr.stride];
+        const tree = ["offset", code, this.dereferenced(expr.left), count.tree, expr.stride];
         return { tree, kind: this.kindOf(expr.type) };
       }
       case "unary": {
@@ -169,6 +169,12 @@ class Compiler {
       throw new Uncertain("it computes a pointer from an argument whose type is not known");
     }
     return { tree: ["pointer", codes.pointee(type.to), inner.tree], kind };
+  }
+
+  /** An argument that is read through must be a pointer, where a cast would take any number. */
+  private dereferenced(expr: MacroExpr): BqnValue {
+    const index = passedParameter(this.context.codes, expr);
+    return this.compile(index === undefined ? expr : { kind: "parameter", index }).tree;
   }
 
   private binary({ operator, left, right }: MacroExpr & { kind: "binary" }): Compiled {

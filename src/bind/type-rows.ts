@@ -13,6 +13,7 @@ import { type CType, floatType, type IntName, intType } from "../model/types.js"
 import { extentOf } from "../target/sizes.js";
 import { intOfSize, type Target } from "../target/target.js";
 import { chunkCode, type Codes, perType } from "./codes.js";
+import { isText } from "./signature.js";
 
 function standardTypes(target: Target): Map<string, CType> {
   const types = new Map<string, CType>();
@@ -38,7 +39,11 @@ function standardTypes(target: Target): Map<string, CType> {
   return types;
 }
 
-const storedCode = perType((codes, type) => codes.stored(type));
+/** As for a parameter, a `char *` member that is not const is a buffer, and takes characters as bytes. */
+const storedCode = perType((codes, type) => {
+  const code = codes.stored(type);
+  return code === "str" && !isText(codes, codes.world.types.resolve(type)) ? "*char" : code;
+});
 
 function fieldWord(codes: Codes, field: Field): string[] {
   const { name, offset, bits } = field;

@@ -1,15 +1,12 @@
 /** The main command: writes bindings, and a report and a shim where they are asked for. */
 import { existsSync, readFileSync } from "node:fs";
-import { basename, extname } from "node:path";
-import { bqnName } from "../bind/names.js";
-import type { Report } from "../bind/plan.js";
-import { stringLiteral } from "../emit/literals.js";
 import { SHIM_MARK, shimCommand, shimFiles } from "../emit/shim.js";
 import type { Api } from "../model/api.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
-import { countOf, enforceStrict, generate, type Reading } from "../pipeline.js";
+import { enforceStrict, generate, type Reading } from "../pipeline.js";
 import { buildShim } from "../toolchain/compiler.js";
+import { closingLines } from "./closing.js";
 import { checkDestinations, type OutputFile, writeFiles, writeStream } from "./files.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
 
@@ -40,22 +37,6 @@ function shimOutput(
     files,
     warning: { severity: "warning", message, hint: `run: ${shimCommand(api, paths)}` },
   };
-}
-
-function closingLine(api: Api, report: Report, settings: Settings): string {
-  const { output, format } = settings;
-  const counts = new Map<string, number>();
-  for (const { kind } of report.bound) counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  const bound = [...counts].map(([kind, count]) => countOf(count, kind)).join(", ") || "nothing";
-  const skipped = report.skipped.filter((entry) => !entry.harmless).length;
-  const where = settings.report ? `see ${settings.report}` : "--report FILE lists them";
-  const summary = `bound ${bound}; skipped ${skipped} (${where})`;
-  if (format === "json") return summary;
-  const hasLibrary = api.libraries.length > 0 || settings.libExpr !== undefined;
-  const library = hasLibrary || !counts.has("function") ? "" : '⟨"path/to/library"⟩ ';
-  if (!output)
-    return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"`;
-  return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}`;
 }
 
 export function runGenerate(
@@ -116,5 +97,6 @@ export function runGenerate(
     ...built.files,
     ...(output ? [{ path: output, content: text }] : []),
   ]);
-  if (output || writeStream(1, text)) terminal.say(closingLine(api, report, settings));
+  if (!output && !writeStream(1, text)) return;
+  if (!terminal.quiet) for (const line of closingLines(api, report, settings)) terminal.say(line);
 }

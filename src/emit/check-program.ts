@@ -78,7 +78,7 @@ function declaredNames(api: Api): Set<string> {
   const all = [
     functions,
     globals,
-    typedefs,
+    typedefs.filter((decl) => !decl.macro),
     records,
     enums,
     fields,

@@ -30,7 +30,7 @@ function latePart(name: string, needed: boolean): string {
   if (!needed) return `${loader} ← !∘"these bindings were generated without their ${name} part"`;
   const source = part(`late/${name}`);
   const imports = source.slice(0, source.indexOf(" ← •args"));
-  return `${loader} ← {𝕊: ⟨•wdpath,"${name}.bqn",${imports}⟩ •BQN "\n${source.replaceAll('"', '""')}"}_memo`;
+  return `${loader} ← {𝕊: ⟨•wdpath,"(h2bqn runtime: ${name})",${imports}⟩ •BQN "\n${source.replaceAll('"', '""')}"}_memo`;
 }
 
 /** A statement that defines `helpers` and exports `ffi`. `library` names the default library's function. */

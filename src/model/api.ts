@@ -168,6 +168,8 @@ export interface TypedefDecl extends TypeDeclared {
   readonly type: CType;
   /** Set by an `aligned` attribute. */
   readonly align?: number;
+  /** It is a macro that stands for a type. */
+  readonly macro?: boolean;
 }
 
 export type ReportKind = "function" | "global" | "constant" | "macro" | "enum" | "type";

@@ -8,6 +8,7 @@ import { parseExpression } from "../constant/parse-expr.js";
 import { toConstant } from "../constant/value.js";
 import type { ConstantDecl, Declared, MacroDecl, MacroMeaning } from "../model/api.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
+import type { CType } from "../model/types.js";
 import type { Macro } from "../preprocess/macro.js";
 import { describe } from "../source/comments.js";
 import { joinTokens, type Token, tokenAt } from "../source/token.js";
@@ -25,7 +26,8 @@ export interface Macros {
 /** The macro is no value at all, so skipping it loses nothing. */
 class NoValue extends Uncertain {}
 
-type Meaning = MacroMeaning | Pick<ConstantDecl, "type" | "value"> | "same name";
+type Meaning =
+  MacroMeaning | Pick<ConstantDecl, "type" | "value"> | { readonly typeName: CType } | "same name";
 
 function declaredBy(name: Token, end: number): Declared {
   const { file } = name;
@@ -69,13 +71,47 @@ function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
   if (first.text === "{") throw new Uncertain("it is an initializer or a block, and has no type");
 }
 
+/** The type that a macro such as `#define SIZE size_t` stands for. */
+function typeNamedBy(symbols: Symbols, tokens: readonly Token[]): CType | undefined {
+  const plain = tokens.every(({ text }, i) => {
+    const role = keywordOf(text)?.role;
+    if (role) return role === "word" || role === "qualifier" || role === "tag";
+    return (
+      text === "*" || symbols.isTypedef(text) || keywordOf(tokens[i - 1]?.text)?.role === "tag"
+    );
+  });
+  if (!plain || tokens.length === 0 || !symbols.startsType(tokens[0])) return undefined;
+  const type = attempt(() => symbols.typeName(tokens));
+  return type instanceof Uncertain || type.kind === "unknown" || type.kind === "void"
+    ? undefined
+    : type;
+}
+
+/** As in `#define st_mtime st_mtim.tv_sec`. */
+function checkIsNoMember(symbols: Symbols, tokens: readonly Token[]): void {
+  const path = tokens.map((token) => token.text).join("");
+  const { text } = tokens[0];
+  if (!/^\w+(?:\.\w+)+$/.test(path) || symbols.entities.has(text)) return;
+  for (const { layout } of symbols.types.records.values()) {
+    if (!layout?.fields.some((field) => field.name === text)) continue;
+    throw new Uncertain(`it stands for a member; give ffi.View the path ${path}`);
+  }
+}
+
 function meaningOf(symbols: Symbols, macro: Macro, names: Set<string>): Meaning {
   if (!macro.params && macro.body.length === 1 && macro.body[0].kind === "number") {
     const value = numberLiteral(symbols.target, macro.body[0].text);
     return { type: value.type, value: toConstant(symbols, value) };
   }
   const tokens = macro.body.length > 0 ? symbols.unit.expand(sampleUse(macro)) : [];
+  const typeName =
+    !macro.params &&
+    !keywordOf(macro.name.text) &&
+    !symbols.isTypedef(macro.name.text) &&
+    typeNamedBy(symbols, tokens);
+  if (typeName) return { typeName };
   checkIsValue(symbols, tokens);
+  if (!macro.params && tokens[0].kind === "name") checkIsNoMember(symbols, tokens);
   const expr = parseMacroBody(symbols, tokens);
   if (!macro.params) {
     const entity = expr.op === "name" ? symbols.entities.get(expr.name) : undefined;
@@ -147,6 +183,8 @@ function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
     });
   } else if (meaning === "same name" || repeatsEnumerator(symbols, declared.name, meaning)) {
     // The declaration that it repeats stands for both.
+  } else if ("typeName" in meaning) {
+    symbols.types.define({ ...declared, type: meaning.typeName, macro: true });
   } else if ("kind" in meaning) {
     const { params, variadic } = meaning.kind === "alias" ? macro : effectiveParams(symbols, macro);
     into.macros.push({ ...declared, params, variadic, text, meaning });

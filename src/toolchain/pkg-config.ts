@@ -29,7 +29,7 @@ export function queryPackages(packages: readonly string[]): PackageFacts {
     );
   if (!outcome.ok) {
     throw new H2bqnError(
-      `pkg-config does not know ${packages.join(" or ")}; install its development package, or set PKG_CONFIG_PATH`,
+      `pkg-config does not know ${packages.join(" or ")}; install its development package, find its name with pkg-config --list-all, or use --lib`,
     );
   }
   const words = splitWords(

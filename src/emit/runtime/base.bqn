@@ -8,7 +8,7 @@ IsText ← {1==𝕩 ? ∧´2=•Type¨𝕩 ; 0}
 _memo ← {f←𝕗 ⋄ m←⟨⟩•HashMap⟨⟩ ⋄ {m.Has𝕩 ? m.Get𝕩 ; v←F𝕩 ⋄ 𝕩 m.Set v ⋄ v}}
 
 Describe ← {
-  6=•Type𝕩 ? "a pointer" ;
+  6=•Type𝕩 ? (𝕩•ns.Has"cast")⊑"a namespace"‿"a pointer" ;
   2<•Type𝕩 ? "a function" ;
   0==𝕩 ? •Repr⎊"an enclosed value" 𝕩 ;
   IsText𝕩 ? 0<≠𝕩 ? •Repr 40(⌊⟜≠↑⊢)𝕩 ;
@@ -58,12 +58,20 @@ Allocate ← {𝕊 size‿align:
   p ← {align≤16 ? Calloc 1∾1⌈size ; e‿⟨⟨q⟩⟩←Memalign⟨⋈⋈null,align,size⟩ ⋄ e=0 ? Memset q‿0‿size ; null}
   {𝕊: !∾⟨"cannot allocate ",•Repr size," bytes"⟩}⍟IsNull p
 }
-# Memory that lasts for one call. A call notes how much there is, and frees the rest as it ends.
+# Memory that lasts for one call, as ⟨pointer, size⟩. A call notes how much there is, and frees the rest as it ends.
 temps ← ⟨⟩
-Temporary ← {p←Allocate𝕩 ⋄ temps∾↩<p ⋄ p}
-Unwind ← {𝕩<≠temps ? Free¨𝕩↓temps ⋄ temps↩𝕩↑temps ; @}
+Temporary ← {p←Allocate𝕩 ⋄ temps∾↩<p⋈⊑𝕩 ⋄ p}
+Unwind ← {𝕩<≠temps ? Free∘⊑¨𝕩↓temps ⋄ temps↩𝕩↑temps ; @}
 _briefly ← {m←≠temps ⋄ r←𝕨𝔽⎊{𝕊: e←•CurrentError@ ⋄ Unwind m ⋄ !e}𝕩 ⋄ Unwind m ⋄ r}
 _forGood ← {m←≠temps ⋄ r←𝔽𝕩 ⋄ temps↩m↑temps ⋄ r}
+
+# Takes out of the temporaries after the first 𝕨 those that the pointers 𝕩 point into.
+Spare ← {mark 𝕊 pointers:
+  Place ← {+´word‿1×Address𝕩} ⋄ at ← Place¨pointers
+  used ← {𝕊 p‿size: ∨´(0⊸≤∧<⟜size)at-Place p}¨mark↓temps
+  spared ← used/mark↓temps ⋄ temps ↩ ((mark⥊1)∾¬used)/temps
+  ⊑¨spared
+}
 
 CopyIn ← {System ""‿"memcpy"‿"*"‿('*'∾𝕩)‿"u64"}_memo
 CopyOut ← {System "&"‿"memcpy"‿('&'∾𝕩)‿"*"‿"u64"}_memo

@@ -25,6 +25,12 @@ Arguments ← {
   (⋈𝕨)≡≢𝕩 ? 𝕩 ;
   (∾⟨"a list of ",•Repr𝕨," arguments"⟩) Expected 𝕩
 }
+# The current error, for 𝕩 given to a function of 𝕨 parameters, with the usual slips pointed out.
+Advised ← {
+  (𝕨>1)∧IsText𝕩 ? ∾⟨"expected a list of ",•Repr𝕨," arguments, got ",Describe𝕩⟩ ;
+  (𝕨=1)∧⟨1⟩≡≢𝕩 ? ⊑(•Type⊑𝕩)∊0‿6 ? (•CurrentError@)∾". A single argument is not put in a list" ;
+  •CurrentError@
+}
 chunkTypes ← "u64:i32"‿"f64:i32"‿"f32"
 # How one parameter or result crosses: its •FFI types, and the conversions to and from a list of them.
 Passer ← {
@@ -54,10 +60,16 @@ Careful ← {𝕊 s‿codes‿⟨path,symbol,first⟩:
   c ← path •FFI ⟨back.result,symbol⟩∾("*"¨first)∾(∾{𝕩.types}¨passers)∾indirect/⟨"*"⟩
   Blame ← {name←𝕩⊑s.names∾""¨codes ⋄ ∾⟨"argument ",•Repr𝕩+1,(0<≠name)/" ("∾name∾")"⟩}
   ins ← passers{i←𝕩 ⋄ 𝕨.In _within_ {𝕊: Blame i}}¨↕≠codes
+  # A pointer that comes back may lie in the copy of an argument, which then lives until the next such.
+  kept ← ⟨⟩ ⋄ pointing ← (⊑s.result)='*'
+  lists ← ("&str"⊸≡∨"&*"≡2⊸↑)¨refs/codes
+  Keep ← {0<≠spared←𝕨 Spare (6=•Type¨)⊸/𝕩 ? Free¨kept ⋄ kept↩spared ; @}
   {𝕊 args:
-    sent ← ins{𝕎𝕩}¨args
+    mark ← ≠temps ⋄ sent ← ins{𝕎𝕩}¨args
     r ← back.Out {indirect ? p←(1↓s.result) Room 1 ⋄ C first∾(∾sent)∾p ⋄ p ; C first∾∾sent}
-    {((s.result≢"void")/⟨𝕩⟩)∾((1↓¨refs/codes)⋈¨refs/args) Updated¨ ⊑¨refs/sent}⍟(∨´refs) r
+    updated ← ((1↓¨refs/codes)⋈¨refs/args) Updated¨ ⊑¨refs/sent
+    {𝕊: mark Keep ∾⟨⟨r⟩⟩∾⥊¨lists/updated}⍟((mark<≠temps)∧pointing∨∨´lists)@
+    (∨´refs)⊑⟨r, ((s.result≢"void")/⟨r⟩)∾updated⟩
   }_briefly
 }
 
@@ -67,8 +79,9 @@ Quick ← {𝕊 s‿⟨path,symbol,·⟩:
   c ← path •FFI ⟨back.result,symbol⟩∾'>'⊸∾¨⍟(1=≠)types
   in ← {1=≠texts ? terminate ; ∧´texts ? ⊑⟨Terminate¨⟩ ; ⊑⟨(texts⊏⊢‿Terminate)⊸({𝕎𝕩}¨)⟩}
   plain ← (s.result≢"str")∧(Codec s.result).plain
-  # A string result may lie inside a string argument, which must live until it is read.
-  (plain+2×∨´texts)⊑⟨Out∘C, c, (⊢⊢Out∘C)∘In, C∘In⟩
+  # A result may lie inside a string argument, which must live until it is read.
+  kept ← @ ⋄ Keeping ← {r←C𝕩 ⋄ kept↩𝕩 ⋄ r}
+  (plain+2×∨´texts)⊑⟨Out∘C, c, (⊢⊢Out∘C)∘In, (('*'=⊑s.result)⊑c‿keeping){𝔽∘In}⟩
 }
 
 # Gives `Set` the function for a signature, and later a careful one if the quick one will not do.
@@ -76,10 +89,12 @@ _bind ← {Set _𝕣 text:
   s ← Parse text ⋄ _told ← {𝔽⎊(s.Fail∘•CurrentError∘@)}
   place ← Locate _told s
   Use ← {Set s.name Trace Guard𝕩}
-  Slow ← {𝕊: f←Careful s‿s.codes‿place ⋄ (F (≠s.codes)⊸Arguments)_told}_memo
+  Slow ← {𝕊: f←Careful s‿s.codes‿place ⋄ (F (≠s.codes)⊸Arguments)⎊(s.Fail (≠s.codes)⊸Advised)}_memo
+  # Held here, so that the string which it keeps outlasts the change to the careful form.
+  q ← @
   {
     (0<≠2⊑place)∨∨´(∾s.codes∾<s.result)∊"&>~" ? Use Slow@ ;
-    q ← Quick _told s‿place ⋄ Netted ← Q⎊{f←Slow@ ⋄ r←F𝕩 ⋄ Use f ⋄ r}
+    q ↩ Quick _told s‿place ⋄ Netted ← Q⎊{f←Slow@ ⋄ r←F𝕩 ⋄ Use f ⋄ r}
     # Catching errors is a tenth of the cost of a small maths function, and any number suits a float.
     # So one that takes only floats does without, once a hot loop has shown that it is called rightly.
     calls ← 0 ⋄ Counted ← {r←Netted𝕩 ⋄ Use⍟(1e4=calls+↩1) q ⋄ r}

@@ -40,7 +40,7 @@ Array ← {𝕊 count‿element:
   Type ⇐ {∾⟨"[",•Repr count,"]",𝕨 e.Type𝕩⟩}
   Out ⇐ e.Out¨⍟(¬plain)
   In ⇐ {
-    (e.kind≡"scalar")∧IsText𝕩 ? t←•ToUTF8⍟(e.size=1)𝕩 ⋄ count≥≠t ? count↑e.Many t ;
+    (e.kind≡"scalar")∧IsText𝕩 ? t←•ToUTF8⍟(element≡"char")𝕩 ⋄ count≥≠t ? count↑e.Many t ;
     1≤=𝕩 ? count=≠𝕩 ? e Each 𝕩 ;
     ("a list of "∾•Repr count) Expected 𝕩
   }
@@ -106,7 +106,11 @@ Deepest ← {𝕊 mode‿code:
 }_memo
 Typed ← {𝕩.Cast 1↓Deepest 0⋈'*'∾𝕨}
 Exact ← {𝕩.Cast Deepest 1‿𝕨}
-Each ← {𝕨.kind≡"scalar" ? 𝕨.Many⥊𝕩 ; 𝕨.In¨<˘⍟(1<=)𝕩}
+Each ← {
+  𝕨.kind≡"scalar" ? 𝕨.Many⥊𝕩 ;
+  (𝕨.kind≡"record")∧1==𝕩 ? ∨´1=•Type¨𝕩 ? "a list of structs, with even a single one inside ⟨⟩" Expected 𝕩 ;
+  𝕨.In¨<˘⍟(1<=)𝕩
+}
 Peek ← {(Codec𝕨).Out (𝕨 Exact 𝕩).Read 0}
 Poke ← {code‿p 𝕊 value: (code Exact p).Write (Codec code).In value}
 Room ← {c←Codec𝕨 ⋄ Temporary⟨𝕩×c.size, c.align⌈⌈´(0=|⟜c.size)⊸/1‿32‿64⟩}

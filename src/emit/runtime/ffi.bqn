@@ -15,7 +15,12 @@ Sized ← {t←Named𝕩 ⋄ 0<2⊑t ? t ; !𝕩∾" is incomplete, so it has no
 
 Count ← 0‿(2⋆53)⊸Whole
 CallThrough ← HoldCallback ← ReleaseCallback ← {𝕊: !"the bindings must be generated with --shim"}
-Text ← {IsText𝕩 ? 𝕩 ; IsNull𝕩 ? @ ; 𝕨 (Str⊘(Decode Count⊸Chars)) 𝕩}
+Text ← {
+  IsText𝕩 ? 𝕩 ;
+  1==𝕩 ? Decode @+𝕨 ((∧`0⊸≠)⊸/⊘(Count⊸↑)) (Codec"u8").Many𝕩 ;
+  IsNull𝕩 ? @ ;
+  𝕨 (Str⊘(Decode Count⊸Chars)) 𝕩
+}
 Texts ← {
   𝕊p: q←(NonNull p).Cast"*" ⋄ (1⊸+•_while_(¬IsNull∘q.Read)0) Texts q ;
   Str¨ ⟨"*void",Count𝕨⟩ Load NonNull⍟(𝕨≢0) AsHandle𝕩
@@ -29,7 +34,8 @@ ffi ← {𝕊 nothing‿test‿dispose‿make‿where:
   Strs ⇐ Texts _labelled_ "Strs"
   Bytes ⇐ {IsText𝕩 ? @-˜𝕨↑•ToUTF8𝕩 ; ⟨"u8",Count𝕨⟩ Load NonNull⍟(𝕨≢0) AsHandle𝕩} _labelled_ "Bytes"
   New ⇐ {code‿size‿align←Sized𝕩 ⋄ code Typed Allocate⟨size×Count𝕨⊣1, align⟩} _labelled_ "New"
-  Copy ⇐ {code←⊑Sized𝕨 ⋄ code Typed code⊸Store _forGood Encode⍟((code≡"char")∧IsText)𝕩} _labelled_ "Copy"
+  Copy ⇐ {code←⊑Sized𝕨 ⋄ code Typed code⊸Store _forGood Encode⍟((code≡"char")∧(𝕨 Holds"const")∧IsText)𝕩} _labelled_ "Copy"
+  Zero ⇐ {code←⊑Sized𝕩 ⋄ code Peek code Room 1}_briefly _labelled_ "Zero"
   Read ⇐ {IsText𝕨 ? (⊑Sized𝕨) Peek NonNull𝕩 ; n‿type←𝕨 ⋄ ⟨⊑Sized type,Count n⟩ Load NonNull𝕩} _labelled_ "Read"
   Cast ⇐ {(⊑Named𝕨) Typed AsHandle𝕩} _labelled_ "Cast"
   Free ⇐ Dispose∘AsHandle _labelled_ "Free"

@@ -1,6 +1,6 @@
 # Finds libraries and their symbols. •FFI takes only paths, so the system's loader is asked for one.
 
-given ← ⥊•args
+given ← ⋈⍟(IsText∧@≢·⊑∾⟜@)⥊•args
 tracing ← 1≡⊑1↓given∾0‿0
 Names ← {(𝕩≡@)∨𝕩≡⟨⟩ ? ⟨@⟩ ; IsText𝕩 ? ⟨𝕩⟩ ; 1==𝕩 ? ∧´(IsText∨@⊸≡)¨𝕩 ? 𝕩 ; "a library's name" Expected 𝕩}
 Wanted ← {𝕊: 0<≠given ? Names⊑given ; Names DefaultLibrary@}
@@ -29,12 +29,14 @@ Unversioned ← {
   (Under Beside¨folders)∾(FileNames𝕩)∾Under more
 }
 
+# Binding a function clears the loader's error, so those that read it are bound beforehand.
+Primed ← {𝕊: Dlerror⟨⟩ ⋄ Free (⊢⊣Str) Calloc 1‿1}_memo
 # A library is ⟨name, handle⟩.
 Open ← {𝕊 name:
   name≡@ ? ⟨@, {windows ? LoadLibrary Nul"ucrtbase.dll" ; OpenProcess null‿2}⟩ ;
 𝕊 name:
   reasons ← ⟨⟩
-  Try ← {windows ? LoadLibrary Nul𝕩 ; {reasons∾↩<Str Dlerror⟨⟩ ⋄ 𝕩}⍟IsNull Dlopen⟨Nul𝕩,openFlags⟩}
+  Try ← {windows ? LoadLibrary Nul𝕩 ; Primed@ ⋄ {reasons∾↩<Str Dlerror⟨⟩ ⋄ 𝕩}⍟IsNull Dlopen⟨Nul𝕩,openFlags⟩}
   First ← {{IsNull𝕩 ? Try𝕨 ; 𝕩}´⌽null∾𝕩}
   handle ← {∨´name∊"/\" ? Try Beside name ; {𝕊: First (LoadVersioned@){𝕎𝕩}name}⍟IsNull First Unversioned name}
   {𝕊:

@@ -3,7 +3,7 @@
 # A value is ⟨type, data⟩. The types 0 to 5 are those below, in the order in which C widens them,
 # and an integer's data is its two 32-bit parts. Type 6 is a BQN value that is passed on unchanged.
 
-⟨_briefly, _memo, Address, Arguments, AsHandle, Expected, Find, Fn, FromBits, FromParts, GlobalAt, IsText, LoadVariadic, NonNull, Offset, Parse, Peek, Pointer, Store, Text, ToBits, ToParts, Typed, Variadic, Wanted, Whole, word⟩ ← •args
+⟨_briefly, _memo, Address, Arguments, AsHandle, Expected, Find, Fn, FromBits, FromParts, GlobalAt, IsText, LoadVariadic, NonNull, Offset, Parse, Peek, Pointer, Store, Text, ToBits, ToParts, Trace, Typed, Variadic, Wanted, Whole, word⟩ ← •args
 
 numberTypes ← "i32"‿"u32"‿"i64"‿"u64"‿"f32"‿"f64"
 Carry ← {word|𝕩+⟨⌊(1⊑𝕩)÷word,0⟩}
@@ -133,8 +133,8 @@ ExtraType ← {(6=⊑𝕩)∧¬Numeric 1⊑𝕩 ? "str" ; (⊑Number𝕩)⊑numb
 
 # An error that is no message came from a callback, and stays as it is.
 {𝕊 name‿count‿variadic‿program:
-  {
+  name Trace ⊑⟨{
     args ← count {variadic ? 𝕨 (LoadVariadic@).AllArguments𝕩 ; 𝕨 Arguments𝕩} 𝕩
     Plain ⟨args, ⋈⍟(IsText∧0<≠)𝕨⊣⟨⟩⟩ Run program
-  }⎊{𝕊: !(name∾": ")⊸∾⍟IsText•CurrentError@}
+  }⎊{𝕊: !(name∾": ")⊸∾⍟IsText•CurrentError@}⟩
 }

@@ -60,7 +60,7 @@ View ⇐ {type 𝕊 target:
   }
   _about ← {𝔽 _within_ {type∾{IsText𝕩 ? "."∾𝕩 ; ""}𝕩}}
   Get ⇐ GetMember _on _about
-  Set ⇐ {value←𝕩 ⋄ {value SetMember _on𝕩}_about𝕨}
+  Set ⇐ {𝕊·: !"Set takes the member on its left: ""name"" v.Set value" ; value←𝕩 ⋄ {value SetMember _on𝕩}_about𝕨}
   Ptr ⇐ {
     inMemory ? c‿p‿at‿·‿·←code‿target Reach𝕩 ⋄ e←Codec c ⋄ {e.kind≡"array" ? e.element ; c} Typed p Offset at ;
     !"a value has no address; view memory from ffi.New"

@@ -1,0 +1,61 @@
+/** What the command says once it has written the bindings. */
+import { existsSync } from "node:fs";
+import { basename, dirname, extname, isAbsolute, join, relative } from "node:path";
+import { bqnName, nameKey } from "../bind/names.js";
+import type { Report } from "../bind/plan.js";
+import { stringLiteral } from "../emit/literals.js";
+import type { Api } from "../model/api.js";
+import type { Settings } from "../options.js";
+import { countOf } from "../pipeline.js";
+
+const CLASHES_SHOWN = 3;
+
+/** A program that uses the plain name of one of these gets something else, with no error. */
+function clashNotes({ bound }: Report): string[] {
+  const holders = new Map(bound.map((entry) => [nameKey(entry.bqnName), entry]));
+  const losers = bound.filter((entry) => (holders.get(nameKey(entry.cName)) ?? entry) !== entry);
+  if (losers.length === 0) return [];
+  const internal = ({ cName }: (typeof losers)[number]): number => Number(cName.startsWith("_"));
+  const shown = losers
+    .sort((a, b) => internal(a) - internal(b))
+    .slice(0, CLASHES_SHOWN)
+    .map((one) => `${one.cName} is ${one.bqnName}`);
+  const rest = losers.length - shown.length;
+  const more = rest > 0 ? `, and ${rest} more are in the report` : "";
+  return [`BQN ignores case and underscores, so names clash: ${shown.join(", ")}${more}`];
+}
+
+/** For a library path that was given from the working folder, where the bindings will not look. */
+function pathNotes({ libraries }: Api, { output }: Settings): string[] {
+  const folder = dirname(output ?? ".");
+  return libraries
+    .filter((name) => name.includes("/") && !isAbsolute(name))
+    .filter((name) => existsSync(name) && !existsSync(join(folder, name)))
+    .map(
+      (name) =>
+        `a library's path is relative to the bindings; for ${name} you may want --lib ./${relative(folder, name)}`,
+    );
+}
+
+function closingLine(api: Api, report: Report, settings: Settings): string {
+  const { output, format } = settings;
+  const counts = new Map<string, number>();
+  for (const { kind } of report.bound) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  const bound = [...counts].map(([kind, count]) => countOf(count, kind)).join(", ") || "nothing";
+  const skipped = report.skipped.filter((entry) => !entry.harmless).length;
+  const where = settings.report ? `see ${settings.report}` : "--report FILE lists them";
+  const summary = `bound ${bound}; skipped ${skipped} (${where})`;
+  if (format === "json") return summary;
+  const hasLibrary = api.libraries.length > 0 || settings.libExpr !== undefined;
+  const library = hasLibrary || !counts.has("function") ? "" : '⟨"path/to/library"⟩ ';
+  const remark = library && " (the C library needs no path)";
+  if (!output)
+    return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"${remark}`;
+  return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}${remark}`;
+}
+
+export function closingLines(api: Api, report: Report, settings: Settings): string[] {
+  const notes =
+    settings.format === "json" ? [] : [...clashNotes(report), ...pathNotes(api, settings)];
+  return [...notes, closingLine(api, report, settings)];
+}
