@@ -55,10 +55,15 @@ await Promise.all([
 ]);
 chmodSync("dist/cli.cjs", 0o755);
 
-execFileSync(process.execPath, ["dist/cli.cjs", "examples/messy/messy.h", "--quiet"], {
-  env: { ...process.env, H2BQN_WRITE_CODE_CACHE: "1" },
-  stdio: ["ignore", "ignore", "inherit"],
-});
+// Each run starts from the cache of the last, and adds the functions that it compiled.
+for (const header of ["examples/messy/messy.h", "test/fixtures/sample/sample.h"]) {
+  const flags = ["--quiet", "--no-system-includes", "-o", "dist/warm-up.bqn"];
+  execFileSync(process.execPath, ["dist/cli.cjs", header, ...flags], {
+    env: { ...process.env, H2BQN_WRITE_CODE_CACHE: "1" },
+    stdio: "inherit",
+  });
+}
+rmSync("dist/warm-up.bqn");
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "--emitDeclarationOnly"], {
     stdio: "inherit",

@@ -55,8 +55,8 @@ export async function read(
   if (inputs.length === 0) throw new UsageError("name at least one header");
   const target = targetNamed(settings.target);
   const { pkg: packages = [], includeDir = [], include = [], from = [] } = settings;
-  // The grammar compiles on another thread meanwhile.
-  const loading = Grammar.load();
+  // Its memory sets off garbage collections, which cost least before any tokens are made.
+  const grammar = await Grammar.load();
   const facts = queryPackages(packages);
   const folders: IncludeFolder[] = [
     ...includeDir.map((path) => ({ path, kind: "user" }) as const),
@@ -71,7 +71,6 @@ export async function read(
   const unit = withinStack(inputs[0].name, () =>
     preprocess(inputs, { target, host, folders, macroFlags, preIncludes: include, from }),
   );
-  const grammar = await loading;
   return withinStack(inputs[0].name, () => {
     const headers = [...include.map((name): Input => ({ name })), ...inputs].map((input) =>
       input.text !== undefined || host.kind(input.name) === "file"

@@ -54,8 +54,12 @@ export function finishEnum(
   renames: ReadonlyMap<string, string>,
   bound: Bound[],
 ): EnumExport {
-  const inner = decl.values.map(({ name }): Claim => ({ kind: "enumerator", cName: name }));
-  assignNames(inner, new Set(), renames);
+  // Names that are all free at the top level are free in the namespace too.
+  let inner = topLevel;
+  if (topLevel.some((claim) => claim.name === undefined)) {
+    inner = decl.values.map(({ name }): Claim => ({ kind: "enumerator", cName: name }));
+    assignNames(inner, new Set(), renames);
+  }
   for (const { cName, name = "" } of names) bound.push({ kind: "enum", cName, bqnName: name });
   const members = decl.values.map(({ name: cName, value, description }, i) => {
     const name = inner[i].name ?? "";

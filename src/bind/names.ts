@@ -32,7 +32,7 @@ export interface Claim {
 
 /** What BQN compares when it compares names. */
 export function nameKey(name: string): string {
-  return name.replaceAll("_", "").toLowerCase();
+  return name.replace(/_/g, "").toLowerCase();
 }
 
 export function bqnName(cName: string): string {
@@ -58,7 +58,7 @@ function isDecorated(cName: string): boolean {
 }
 
 function renamed(claim: Claim, renames: ReadonlyMap<string, string>): string | undefined {
-  const name = claim.variantOf ? undefined : renames.get(claim.cName);
+  const name = claim.variantOf || renames.size === 0 ? undefined : renames.get(claim.cName);
   return name && name[0].toLowerCase() + name.slice(1);
 }
 
@@ -78,7 +78,7 @@ export function assignNames(
     claim.variantOf
       ? claim.variantOf.name && claim.variantOf.name + claim.suffix
       : (renamed(claim, renames) ?? bqnName(claim.cName));
-  for (const claim of ranked.flat()) {
+  for (const claim of ([] as Claim[]).concat(...ranked)) {
     const wanted = wantedBy(claim);
     const key = wanted && nameKey(wanted);
     if (key && !taken.has(key)) {

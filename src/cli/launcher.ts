@@ -3,7 +3,7 @@
  * build leaves beside it. V8 ignores a cache that does not suit it, so a stale one costs only time.
  */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
@@ -17,7 +17,7 @@ setFlagsFromString("--liftoff-only --no-turbo-inlining");
 // V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
 if (process.versions.v8.startsWith("11.3.")) {
   setFlagsFromString(
-    "--interrupt-budget=600000 --no-incremental-marking --no-parallel-scavenge --semi-space-growth-factor=8",
+    "--interrupt-budget=200000 --no-incremental-marking --no-parallel-scavenge --wasm-lazy-validation --semi-space-growth-factor=16",
   );
 }
 
@@ -30,7 +30,7 @@ const script = new Script(
 );
 const loaded = { exports: {} as { main: typeof main } };
 const evaluate = script.runInThisContext() as (...parts: unknown[]) => void;
-evaluate(loaded, createRequire(bundle), bundle, __dirname);
+evaluate(loaded, require, bundle, __dirname);
 
 void loaded.exports
   .main(process.argv.slice(2), () => import("yargs"))

@@ -2,7 +2,8 @@
 import type { BqnValue } from "../bind/values.js";
 
 /** Control characters, line separators, and the marks that reorder text on a screen. */
-const UNPRINTABLE = /([\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]+)/u;
+const UNPRINTABLE =
+  /([\0-\x1f\x7f-\x9f\u{d800}-\u{dfff}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]+)/u;
 
 export function numberLiteral(value: number): string {
   if (Number.isNaN(value)) return "(0÷0)";

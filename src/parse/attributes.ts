@@ -60,15 +60,18 @@ export function dropUndefinedMacro(cursor: Cursor, into: Attribute[]): void {
 }
 
 export function undefinedMacrosIn(attributes: readonly Attribute[]): string[] {
+  if (attributes.length === 0) return [];
   return attributes.flatMap(({ name, args }) => (name === "undefined" ? [args[0].text] : []));
 }
 
 export function hasAttribute(attributes: readonly Attribute[], name: string): boolean {
-  return attributes.some((attribute) => attribute.name === name);
+  for (let i = 0; i < attributes.length; i++) if (attributes[i].name === name) return true;
+  return false;
 }
 
 /** Throws when an attribute, or a macro that may stand for one, makes a layout unknowable. */
 export function checkLayoutAttributes(attributes: readonly Attribute[]): void {
+  if (attributes.length === 0) return;
   const macro = undefinedMacrosIn(attributes).find(mayChangeLayout);
   if (macro) throw new Uncertain(`the undefined macro ${macro} may change the layout`);
   for (const name of ["scalar_storage_order", "randomize_layout", "ptr32", "matrix_type"]) {

@@ -12,6 +12,8 @@ interface Measure {
 
 const NAME: Measure = { depth: 0, parts: 0 };
 
+const POINTER: Measure = { depth: 1, parts: 1 };
+
 export class Complexity {
   private readonly measures = new Map<string, Measure>();
 
@@ -42,6 +44,10 @@ export class Complexity {
 
   private of(type: CType, byValue: boolean): Measure {
     if (type.kind === "record") return (byValue && this.measures.get(type.id)) || NAME;
+    if (type.kind === "pointer") {
+      const inner = this.of(type.to, false);
+      return inner === NAME ? POINTER : { depth: inner.depth + 1, parts: inner.parts + 1 };
+    }
     if (type.kind !== "typedef") return this.ofAll(partsOf(type), byValue && type.kind === "array");
     // A typedef may come before the body of the record that it names.
     const resolved = this.types.resolve(type);

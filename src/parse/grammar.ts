@@ -9,7 +9,7 @@ import type { Atom, Context } from "./lift.js";
 
 /** Node has this global, but only TypeScript's browser library declares it. */
 declare const WebAssembly: {
-  compile(bytes: Uint8Array): Promise<object>;
+  Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => object;
 };
 
@@ -35,12 +35,9 @@ const FRAMES: Readonly<Record<Form, { before: string[]; after: string; node: str
 let loading: Promise<Parser> | undefined;
 
 async function createParser(): Promise<Parser> {
-  const compile = (name: string): Promise<object> =>
-    WebAssembly.compile(readFileSync(assetPath(`grammars/${name}.wasm`)));
-  const [runtime, grammar] = await Promise.all([
-    compile("web-tree-sitter"),
-    compile("tree-sitter-c"),
-  ]);
+  const [runtime, grammar] = ["web-tree-sitter", "tree-sitter-c"].map(
+    (name) => new WebAssembly.Module(readFileSync(assetPath(`grammars/${name}.wasm`))),
+  );
   await Parser.init({
     instantiateWasm(imports: object, done: (instance: object, module: object) => void): void {
       done(new WebAssembly.Instance(runtime, imports), runtime);

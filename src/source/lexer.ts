@@ -55,18 +55,25 @@ export class Lexer {
 
   /** The next token. Within a directive, the end of the line gives an `end` token. */
   next(inDirective = false): Token {
-    const before = this.position;
-    const start = this.skipBlanks(inDirective);
-    const space = start > before;
-    const code = this.text.charCodeAt(start);
-    this.firstOnLine = this.atLineStart;
-    if (start >= this.text.length || code === NEWLINE) {
-      return makeToken("end", "", this.file, start, start, space);
+    const { text, file, position } = this;
+    // Most tokens follow one space or none.
+    let start = position;
+    let code = text.charCodeAt(start);
+    if (code === 32) code = text.charCodeAt(++start);
+    if (!(code > 32 && code < 127 && code !== SLASH)) {
+      this.position = start;
+      code = text.charCodeAt((start = this.skipBlanks(inDirective)));
+      if (start >= text.length || code === NEWLINE) {
+        this.firstOnLine = this.atLineStart;
+        return makeToken("end", "", file, start, start, start > position);
+      }
     }
+    const space = start > position;
+    this.firstOnLine = this.atLineStart;
     this.atLineStart = false;
     if (STANDS_ALONE[code]) {
       this.position = start + 1;
-      return makeToken("punct", this.text[start], this.file, start, start + 1, space);
+      return makeToken("punct", text[start], file, start, start + 1, space);
     }
     if (
       code <= 57 &&
@@ -76,12 +83,19 @@ export class Lexer {
     }
     if (code === QUOTE || code === APOSTROPHE) return this.quoted(start, start, space);
     NAME.lastIndex = start;
-    if (NAME.test(this.text)) return this.name(start, NAME.lastIndex, space);
+    if (NAME.test(text)) {
+      const end = (this.position = NAME.lastIndex);
+      const name = text.slice(start, end);
+      const after = text.charCodeAt(end);
+      return (after === QUOTE || after === APOSTROPHE) && /^(?:[LuU]|u8)$/.test(name)
+        ? this.quoted(start, end, space)
+        : makeToken("name", name, file, start, end, space);
+    }
     PUNCTUATOR.lastIndex = start;
     if (!PUNCTUATOR.test(this.text)) return this.take("other", start, start + 1, space);
     this.position = PUNCTUATOR.lastIndex;
-    const text = this.text.slice(start, this.position);
-    return makeToken("punct", DIGRAPHS.get(text) ?? text, this.file, start, this.position, space);
+    const symbol = text.slice(start, this.position);
+    return makeToken("punct", DIGRAPHS.get(symbol) ?? symbol, file, start, this.position, space);
   }
 
   /** The rest of a directive's line, or the first tokens of it past `most`. */
@@ -125,15 +139,6 @@ export class Lexer {
   private take(kind: TokenKind, start: number, end: number, space: boolean): Token {
     this.position = end;
     return makeToken(kind, this.text.slice(start, end), this.file, start, end, space);
-  }
-
-  private name(start: number, end: number, space: boolean): Token {
-    const after = this.text.charCodeAt(end);
-    const quoted = after === QUOTE || after === APOSTROPHE;
-    if (quoted && /^(?:[LuU]|u8)$/.test(this.text.slice(start, end))) {
-      return this.quoted(start, end, space);
-    }
-    return this.take("name", start, end, space);
   }
 
   private quoted(start: number, quote: number, space: boolean): Token {
