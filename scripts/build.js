@@ -42,7 +42,8 @@ await Promise.all([
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
     alias: { "web-tree-sitter": resolve("web-tree-sitter") },
-    supported: { "dynamic-import": false },
+    // Node 20 runs `{ ...a, b }` ten times slower than the code that esbuild writes in its place.
+    supported: { "dynamic-import": false, "object-rest-spread": false },
   }),
   build({
     ...common,

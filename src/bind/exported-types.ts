@@ -44,10 +44,9 @@ export class ExportedTypes {
   private partsOf<T>(id: string, convert: (type: CType) => T): (T | string)[] {
     const form = this.codes.forms.formOf(id);
     if (form.kind === "chunks" || this.isTooLong(id)) return this.chunksOf(id);
-    return form.parts.flatMap((part): (T | string)[] => {
-      if ("padding" in part) return [`[${part.padding}]u8`];
-      return this.codes.forms.isEmpty(part) ? [] : [convert(part.type)];
-    });
+    return form.parts
+      .filter((part) => "padding" in part || !this.codes.forms.isEmpty(part))
+      .map((part) => ("padding" in part ? `[${part.padding}]u8` : convert(part.type)));
   }
 
   private isTooLong(id: string): boolean {

@@ -13,6 +13,7 @@ import { type CType, floatType, type IntName, intType } from "../model/types.js"
 import { extentOf } from "../target/sizes.js";
 import { intOfSize, type Target } from "../target/target.js";
 import { chunkCode, type Codes, perType } from "./codes.js";
+import type { Padding } from "./record-forms.js";
 import { isText } from "./signature.js";
 
 function standardTypes(target: Target): Map<string, CType> {
@@ -45,32 +46,25 @@ const storedCode = perType((codes, type) => {
   return code === "str" && !isText(codes, codes.world.types.resolve(type)) ? "*char" : code;
 });
 
-function fieldWord(codes: Codes, field: Field): string[] {
+/** With a space before it. */
+function fieldWord(codes: Codes, field: Field | Padding): string {
+  if ("padding" in field) return ` -:${field.offset}:[${field.padding}]u8`;
   const { name, offset, bits } = field;
-  if (!bits) return [`${name}:${offset}:${storedCode(codes, field.type)}`];
-  if (!name) return [];
+  if (!bits) return ` ${name}:${offset}:${storedCode(codes, field.type)}`;
+  if (!name) return "";
   const type = codes.world.types.canonical(field.type);
   // A signed one-bit field would read as -1.
   const code = type.kind === "int" && type.name === "bool" ? "u8" : codes.stored(type);
-  return [`${name}:${offset}.${bits.shift}.${bits.width}:${code}`];
+  return ` ${name}:${offset}.${bits.shift}.${bits.width}:${code}`;
 }
 
 function recordRow(codes: Codes, id: string): string {
   const { size, align, fields } = codes.world.types.layoutOf(id);
   const form = codes.forms.formOf(id);
-  const words =
-    form.kind === "chunks"
-      ? [
-          `[${form.count}]${chunkCode(form.align)}`,
-          ...fields.flatMap((field) => fieldWord(codes, field)),
-        ]
-      : [
-          "struct",
-          ...form.parts.flatMap((part) =>
-            "padding" in part ? [`-:${part.offset}:[${part.padding}]u8`] : fieldWord(codes, part),
-          ),
-        ];
-  return `${codes.keyOf(id)} ${size} ${align} ${words.join(" ")}`;
+  const chunked = form.kind === "chunks";
+  const held = chunked ? `[${form.count}]${chunkCode(form.align)}` : "struct";
+  const words = (chunked ? fields : form.parts).map((part) => fieldWord(codes, part));
+  return `${codes.keyOf(id)} ${size} ${align} ${held}${words.join("")}`;
 }
 
 /** Rows for `named` types and the standard ones, and for every record that a code has named. */

@@ -56,9 +56,9 @@ function withComment(code: string, comment: string): string {
 }
 
 function enumLines({ names, members, comment }: EnumExport, helpers: Helpers): string[] {
-  const lifted = members.flatMap(({ name, topName }) =>
-    topName === undefined ? [] : topName === name ? name : `${topName}⇐${name}`,
-  );
+  const lifted = members
+    .filter(({ topName }) => topName !== undefined)
+    .map(({ name, topName }) => (topName === name ? name : `${topName}⇐${name}`));
   const targets = lifted.length > 0 ? [`⟨${lifted.join(", ")}⟩`, ...names] : names;
   if (members.length === 0) return [withComment(`${targets.join(" ⇐ ")} ⇐ {⇐}`, comment)];
   return [

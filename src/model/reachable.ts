@@ -48,19 +48,21 @@ export function typesUsedBy(
 /** The ids of records and enums, and the names of typedefs. */
 export function reachableFrom(types: TypeTable, roots: readonly CType[]): Set<string> {
   const reached = new Set<string>();
-  const seen = new Set<CType>();
   const pending = [...roots];
+  const push = (part: { readonly type: CType }): void => void pending.push(part.type);
   for (let type = pending.pop(); type; type = pending.pop()) {
-    if (seen.has(type)) continue;
-    seen.add(type);
-    const key = type.kind === "typedef" ? type.name : "id" in type ? type.id : undefined;
-    if (key === undefined) {
-      for (const part of partsOf(type)) pending.push(part);
-    } else if (!reached.has(key)) {
-      reached.add(key);
-      const typedef = type.kind === "typedef" ? types.typedefs.get(key) : undefined;
-      if (typedef) pending.push(typedef.type);
-      for (const field of types.records.get(key)?.layout?.fields ?? []) pending.push(field.type);
+    if (type.kind === "typedef") {
+      const typedef = reached.has(type.name) ? undefined : types.typedefs.get(type.name);
+      reached.add(type.name);
+      if (typedef) push(typedef);
+    } else if (type.kind === "record" || type.kind === "enum") {
+      if (!reached.has(type.id)) types.records.get(type.id)?.layout?.fields.forEach(push);
+      reached.add(type.id);
+    } else if (type.kind === "function") {
+      pending.push(type.returns);
+      type.params.forEach(push);
+    } else {
+      pending.push(...partsOf(type));
     }
   }
   return reached;

@@ -102,12 +102,17 @@ export function pointerTo(to: CType): PointerType {
 export const INT: IntType = intType("int");
 export const DOUBLE: FloatType = floatType("double");
 
+/** Spreading would give each copy a hidden class of its own in V8, which slows every later read. */
+function extended(type: CType, more: Qualifiers): CType {
+  return Object.assign({}, type, more);
+}
+
 export function qualify(type: CType, qualifiers: Qualifiers): CType {
   let result = type;
-  if (qualifiers.const && !result.const) result = { ...result, const: true };
-  if (qualifiers.volatile && !result.volatile) result = { ...result, volatile: true };
-  if (qualifiers.restrict && !result.restrict) result = { ...result, restrict: true };
-  if (qualifiers.atomic && !result.atomic) result = { ...result, atomic: true };
+  if (qualifiers.const && !result.const) result = extended(result, { const: true });
+  if (qualifiers.volatile && !result.volatile) result = extended(result, { volatile: true });
+  if (qualifiers.restrict && !result.restrict) result = extended(result, { restrict: true });
+  if (qualifiers.atomic && !result.atomic) result = extended(result, { atomic: true });
   return result;
 }
 
