@@ -135,6 +135,7 @@ function checkedValue(
     !items.every((item) => typeof item === "string") ||
     (spec.kind === "text" && Array.isArray(value))
   ) {
+    if (isMap) throw new UsageError(`each value in ${label} must be a string or a number`);
     throw new UsageError(
       `${label} must be a string${spec.kind === "text" ? "" : " or a list of strings"}`,
     );

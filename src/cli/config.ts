@@ -8,6 +8,26 @@ import { decode } from "../source/decode.js";
 import type { Invocation } from "./arguments.js";
 import { reasonOf } from "./files.js";
 
+/** Node gives no position for an unexpected token, so this finds the shortest start that has one. */
+function unexpectedTokenIn(text: string): number | undefined {
+  const hasOne = (length: number): boolean => {
+    try {
+      JSON.parse(text.slice(0, length));
+      return false;
+    } catch (error) {
+      return (error as Error).message.startsWith("Unexpected token");
+    }
+  };
+  let [good, bad] = [0, text.length];
+  if (!hasOne(bad)) return undefined;
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1;
+    if (hasOne(middle)) bad = middle;
+    else good = middle;
+  }
+  return good;
+}
+
 function readJson(file: string): Record<string, unknown> {
   const fail = (message: string): UsageError =>
     new UsageError({ severity: "error", file, message });
@@ -26,11 +46,11 @@ function readJson(file: string): Record<string, unknown> {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    const [, cause, position] =
+    const [, cause, position = unexpectedTokenIn(text)] =
       /^(.*?)(?: in JSON at position (\d+).*|, ".*|, \.\.\..*)?$/s.exec((error as Error).message) ??
       [];
     const message = `the config file is not valid JSON: ${cause}`;
-    if (!position) throw fail(message);
+    if (position === undefined) throw fail(message);
     const lines = text.slice(0, Number(position)).split(/\r\n?|\n/);
     const column = lines[lines.length - 1].length + 1;
     throw new UsageError({ severity: "error", file, line: lines.length, column, message });

@@ -16,6 +16,14 @@ import { functionType, readDeclaration } from "./visitor.js";
 
 const MOST_MARKERS = 1000;
 
+/** Where a broken declaration runs into another file, whose own first one it must not take along. */
+function nextFileIn({ tokens, from, to }: Piece): number | undefined {
+  for (let i = from; i < to && tokens[i].text !== "{"; i++) {
+    if (tokens[i].file !== tokens[from].file) return i;
+  }
+  return undefined;
+}
+
 class TopLevel {
   private readonly splitter: Splitter;
   private readonly useIndices: readonly number[];
@@ -53,7 +61,7 @@ class TopLevel {
     if (oldStyleEnd !== undefined) return oldStyleEnd;
     const fault = attempt(() => this.read(piece));
     if (!(fault instanceof Uncertain)) return piece.next;
-    const resume = fault instanceof Malformed ? fault.resume : undefined;
+    const resume = (fault instanceof Malformed ? fault.resume : undefined) ?? nextFileIn(piece);
     // Each resumption splits the rest of the piece again, so their work is bounded.
     this.tokensResplit += piece.to - (resume ?? piece.to);
     const affordable = this.tokensResplit < 2 * LIMITS.tokens;
@@ -97,7 +105,7 @@ class TopLevel {
       if (index < piece.from) break;
       if (index === piece.from && use.start < start) {
         const gap = use.file === file ? file.text.slice(end, start) : ";";
-        if (!/^[ \t\f\v]*\n?[ \t\f\v]*$/.test(gap)) break;
+        if (!/^[ \t\f\v\xa0]*\n?[ \t\f\v\xa0]*$/.test(gap)) break;
         start = use.start;
       }
       if (names.length < MOST_MARKERS && !names.includes(use.text)) names.unshift(use.text);

@@ -5,13 +5,13 @@
 import { countAtMost, type SourceFile } from "./source-file.js";
 
 const LONGEST_DESCRIPTION = 400;
-const AFTER = /[ \t\f\v,;]*(?=\/[/*])/y;
-const BELOW = /[ \t\f\v]*\n[ \t\f\v]*(?=\/[/*])/y;
-const BLANK_LINE = /[ \t\f\v]*(?:\n[ \t\f\v]*(?:\n|$)|$)/y;
-const NEXT_LINE = /[ \t\f\v]*\n[ \t\f\v]*/y;
+const AFTER = /[ \t\f\v\xa0,;]*(?=\/[/*])/y;
+const BELOW = /[ \t\f\v\xa0]*\n[ \t\f\v\xa0]*(?=\/[/*])/y;
+const BLANK_LINE = /[ \t\f\v\xa0]*(?:\n[ \t\f\v\xa0]*(?:\n|$)|$)/y;
+const NEXT_LINE = /[ \t\f\v\xa0]*\n[ \t\f\v\xa0]*/y;
 /** The commonest kind of comment, which is its own summary. */
 const SIMPLE = /\/\/ [A-Z][a-z].{0,300}/y;
-const RULE = /\/\/ ?[-=*/#_~]{4,}[ \t\f\v]*\n/y;
+const RULE = /\/\/ ?[-=*/#_~]{4,}[ \t\f\v\xa0]*\n/y;
 /** A labelled remark or a documentation tag: the summary ends before it. */
 const REMARK = /^(?:[A-Z]{3,}(?: \d+)?:|[@\\](?!brief\b)[a-z]+\b)/;
 const LEADING_LABEL = /^(?:[@\\]brief\b|CAPI3REF:)\s*/;
@@ -24,7 +24,7 @@ function matchEnd(pattern: RegExp, text: string, offset: number): number {
 
 function startsLine(text: string, offset: number): boolean {
   let i = offset - 1;
-  while (i >= 0 && " \t\f\v".includes(text[i])) i--;
+  while (i >= 0 && " \t\f\v\xa0".includes(text[i])) i--;
   return i < 0 || text[i] === "\n";
 }
 
@@ -90,7 +90,8 @@ export function commentAfter(file: SourceFile, end: number): string {
 export function commentAbove(file: SourceFile, start: number): string {
   const last = countAtMost(file.commentEnds, start) - 1;
   if (last < 0 || start - file.commentEnds[last] > 200) return "";
-  if (!/^[ \t\f\v]*\n?[ \t\f\v]*$/.test(file.text.slice(file.commentEnds[last], start))) return "";
+  if (!/^[ \t\f\v\xa0]*\n?[ \t\f\v\xa0]*$/.test(file.text.slice(file.commentEnds[last], start)))
+    return "";
   if (!startsLine(file.text, file.commentStarts[last])) return "";
   // What lies above a rule such as `//------` is the heading of a section.
   if (isRule(file, last)) return "";

@@ -266,6 +266,9 @@ describe("--config", () => {
     ['{"headers": [1]}', 'c.json: error: "headers" must be a string or a list of strings'],
     ['{\n  "headers": "a.h",\n}', "c.json:3:1: error: the config file is not valid JSON"],
     ["", "c.json: error: the config file is not valid JSON"],
+    ['{\n  // note\n  "lib": NaN}', "c.json:2:3: error: the config file is not valid JSON"],
+    ['{\n  "lib": NaN}', "c.json:2:10: error: the config file is not valid JSON"],
+    ['{"define": {"A": null}}', 'c.json: error: each value in "define" must be a string'],
     ["[]", "c.json: error: the config file must hold a JSON object"],
   ])("%j is refused", (text, message) => {
     const { status, stderr } = h2bqn(folderWith({ "c.json": text }), ["--config", "c.json"]);

@@ -23,6 +23,7 @@ describe("a header gives the same bindings however it is saved", () => {
       clean.replace("#define SUM", "\f\n\f#define\fSUM").replace("int price", "\fint price"),
     ],
     ["spaces after a backslash", clean.replace("\\\n", "\\ \t\r\n")],
+    ["no-break spaces", clean.replace("0 //", "0\xa0//").replace("int n", "int\xa0n")],
     ["Ctrl-Z at the end", `${clean}\x1a`],
   ])("%s", (_, content) => {
     expected ??= generate(folderWith({ "a.h": clean }), "a.h").stdout;

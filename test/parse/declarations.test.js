@@ -115,6 +115,7 @@ describe("after a fault, what is still certain is bound", () => {
       "a",
       "b c",
     ],
+    ["1 2\n#include <stdarg.h>\nint a(va_list list);", /cannot read this declaration/, "a", ""],
     ["#error Unsupported\nint a(void);", /#error Unsupported/, "a", ""],
     [
       "MYLIB_API int a(void); MYLIB_API const char *MYLIB_CALL b(int n) MY_NOTHROW;",
