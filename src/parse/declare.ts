@@ -39,6 +39,7 @@ const CONFLICT = "it is declared twice, in different ways";
 
 /** Keeps the name a type, so that later declarations still parse and pointers to it work. */
 export function declareUnknownType(symbols: Symbols, name: Token, reason: string): void {
+  symbols.typeWithdrawn ||= symbols.isTypedef(name.text);
   symbols.types.define({
     ...declared(name, ""),
     type: { kind: "unknown", name: name.text },

@@ -6,6 +6,7 @@ import type { Preprocessed } from "../preprocess/index.js";
 import type { Target } from "../target/target.js";
 import type { Grammar } from "./grammar.js";
 import { readInactiveMacros, readMacros } from "./macros.js";
+import { withdrawLayouts } from "./records.js";
 import { Symbols } from "./symbols.js";
 import { readTopLevel } from "./top-level.js";
 import { readTypeName } from "./visitor.js";
@@ -51,6 +52,7 @@ function typesToKeep(symbols: Symbols, used: CType[]): Pick<Api, "records" | "en
 export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Declarations {
   const symbols = new Symbols(target, unit, grammar, readTypeName);
   readTopLevel(symbols);
+  if (symbols.typeWithdrawn) withdrawLayouts(symbols);
   const { constants: macroConstants, macros, names } = readMacros(symbols);
 
   const functions: FunctionDecl[] = [];

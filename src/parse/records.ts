@@ -191,9 +191,29 @@ export function recordType(
       hint,
     );
     records.set(id, { ...declared, problem: layout.message });
+    symbols.typeWithdrawn ||= !!previous?.layout;
   } else {
     const transparent = hasAttribute(attributes, "transparent_union");
     records.set(id, { ...declared, layout, ...(transparent && { transparent }) });
   }
   return type;
+}
+
+/** Takes the layout from each record that holds a type which has since become unknown. */
+export function withdrawLayouts(symbols: Symbols): void {
+  const { types } = symbols;
+  const check = (type: CType): void => {
+    const resolved = types.resolve(type);
+    if (resolved.kind === "array") check(resolved.of);
+    else extentOf(symbols, resolved);
+  };
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const record of types.records.values()) {
+      const fault = attempt(() => record.layout?.fields.forEach((field) => check(field.type)));
+      if (!(fault instanceof Uncertain)) continue;
+      types.records.set(record.id, { ...record, layout: null, problem: fault.message });
+      changed = true;
+    }
+  }
 }

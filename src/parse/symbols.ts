@@ -41,6 +41,8 @@ export class Symbols implements Scope, Names {
   readonly diagnostics: Diagnostic[] = [];
   /** Set while a macro is tried out: a fault in one that nobody uses is no fault in the header. */
   silent = false;
+  /** A typedef or a layout has become unknown after it may have been used, as when it is declared twice. */
+  typeWithdrawn = false;
   /** How many struct bodies and type names the parser is inside. */
   private nesting = 0;
   private anonymousCount = 0;

@@ -60,7 +60,9 @@ testIf(has.bqn && has.gcc)("random macros agree with gcc on random arguments", (
         : Number.isFinite(value)
           ? value
           : String(value);
-    expect([label, ours[k]]).toEqual([label, expected]);
+    // CBQN's arithmetic does not keep the sign of a zero.
+    const unsigned = (result) => (result === 0 ? 0 : result);
+    expect([label, unsigned(ours[k])]).toEqual([label, unsigned(expected)]);
   });
 });
 

@@ -165,6 +165,12 @@ describe("after a fault, what is still certain is bound", () => {
       "A D e",
       "B C b",
     ],
+    [
+      "typedef int t; struct u; struct s { t v[2]; }; struct u { struct s m; }; typedef long t; int a(struct u *p); int b(struct u v);",
+      /declared twice/,
+      "a",
+      "b s t u",
+    ],
     ["int b(int); long b(long); int a(void);", /declared twice/, "a", "b"],
     [
       "#if VERSION_AT_LEAST(2)\nint b(void);\n#endif\nint a(void);",
