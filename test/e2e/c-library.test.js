@@ -28,6 +28,8 @@ describeIf(has.bqn && has.gcc)("bindings of the C library", () => {
     [`·‿⟨end⟩ ← c.StrtolRef ⟨"12abc", ⟨ffi.null⟩, 10⟩ ⋄ ${CHURN} ⋄ ffi.Str end`, "abc"],
     [`{p ← c.Strtok 𝕩‿"," ⋄ ${CHURN} ⋄ ffi.Str p}¨ "a,b,c"‿@‿@‿@`, ["a", "b", "c", null]],
 
+    ['+´ {c.Strlen (0=150|𝕩)⊑⟨"abc", 1‿2⟩}¨ ↕600', 3 * 596 + 2 * 4],
+
     ['"data" v.Set @+65‿200 ⋄ 3 ffi.Bytes v.Get "data"', [65, 200, 0]],
     ['"text" v.Set "é" ⋄ 3 ffi.Bytes v.Get "text"', [195, 169, 0]],
     ['"key" v.Set @+200‿255 ⋄ v.Get "key"', [200, 255]],

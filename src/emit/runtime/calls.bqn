@@ -84,7 +84,7 @@ Quick ← {𝕊 s‿⟨path,symbol,·⟩:
   (plain+2×∨´texts)⊑⟨Out∘C, c, (⊢⊢Out∘C)∘In, (('*'=⊑s.result)⊑c‿keeping){𝔽∘In}⟩
 }
 
-# Gives `Set` the function for a signature, and later a careful one if the quick one will not do.
+# Gives `Set` the function for a signature, and a careful one whenever the quick one will not do.
 _bind ← {Set _𝕣 text:
   s ← Parse text ⋄ _told ← {𝔽⎊(s.Fail∘•CurrentError∘@)}
   place ← Locate _told s
@@ -94,7 +94,9 @@ _bind ← {Set _𝕣 text:
   q ← @
   {
     (0<≠2⊑place)∨∨´(∾s.codes∾<s.result)∊"&>~" ? Use Slow@ ;
-    q ↩ Quick _told s‿place ⋄ Netted ← Q⎊{f←Slow@ ⋄ r←F𝕩 ⋄ Use f ⋄ r}
+    q ↩ Quick _told s‿place
+    # A refusal is costly and tends to recur, so the careful form takes the next calls too.
+    Netted ← Q⎊{f←Slow@ ⋄ r←F𝕩 ⋄ left←100 ⋄ Use⊑⟨{Use⍟(0=left-↩1) netted ⋄ F𝕩}⟩ ⋄ r}
     # Catching errors is a tenth of the cost of a small maths function, and any number suits a float.
     # So one that takes only floats does without, once a hot loop has shown that it is called rightly.
     calls ← 0 ⋄ Counted ← {r←Netted𝕩 ⋄ Use⍟(1e4=calls+↩1) q ⋄ r}
