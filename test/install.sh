@@ -28,6 +28,6 @@ try() {
 }
 
 cd "$root"
-npm pack --pack-destination "$work" >/dev/null
+npm pack --silent --pack-destination "$work" >/dev/null
 try tarball "$(ls "$work"/h2bqn-*.tgz)"
 try git "git+file://$root"

@@ -12,7 +12,7 @@ export interface FileHost {
 }
 
 /** Reads in pieces, because a pipe or a device has no size to ask for. */
-export function readUpTo(descriptor: number, limit: number): Buffer {
+export function readUpTo(descriptor: number, limit: number): Uint8Array {
   const pieces: Buffer[] = [];
   for (let total = 0; total <= limit;) {
     const piece = Buffer.allocUnsafe(Math.max(65_536, total));
