@@ -24,6 +24,11 @@ function settingsOf(options: Options): Settings {
   return settingsFrom(options, ["filename", "host"]);
 }
 
+/** The parser shares type objects, even between runs. A caller may edit one and expect no other to change. */
+function unshared(api: Api): Api {
+  return JSON.parse(JSON.stringify(api)) as Api;
+}
+
 /** Reads a header from its text, or from its bytes in any encoding that the command reads. */
 export async function parseHeader(
   source: string | Uint8Array,
@@ -42,7 +47,7 @@ export async function parseHeader(
     });
   }
   const text = typeof source === "string" ? source : headerText(name, source);
-  return (await read([{ name, text }], settings, options.host)).api;
+  return unshared((await read([{ name, text }], settings, options.host)).api);
 }
 
 /** Reads headers in order, as one translation unit. A name that is no file is looked up on the include path. */
@@ -54,7 +59,7 @@ export async function parseFiles(
   if (!names.every((name) => typeof name === "string"))
     throw new UsageError("the paths must be strings");
   const inputs = names.map((name) => ({ name }));
-  return (await read(inputs, settingsOf(options), options.host)).api;
+  return unshared((await read(inputs, settingsOf(options), options.host)).api);
 }
 
 /** The BQN bindings for a model. */

@@ -74,6 +74,14 @@ test("parseFiles reads headers in order, as one unit, from files or the include 
   ]);
 });
 
+test("editing one type in a model changes no other, there or in a later model", async () => {
+  const header = "int f(int a, int b);";
+  const api = await parseHeader(header);
+  api.functions[0].type.params[0].type.name = "short";
+  expect(toFFI(api)).toContain('"i32 f a:i16 b:i32"');
+  expect(await headerToFFI(header)).toContain('"i32 f a:i32 b:i32"');
+});
+
 test("a host can supply the files", async () => {
   const files = { "main.h": '#include "part.h"', "part.h": "int part(void);" };
   const host = {

@@ -138,6 +138,11 @@ describe("runaway or broken input gets a message with the file's name, under 1 G
       /parts in a type exceeds/,
     ],
     [
+      "typeof that doubles",
+      `void f0(int);\n${times(60, (i) => `void f${i + 1}(typeof(f${i}) *a, typeof(f${i}) *b);`)}`,
+      /parts in a type exceeds/,
+    ],
+    [
       "arrays of empty structs",
       "struct e {}; static const struct e c[60000][60000] = {};",
       /limit of 65,536/,
