@@ -29,11 +29,7 @@ function unshared(api: Api): Api {
   return JSON.parse(JSON.stringify(api)) as Api;
 }
 
-/** Reads a header from its text, or from its bytes in any encoding that the command reads. */
-export async function parseHeader(
-  source: string | Uint8Array,
-  options: Options = {},
-): Promise<Api> {
+async function modelOf(source: string | Uint8Array, options: Options): Promise<Api> {
   const settings = settingsOf(options);
   const name = options.filename ?? "<header>";
   if (typeof source !== "string" && !ArrayBuffer.isView(source)) {
@@ -47,7 +43,15 @@ export async function parseHeader(
     });
   }
   const text = typeof source === "string" ? source : headerText(name, source);
-  return unshared((await read([{ name, text }], settings, options.host)).api);
+  return (await read([{ name, text }], settings, options.host)).api;
+}
+
+/** Reads a header from its text, or from its bytes in any encoding that the command reads. */
+export async function parseHeader(
+  source: string | Uint8Array,
+  options: Options = {},
+): Promise<Api> {
+  return unshared(await modelOf(source, options));
 }
 
 /** Reads headers in order, as one translation unit. A name that is no file is looked up on the include path. */
@@ -75,7 +79,7 @@ export async function headerToFFI(
   source: string | Uint8Array,
   options: Options = {},
 ): Promise<string> {
-  return toFFI(await parseHeader(source, options), options);
+  return toFFI(await modelOf(source, options), options);
 }
 
 /** The model in the schema of raylib's `raylib_api.json`. `JSON.stringify` keeps the whole model. */

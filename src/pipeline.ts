@@ -137,9 +137,14 @@ export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** The skipped declarations by which something is lost. */
+export function lossesIn(report: Report): Report["skipped"] {
+  return report.skipped.filter((entry) => !entry.harmless);
+}
+
 /** Throws what `--strict` makes of warnings and skipped declarations. */
 export function enforceStrict(warnings: number, report: Report): void {
-  const skipped = report.skipped.filter((entry) => !entry.harmless).length;
+  const skipped = lossesIn(report).length;
   if (warnings + skipped === 0) return;
   throw new H2bqnError(
     `--strict allows none of these: ${countOf(warnings, "warning")}, ${countOf(skipped, "skipped declaration")}`,

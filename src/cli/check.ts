@@ -1,17 +1,16 @@
 /** `h2bqn check`. */
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, join } from "node:path";
 import { H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
 import { countOf, type Reading } from "../pipeline.js";
 import { checkModel } from "../toolchain/check.js";
+import { isRelativeLibrary } from "./files.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
 
 export function runCheck({ api, sources }: Reading, settings: Settings, terminal: Terminal): void {
   // A library's path is relative to the bindings, where the options say where those go.
   const libraries = api.libraries.map((name) =>
-    name.includes("/") && !isAbsolute(name)
-      ? `./${join(dirname(settings.output ?? "."), name)}`
-      : name,
+    isRelativeLibrary(name) ? `./${join(dirname(settings.output ?? "."), name)}` : name,
   );
   const { confirmed, unchecked, mismatches, missingSymbols } = checkModel(api, libraries);
   for (const found of missingSymbols ?? [])

@@ -1,12 +1,13 @@
 /** What the command says once it has written the bindings. */
 import { existsSync } from "node:fs";
-import { basename, dirname, extname, isAbsolute, join, relative } from "node:path";
+import { basename, dirname, extname, join, relative } from "node:path";
 import { bqnName, nameKey } from "../bind/names.js";
 import type { Report } from "../bind/plan.js";
 import { stringLiteral } from "../emit/literals.js";
 import type { Api } from "../model/api.js";
 import type { Settings } from "../options.js";
-import { countOf } from "../pipeline.js";
+import { countOf, lossesIn } from "../pipeline.js";
+import { isRelativeLibrary } from "./files.js";
 
 const CLASHES_SHOWN = 3;
 
@@ -29,7 +30,7 @@ function clashNotes({ bound }: Report): string[] {
 function pathNotes({ libraries }: Api, { output }: Settings): string[] {
   const folder = dirname(output ?? ".");
   return libraries
-    .filter((name) => name.includes("/") && !isAbsolute(name))
+    .filter(isRelativeLibrary)
     .filter((name) => existsSync(name) && !existsSync(join(folder, name)))
     .map(
       (name) =>
@@ -42,7 +43,7 @@ function closingLine(api: Api, report: Report, settings: Settings): string {
   const counts = new Map<string, number>();
   for (const { kind } of report.bound) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   const bound = [...counts].map(([kind, count]) => countOf(count, kind)).join(", ") || "nothing";
-  const skipped = report.skipped.filter((entry) => !entry.harmless).length;
+  const skipped = lossesIn(report).length;
   const where = settings.report ? `see ${settings.report}` : "--report FILE lists them";
   const summary = `bound ${bound}; skipped ${skipped} (${where})`;
   if (format === "json") return summary;

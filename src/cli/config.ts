@@ -6,7 +6,7 @@ import { type Settings, settingsFrom } from "../options.js";
 import { nodeHost } from "../preprocess/host.js";
 import { decode } from "../source/decode.js";
 import type { Invocation } from "./arguments.js";
-import { reasonOf } from "./files.js";
+import { isRelativeLibrary, reasonOf } from "./files.js";
 
 /** Node gives no position for an unexpected token, so this finds the shortest start that has one. */
 function unexpectedTokenIn(text: string): number | undefined {
@@ -72,7 +72,7 @@ function relocated(settings: Settings, folder: string, finalOutput: string | und
   const output = settings.output && beside(settings.output);
   // Bindings take a library's path as relative to themselves.
   const library = (name: string): string => {
-    if (!name.includes("/") || isAbsolute(name)) return name;
+    if (!isRelativeLibrary(name)) return name;
     const path = relative(dirname(finalOutput ?? output ?? "."), beside(name));
     return path.startsWith("../") ? path : `./${path}`;
   };

@@ -10,13 +10,18 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import { nodeHost } from "../preprocess/host.js";
 
 export interface OutputFile {
   readonly path: string;
   readonly content: string | Uint8Array;
+}
+
+/** Whether a library is named by a path that bindings take as relative to themselves. */
+export function isRelativeLibrary(name: string): boolean {
+  return name.includes("/") && !isAbsolute(name);
 }
 
 /** The readable part of a system error: "no such file or directory". */

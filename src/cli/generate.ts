@@ -4,7 +4,7 @@ import { SHIM_MARK, shimCommand, shimFiles } from "../emit/shim.js";
 import type { Api } from "../model/api.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
-import { enforceStrict, generate, type Reading } from "../pipeline.js";
+import { enforceStrict, generate, lossesIn, type Reading } from "../pipeline.js";
 import { buildShim } from "../toolchain/compiler.js";
 import { closingLines } from "./closing.js";
 import { checkDestinations, type OutputFile, writeFiles, writeStream } from "./files.js";
@@ -48,9 +48,7 @@ export function runGenerate(
   const { output } = settings;
   const { text, report, shim } = generate(api, settings);
   const told = new Set(api.diagnostics.map(({ message }) => message.replace(/^cannot \w+ /, "")));
-  const lost = report.skipped.filter(
-    ({ cName, reason, harmless }) => !harmless && !told.has(`${cName}: ${reason}`),
-  );
+  const lost = lossesIn(report).filter(({ cName, reason }) => !told.has(`${cName}: ${reason}`));
   // Missing functions matter most, and macros least.
   const rank = (kind: string): number => (kind === "function" ? 0 : kind === "macro" ? 2 : 1);
   terminal.showSome(

@@ -3,7 +3,6 @@
  * build leaves beside it. V8 ignores a cache that does not suit it, so a stale one costs only time.
  */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";

@@ -38,9 +38,13 @@ async function run(
   loadYargs: YargsLoader,
 ): Promise<void> {
   const given = parseArguments(argv);
-  if (given.command === "help" || given.command === "version") {
+  if (given.command === "help") {
+    writeStream(1, await helpText(loadYargs));
+    return;
+  }
+  if (given.command === "version") {
     const { version } = JSON.parse(readAsset("package.json")) as { version: string };
-    writeStream(1, given.command === "help" ? await helpText(loadYargs) : `${version}\n`);
+    writeStream(1, `${version}\n`);
     return;
   }
   const { command, headers, config, settings } = withConfig(given);

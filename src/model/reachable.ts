@@ -58,11 +58,8 @@ export function reachableFrom(types: TypeTable, roots: readonly CType[]): Set<st
     } else if (type.kind === "record" || type.kind === "enum") {
       if (!reached.has(type.id)) types.records.get(type.id)?.layout?.fields.forEach(push);
       reached.add(type.id);
-    } else if (type.kind === "function") {
-      pending.push(type.returns);
-      type.params.forEach(push);
     } else {
-      pending.push(...partsOf(type));
+      for (const part of partsOf(type)) pending.push(part);
     }
   }
   return reached;

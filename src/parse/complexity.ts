@@ -12,8 +12,6 @@ interface Measure {
 
 const NAME: Measure = { depth: 0, parts: 0 };
 
-const POINTER: Measure = { depth: 1, parts: 1 };
-
 export class Complexity {
   private readonly measures = new Map<string, Measure>();
 
@@ -21,6 +19,11 @@ export class Complexity {
 
   /** Records that the typedef or record `key` is made of `parts`. Throws past a limit. */
   note(key: string, parts: readonly CType[]): void {
+    this.measures.set(key, this.check(parts));
+  }
+
+  /** Throws if a type made of `parts` is past a limit. */
+  check(parts: readonly CType[]): Measure {
     const measure = this.ofAll(parts, true);
     if (measure.depth > LIMITS.nesting) {
       throw new Uncertain(pastLimit("nesting of types", LIMITS.nesting));
@@ -28,7 +31,7 @@ export class Complexity {
     if (measure.parts > LIMITS.typeParts) {
       throw new Uncertain(pastLimit("the number of parts in a type", LIMITS.typeParts));
     }
-    this.measures.set(key, measure);
+    return measure;
   }
 
   private ofAll(types: readonly CType[], byValue: boolean): Measure {
@@ -44,10 +47,6 @@ export class Complexity {
 
   private of(type: CType, byValue: boolean): Measure {
     if (type.kind === "record") return (byValue && this.measures.get(type.id)) || NAME;
-    if (type.kind === "pointer") {
-      const inner = this.of(type.to, false);
-      return inner === NAME ? POINTER : { depth: inner.depth + 1, parts: inner.parts + 1 };
-    }
     if (type.kind !== "typedef") return this.ofAll(partsOf(type), byValue && type.kind === "array");
     // A typedef may come before the body of the record that it names.
     const resolved = this.types.resolve(type);

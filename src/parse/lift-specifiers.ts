@@ -6,8 +6,7 @@
 import type { Qualifiers } from "../model/types.js";
 import type { Token } from "../source/token.js";
 import { type Attribute, dropUndefinedMacro, liftAttributes } from "./attributes.js";
-import type { Cursor } from "./cursor.js";
-import { Malformed, type Span } from "./cursor.js";
+import { type Cursor, Malformed, type Span } from "./cursor.js";
 import {
   isSoftKeyword,
   looksLikeMacro,

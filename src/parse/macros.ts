@@ -14,6 +14,7 @@ import { describe } from "../source/comments.js";
 import { joinTokens, type Token, tokenAt } from "../source/token.js";
 import { isStaticAssert, keywordOf } from "./keywords.js";
 import { MacroTranslator, parseMacroBody, PLACEHOLDER, REST } from "./macro-body.js";
+import { areTypeWords } from "./plain.js";
 import type { Symbols } from "./symbols.js";
 
 export interface Macros {
@@ -73,14 +74,9 @@ function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
 
 /** The type that a macro such as `#define SIZE size_t` stands for. */
 function typeNamedBy(symbols: Symbols, tokens: readonly Token[]): CType | undefined {
-  const plain = tokens.every(({ text }, i) => {
-    const role = keywordOf(text)?.role;
-    if (role) return role === "word" || role === "qualifier" || role === "tag";
-    return (
-      text === "*" || symbols.isTypedef(text) || keywordOf(tokens[i - 1]?.text)?.role === "tag"
-    );
-  });
-  if (!plain || tokens.length === 0 || !symbols.startsType(tokens[0])) return undefined;
+  if (tokens.length === 0 || !symbols.startsType(tokens[0])) return undefined;
+  const words = tokens.map((token) => token.text);
+  if (!areTypeWords(symbols, words)) return undefined;
   const type = attempt(() => symbols.typeName(tokens));
   return type instanceof Uncertain || type.kind === "unknown" || type.kind === "void"
     ? undefined

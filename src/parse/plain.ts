@@ -41,14 +41,17 @@ export function plainFunctionHead(symbols: Symbols, piece: Piece): FunctionHead 
   return { key, name: tokens[open - 1], parameters: { tokens, from: open + 1, to: to - 1 } };
 }
 
-/** Remembers what was read, unless a later declaration or another name could change the reading. */
-export function notePlain(symbols: Symbols, key: string, type: CType): void {
-  if (!key || symbols.silent) return;
-  const words = key.split(" ");
-  const settled = words.every((word, i) => {
+/** Whether `words` are only type keywords, tags, stars and typedefs that are already declared. */
+export function areTypeWords(symbols: Symbols, words: readonly string[]): boolean {
+  return words.every((word, i) => {
     const role = keywordOf(word)?.role;
     if (role) return role === "word" || role === "qualifier" || role === "tag";
     return word === "*" || symbols.isTypedef(word) || keywordOf(words[i - 1])?.role === "tag";
   });
-  if (settled) symbols.plainTypes.set(key, type);
+}
+
+/** Remembers what was read, unless a later declaration or another name could change the reading. */
+export function notePlain(symbols: Symbols, key: string, type: CType): void {
+  if (!key || symbols.silent) return;
+  if (areTypeWords(symbols, key.split(" "))) symbols.plainTypes.set(key, type);
 }

@@ -1,7 +1,7 @@
 /** Reads the declarations of a translation unit, one after another. */
 import { LIMITS } from "../limits.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
-import { describe } from "../source/comments.js";
+import { describe, isAdjacent } from "../source/comments.js";
 import { countAtMost } from "../source/source-file.js";
 import { closerOf } from "../source/token.js";
 import { reportBroken, startsAsCplusplus } from "./broken.js";
@@ -104,8 +104,7 @@ class TopLevel {
       const { index, use, end } = uses[i];
       if (index < piece.from) break;
       if (index === piece.from && use.start < start) {
-        const gap = use.file === file ? file.text.slice(end, start) : ";";
-        if (!/^[ \t\f\v\xa0]*\n?[ \t\f\v\xa0]*$/.test(gap)) break;
+        if (use.file !== file || !isAdjacent(file.text.slice(end, start))) break;
         start = use.start;
       }
       if (names.length < MOST_MARKERS && !names.includes(use.text)) names.unshift(use.text);

@@ -58,7 +58,7 @@ function operatorType(symbols: Symbols, specifiers: Specifiers, operand: Token[]
     ? typeOf(symbols, parseExpression(symbols, operand))
     : symbols.typeName(operand);
   // It is written out in place of a name, so a chain of these could double at each step.
-  symbols.complexity.note("typeof()", [type]);
+  symbols.complexity.check([type]);
   if (keyword === "typeof_unqual") return unqualified(symbols.types.resolve(type));
   return keyword === "_Atomic" ? qualify(type, { atomic: true }) : type;
 }

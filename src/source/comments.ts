@@ -87,11 +87,15 @@ export function commentAfter(file: SourceFile, end: number): string {
   return index < 0 ? "" : summary(file, index, index);
 }
 
+/** Whether `gap` leaves two things on one line, or on consecutive ones. */
+export function isAdjacent(gap: string): boolean {
+  return /^[ \t\f\v\xa0]*\n?[ \t\f\v\xa0]*$/.test(gap);
+}
+
 export function commentAbove(file: SourceFile, start: number): string {
   const last = countAtMost(file.commentEnds, start) - 1;
   if (last < 0 || start - file.commentEnds[last] > 200) return "";
-  if (!/^[ \t\f\v\xa0]*\n?[ \t\f\v\xa0]*$/.test(file.text.slice(file.commentEnds[last], start)))
-    return "";
+  if (!isAdjacent(file.text.slice(file.commentEnds[last], start))) return "";
   if (!startsLine(file.text, file.commentStarts[last])) return "";
   // What lies above a rule such as `//------` is the heading of a section.
   if (isRule(file, last)) return "";

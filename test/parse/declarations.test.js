@@ -31,7 +31,7 @@ describe("constructs that the grammar alone gets wrong", () => {
   testIf(has.gcc)("mean what gcc says they mean", async () => {
     const { mismatches, confirmed } = check(await parsed);
     expect(mismatches).toEqual([]);
-    expect(confirmed).toBeGreaterThan(120);
+    expect(confirmed).toBeGreaterThanOrEqual(130);
   });
 });
 

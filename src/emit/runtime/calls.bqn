@@ -61,15 +61,15 @@ Careful ← {𝕊 s‿codes‿⟨path,symbol,first⟩:
   Blame ← {name←𝕩⊑s.names∾""¨codes ⋄ ∾⟨"argument ",•Repr𝕩+1,(0<≠name)/" ("∾name∾")"⟩}
   ins ← passers{i←𝕩 ⋄ 𝕨.In _within_ {𝕊: Blame i}}¨↕≠codes
   # A pointer that comes back may lie in the copy of an argument, which then lives until the next such.
-  kept ← ⟨⟩ ⋄ pointing ← (⊑s.result)='*'
-  lists ← ("&str"⊸≡∨"&*"≡2⊸↑)¨refs/codes
+  elements ← 1↓¨refs/codes ⋄ lists ← ("&str"⊸≡∨"&*"≡2⊸↑)¨refs/codes
+  kept ← ⟨⟩ ⋄ pointing ← ('*'=⊑s.result)∨∨´lists
   Keep ← {0<≠spared←𝕨 Spare (6=•Type¨)⊸/𝕩 ? Free¨kept ⋄ kept↩spared ; @}
   {𝕊 args:
     mark ← ≠temps ⋄ sent ← ins{𝕎𝕩}¨args
     r ← back.Out {indirect ? p←(1↓s.result) Room 1 ⋄ C first∾(∾sent)∾p ⋄ p ; C first∾∾sent}
-    updated ← ((1↓¨refs/codes)⋈¨refs/args) Updated¨ ⊑¨refs/sent
-    {𝕊: mark Keep ∾⟨⟨r⟩⟩∾⥊¨lists/updated}⍟((mark<≠temps)∧pointing∨∨´lists)@
-    (∨´refs)⊑⟨r, ((s.result≢"void")/⟨r⟩)∾updated⟩
+    after ← {∨´refs ? (elements⋈¨refs/args) Updated¨ ⊑¨refs/sent ; ⟨⟩}
+    {𝕊: mark Keep ∾⟨⟨r⟩⟩∾⥊¨lists/after}⍟(pointing∧mark<≠temps)@
+    {∨´refs ? ((s.result≢"void")/⟨r⟩)∾after ; r}
   }_briefly
 }
 
