@@ -4,14 +4,14 @@ import { reachableFrom, typesUsedBy } from "../model/reachable.js";
 import type { CType } from "../model/types.js";
 import type { Preprocessed } from "../preprocess/index.js";
 import type { Target } from "../target/target.js";
-import type { Grammar } from "./grammar.js";
-import { readInactiveMacros, readMacros } from "./macros.js";
-import { withdrawLayouts } from "./records.js";
+import type { Grammar } from "./grammar/grammar.js";
+import { readInactiveMacros, readMacros } from "./macros/macros.js";
+import { withdrawLayouts } from "./declarations/records.js";
 import { Symbols } from "./symbols.js";
-import { readTopLevel } from "./top-level.js";
-import { readTypeName } from "./visitor.js";
+import { readTopLevel } from "./declarations/top-level.js";
+import { readTypeName } from "./grammar/visitor.js";
 
-export { Grammar } from "./grammar.js";
+export { Grammar } from "./grammar/grammar.js";
 
 export type Declarations = Omit<
   Api,

@@ -10,9 +10,9 @@ import type { Preprocessed } from "../preprocess/index.js";
 import type { Token } from "../source/token.js";
 import type { Target } from "../target/target.js";
 import { Complexity } from "./complexity.js";
-import type { Names, Span } from "./cursor.js";
-import type { Grammar } from "./grammar.js";
-import { keywordOf } from "./keywords.js";
+import type { Names, Span } from "./lift/cursor.js";
+import type { Grammar } from "./grammar/grammar.js";
+import { keywordOf } from "./lift/keywords.js";
 
 interface Known {
   /** Declared in a file that is in scope. */

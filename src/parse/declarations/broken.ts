@@ -1,10 +1,10 @@
 /** Accounts for a top-level declaration that cannot be read: a warning, and a report entry. */
-import type { Uncertain } from "../model/diagnostics.js";
-import type { Token } from "../source/token.js";
-import { Malformed, type Span, tokensOf } from "./cursor.js";
+import type { Uncertain } from "../../model/diagnostics.js";
+import type { Token } from "../../source/token.js";
+import { Malformed, type Span, tokensOf } from "../lift/cursor.js";
 import { declareUnknownType } from "./declare.js";
-import { keywordOf, looksLikeMacro } from "./keywords.js";
-import type { Symbols } from "./symbols.js";
+import { keywordOf, looksLikeMacro } from "../lift/keywords.js";
+import type { Symbols } from "../symbols.js";
 
 const CPLUSPLUS_STARTS = new Set(["namespace", "template", "class", "using"]);
 

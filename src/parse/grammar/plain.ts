@@ -2,12 +2,12 @@
  * Most parameters, members and results are a few words and stars before a name, and a header repeats the
  * same few over and over. Each such run is parsed once, and its type is then shared.
  */
-import type { CType } from "../model/types.js";
-import { closerOf, type Token } from "../source/token.js";
-import type { Piece } from "./split.js";
-import type { Span } from "./cursor.js";
-import { keywordOf } from "./keywords.js";
-import type { Symbols } from "./symbols.js";
+import type { CType } from "../../model/types.js";
+import { closerOf, type Token } from "../../source/token.js";
+import type { Piece } from "../lift/split.js";
+import type { Span } from "../lift/cursor.js";
+import { keywordOf } from "../lift/keywords.js";
+import type { Symbols } from "../symbols.js";
 
 /** The text before the name, or the empty string for a declaration that is not so plain. */
 export function plainKey(symbols: Symbols, { tokens, from, to }: Span): string {

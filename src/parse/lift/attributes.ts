@@ -1,12 +1,12 @@
 /** Lifts attributes out of a declaration, and works out what they say about a type. */
-import type { Scope } from "../constant/expr.js";
-import { stringLiteral } from "../constant/literals.js";
-import { integerConstant } from "../constant/parse-expr.js";
-import { Uncertain } from "../model/diagnostics.js";
-import { type CType, type FloatName, floatType, intType, qualify } from "../model/types.js";
-import { closerOf, splitAtCommas, type Token } from "../source/token.js";
-import { extentOf } from "../target/sizes.js";
-import { intOfSize, isSigned } from "../target/target.js";
+import type { Scope } from "../../constant/expr.js";
+import { stringLiteral } from "../../constant/literals.js";
+import { integerConstant } from "../../constant/parse-expr.js";
+import { Uncertain } from "../../model/diagnostics.js";
+import { type CType, type FloatName, floatType, intType, qualify } from "../../model/types.js";
+import { closerOf, splitAtCommas, type Token } from "../../source/token.js";
+import { extentOf } from "../../target/sizes.js";
+import { intOfSize, isSigned } from "../../target/target.js";
 import { type Cursor, tokensOf } from "./cursor.js";
 import { mayChangeLayout } from "./keywords.js";
 

@@ -1,5 +1,5 @@
 /** The keywords that can stand in a declaration, under all the spellings that compilers accept. */
-import type { Qualifiers } from "../model/types.js";
+import type { Qualifiers } from "../../model/types.js";
 
 export type Keyword =
   /** Part of a basic type's name, in its standard spelling. */

@@ -3,9 +3,9 @@
  * specifiers, `x` for a name, `0` for an expression, and punctuation. What each stands for rides on
  * the atom, and attributes are set aside. The grammar then gives the atoms their structure.
  */
-import { LIMITS, pastLimit } from "../limits.js";
-import type { Qualifiers } from "../model/types.js";
-import type { Token } from "../source/token.js";
+import { LIMITS, pastLimit } from "../../limits.js";
+import type { Qualifiers } from "../../model/types.js";
+import type { Token } from "../../source/token.js";
 import { type Attribute, dropUndefinedMacro, liftAttributes } from "./attributes.js";
 import { Cursor, Malformed, type Names, type Span, tokensOf } from "./cursor.js";
 import { isSoftKeyword, looksLikeMacro, looksLikeMarker } from "./keywords.js";

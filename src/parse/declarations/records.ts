@@ -1,25 +1,25 @@
 /** Structs and unions. */
-import { integerConstant } from "../constant/parse-expr.js";
-import type { RecordDecl, RecordLayout } from "../model/api.js";
-import { attempt, Uncertain } from "../model/diagnostics.js";
-import type { CType } from "../model/types.js";
-import { commentAbove, commentAfter } from "../source/comments.js";
-import { layOutRecord, type Member } from "../target/record-layout.js";
-import { extentOf } from "../target/sizes.js";
+import { integerConstant } from "../../constant/parse-expr.js";
+import type { RecordDecl, RecordLayout } from "../../model/api.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
+import type { CType } from "../../model/types.js";
+import { commentAbove, commentAfter } from "../../source/comments.js";
+import { layOutRecord, type Member } from "../../target/record-layout.js";
+import { extentOf } from "../../target/sizes.js";
 import {
   alignmentIn,
   type Attribute,
   checkLayoutAttributes,
   hasAttribute,
   undefinedMacrosIn,
-} from "./attributes.js";
-import { Malformed, type Span } from "./cursor.js";
-import { isStaticAssert, looksLikeMarker, mayChangeLayout } from "./keywords.js";
-import type { TagSpecifier } from "./lift-specifiers.js";
-import { notePlain, plainKey } from "./plain.js";
-import { type Piece, Splitter } from "./split.js";
-import type { Symbols } from "./symbols.js";
-import { type Declarator, readDeclaration } from "./visitor.js";
+} from "../lift/attributes.js";
+import { Malformed, type Span } from "../lift/cursor.js";
+import { isStaticAssert, looksLikeMarker, mayChangeLayout } from "../lift/keywords.js";
+import type { TagSpecifier } from "../lift/lift-specifiers.js";
+import { notePlain, plainKey } from "../grammar/plain.js";
+import { type Piece, Splitter } from "../lift/split.js";
+import type { Symbols } from "../symbols.js";
+import { type Declarator, readDeclaration } from "../grammar/visitor.js";
 
 /** In a struct, an undefined macro may well stand for members, as `PyObject_HEAD` does. */
 function checkUndefinedMacros(attributes: readonly Attribute[]): void {

@@ -1,19 +1,19 @@
 /** Enums: the value of each enumerator, and the integer type that holds them. */
-import { evaluate } from "../constant/evaluate.js";
-import { parseExpression } from "../constant/parse-expr.js";
-import { promoted } from "../constant/typing.js";
-import { fits, intValue, type IntValue } from "../constant/value.js";
-import type { EnumDecl, Enumerator } from "../model/api.js";
-import { attempt, Uncertain } from "../model/diagnostics.js";
-import { type CType, INT, type IntName, type IntType, intType } from "../model/types.js";
-import { commentAbove, commentAfter } from "../source/comments.js";
-import { splitAtCommas, type Token } from "../source/token.js";
-import { intOfSize } from "../target/target.js";
-import { checkLayoutAttributes, hasAttribute, modeSize } from "./attributes.js";
-import { Malformed, type Span, tokensOf } from "./cursor.js";
-import { liftEnumerators } from "./lift.js";
-import type { TagSpecifier } from "./lift-specifiers.js";
-import type { Symbols } from "./symbols.js";
+import { evaluate } from "../../constant/evaluate.js";
+import { parseExpression } from "../../constant/parse-expr.js";
+import { promoted } from "../../constant/typing.js";
+import { fits, intValue, type IntValue } from "../../constant/value.js";
+import type { EnumDecl, Enumerator } from "../../model/api.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
+import { type CType, INT, type IntName, type IntType, intType } from "../../model/types.js";
+import { commentAbove, commentAfter } from "../../source/comments.js";
+import { splitAtCommas, type Token } from "../../source/token.js";
+import { intOfSize } from "../../target/target.js";
+import { checkLayoutAttributes, hasAttribute, modeSize } from "../lift/attributes.js";
+import { Malformed, type Span, tokensOf } from "../lift/cursor.js";
+import { liftEnumerators } from "../lift/lift.js";
+import type { TagSpecifier } from "../lift/lift-specifiers.js";
+import type { Symbols } from "../symbols.js";
 
 interface Read {
   readonly name: Token;

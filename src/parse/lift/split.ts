@@ -1,5 +1,5 @@
 /** Cuts tokens into single declarations, so that a broken one takes no other with it. */
-import type { Token } from "../source/token.js";
+import type { Token } from "../../source/token.js";
 import type { Span } from "./cursor.js";
 import { keywordOf } from "./keywords.js";
 

@@ -7,7 +7,7 @@ import {
   type IntName,
   intType,
   VOID,
-} from "../model/types.js";
+} from "../../model/types.js";
 
 function key(words: readonly string[]): string {
   return words.length === 1 ? words[0] : words.toSorted().join(" ");

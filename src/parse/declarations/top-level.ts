@@ -1,18 +1,18 @@
 /** Reads the declarations of a translation unit, one after another. */
-import { LIMITS } from "../limits.js";
-import { attempt, Uncertain } from "../model/diagnostics.js";
-import { describe, isAdjacent } from "../source/comments.js";
-import { countAtMost } from "../source/source-file.js";
-import { closerOf } from "../source/token.js";
+import { LIMITS } from "../../limits.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
+import { describe, isAdjacent } from "../../source/comments.js";
+import { countAtMost } from "../../source/source-file.js";
+import { closerOf } from "../../source/token.js";
 import { reportBroken, startsAsCplusplus } from "./broken.js";
-import { Malformed, wholeSpan } from "./cursor.js";
+import { Malformed, wholeSpan } from "../lift/cursor.js";
 import { declare } from "./declare.js";
-import { isStaticAssert, keywordOf } from "./keywords.js";
-import { type Piece, Splitter } from "./split.js";
-import type { Symbols } from "./symbols.js";
-import { splitParameters } from "./lift.js";
-import { notePlain, plainFunctionHead } from "./plain.js";
-import { functionType, readDeclaration } from "./visitor.js";
+import { isStaticAssert, keywordOf } from "../lift/keywords.js";
+import { type Piece, Splitter } from "../lift/split.js";
+import type { Symbols } from "../symbols.js";
+import { splitParameters } from "../lift/lift.js";
+import { notePlain, plainFunctionHead } from "../grammar/plain.js";
+import { functionType, readDeclaration } from "../grammar/visitor.js";
 
 const MOST_MARKERS = 1000;
 

@@ -1,15 +1,15 @@
 /** Turns the expansion of a macro that is no constant into the model's expression tree. */
-import { evaluate } from "../constant/evaluate.js";
-import type { Expr } from "../constant/expr.js";
-import { parseExpression } from "../constant/parse-expr.js";
-import { memberOf, operandType, sameType, typeOf } from "../constant/typing.js";
-import { isTrue, toConstant, type Value } from "../constant/value.js";
-import type { MacroExpr } from "../model/api.js";
-import { attempt, Uncertain } from "../model/diagnostics.js";
-import { type CType, INT, pointerTo, VOID } from "../model/types.js";
-import { closerOf, type Token } from "../source/token.js";
-import { extentOf } from "../target/sizes.js";
-import type { Symbols } from "./symbols.js";
+import { evaluate } from "../../constant/evaluate.js";
+import type { Expr } from "../../constant/expr.js";
+import { parseExpression } from "../../constant/parse-expr.js";
+import { memberOf, operandType, sameType, typeOf } from "../../constant/typing.js";
+import { isTrue, toConstant, type Value } from "../../constant/value.js";
+import type { MacroExpr } from "../../model/api.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
+import { type CType, INT, pointerTo, VOID } from "../../model/types.js";
+import { closerOf, type Token } from "../../source/token.js";
+import { extentOf } from "../../target/sizes.js";
+import type { Symbols } from "../symbols.js";
 
 /** A macro is expanded with names like these for its arguments. */
 export const PLACEHOLDER = "__h2bqn_argument_";

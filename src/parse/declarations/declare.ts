@@ -1,23 +1,23 @@
 /** Enters each name that a top-level declaration declares: typedef, function or variable. */
-import { evaluate } from "../constant/evaluate.js";
-import { parseInitializer } from "../constant/parse-expr.js";
-import { sameType } from "../constant/typing.js";
-import { toConstant } from "../constant/value.js";
-import type { Declared, FunctionDecl, GlobalDecl } from "../model/api.js";
-import { attempt, Uncertain } from "../model/diagnostics.js";
-import type { CType, FunctionType } from "../model/types.js";
-import type { Token } from "../source/token.js";
+import { evaluate } from "../../constant/evaluate.js";
+import { parseInitializer } from "../../constant/parse-expr.js";
+import { sameType } from "../../constant/typing.js";
+import { toConstant } from "../../constant/value.js";
+import type { Declared, FunctionDecl, GlobalDecl } from "../../model/api.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
+import type { CType, FunctionType } from "../../model/types.js";
+import type { Token } from "../../source/token.js";
 import {
   alignmentIn,
   checkLayoutAttributes,
   hasAttribute,
   symbolIn,
   undefinedMacrosIn,
-} from "./attributes.js";
-import type { Span } from "./cursor.js";
-import { mayMeanNoSymbol, type Storage } from "./keywords.js";
-import type { Symbols } from "./symbols.js";
-import type { Declarator } from "./visitor.js";
+} from "../lift/attributes.js";
+import type { Span } from "../lift/cursor.js";
+import { mayMeanNoSymbol, type Storage } from "../lift/keywords.js";
+import type { Symbols } from "../symbols.js";
+import type { Declarator } from "../grammar/visitor.js";
 
 export interface Statement {
   readonly storage: readonly Storage[];

@@ -1,6 +1,6 @@
 /** A position in a run of tokens, and the error for a declaration that cannot be read. */
-import { Uncertain } from "../model/diagnostics.js";
-import { closerOf, type Token } from "../source/token.js";
+import { Uncertain } from "../../model/diagnostics.js";
+import { closerOf, type Token } from "../../source/token.js";
 import { isSoftKeyword, type Keyword, keywordOf } from "./keywords.js";
 
 export interface Span {

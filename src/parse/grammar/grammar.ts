@@ -4,8 +4,8 @@
  */
 import { readFileSync } from "node:fs";
 import { Language, Parser, type TreeCursor } from "web-tree-sitter";
-import { assetPath } from "../assets.js";
-import type { Atom, Context } from "./lift.js";
+import { assetPath } from "../../assets.js";
+import type { Atom, Context } from "../lift/lift.js";
 
 /** Node has this global, but only TypeScript's browser library declares it. */
 declare const WebAssembly: {

@@ -2,20 +2,20 @@
  * Finds what each macro in scope means, by expanding it as if it were used after the last header:
  * a constant, another name for a function or global, an expression, or nothing that can be bound.
  */
-import { evaluate } from "../constant/evaluate.js";
-import { numberLiteral } from "../constant/literals.js";
-import { parseExpression } from "../constant/parse-expr.js";
-import { toConstant } from "../constant/value.js";
-import type { ConstantDecl, Declared, MacroDecl, MacroMeaning } from "../model/api.js";
-import { attempt, Uncertain } from "../model/diagnostics.js";
-import type { CType } from "../model/types.js";
-import type { Macro } from "../preprocess/macro.js";
-import { describe } from "../source/comments.js";
-import { joinTokens, type Token, tokenAt } from "../source/token.js";
-import { isStaticAssert, keywordOf } from "./keywords.js";
+import { evaluate } from "../../constant/evaluate.js";
+import { numberLiteral } from "../../constant/literals.js";
+import { parseExpression } from "../../constant/parse-expr.js";
+import { toConstant } from "../../constant/value.js";
+import type { ConstantDecl, Declared, MacroDecl, MacroMeaning } from "../../model/api.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
+import type { CType } from "../../model/types.js";
+import type { Macro } from "../../preprocess/macro.js";
+import { describe } from "../../source/comments.js";
+import { joinTokens, type Token, tokenAt } from "../../source/token.js";
+import { isStaticAssert, keywordOf } from "../lift/keywords.js";
 import { MacroTranslator, parseMacroBody, PLACEHOLDER, REST } from "./macro-body.js";
-import { areTypeWords } from "./plain.js";
-import type { Symbols } from "./symbols.js";
+import { areTypeWords } from "../grammar/plain.js";
+import type { Symbols } from "../symbols.js";
 
 export interface Macros {
   readonly constants: ConstantDecl[];

@@ -1,7 +1,7 @@
 /** Walks the grammar's tree for one declaration, and builds the type of each name in it. */
-import { integerConstant, parseExpression } from "../constant/parse-expr.js";
-import { typeOf } from "../constant/typing.js";
-import { attempt, Uncertain } from "../model/diagnostics.js";
+import { integerConstant, parseExpression } from "../../constant/parse-expr.js";
+import { typeOf } from "../../constant/typing.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
 import {
   type CType,
   type FunctionType,
@@ -9,19 +9,19 @@ import {
   pointerTo,
   qualify,
   unqualified,
-} from "../model/types.js";
-import type { Token } from "../source/token.js";
-import { applyAttributes, type Attribute } from "./attributes.js";
+} from "../../model/types.js";
+import type { Token } from "../../source/token.js";
+import { applyAttributes, type Attribute } from "../lift/attributes.js";
 import { basicType } from "./basic-types.js";
-import { Malformed, type Span, tokensOf, wholeSpan } from "./cursor.js";
-import { enumType } from "./enums.js";
+import { Malformed, type Span, tokensOf, wholeSpan } from "../lift/cursor.js";
+import { enumType } from "../declarations/enums.js";
 import type { Syntax } from "./grammar.js";
-import { type Atom, type Context, lift } from "./lift.js";
-import type { Specifiers, TagSpecifier } from "./lift-specifiers.js";
-import { PLACEHOLDER } from "./macro-body.js";
+import { type Atom, type Context, lift } from "../lift/lift.js";
+import type { Specifiers, TagSpecifier } from "../lift/lift-specifiers.js";
+import { PLACEHOLDER } from "../macros/macro-body.js";
 import { notePlain, plainKey } from "./plain.js";
-import { recordType } from "./records.js";
-import type { Symbols } from "./symbols.js";
+import { recordType } from "../declarations/records.js";
+import type { Symbols } from "../symbols.js";
 
 export interface Declarator {
   readonly name: Token | undefined;

@@ -3,8 +3,8 @@
  * that the grammar sees one `int` in their place. An undefined name among them is either a type
  * that a missing header would have declared, or a macro such as `MYLIB_API`.
  */
-import type { Qualifiers } from "../model/types.js";
-import type { Token } from "../source/token.js";
+import type { Qualifiers } from "../../model/types.js";
+import type { Token } from "../../source/token.js";
 import { type Attribute, dropUndefinedMacro, liftAttributes } from "./attributes.js";
 import { type Cursor, Malformed, type Span } from "./cursor.js";
 import {
