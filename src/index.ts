@@ -8,7 +8,7 @@ import { H2bqnError, UsageError } from "./model/diagnostics.js";
 import { type Options, type Settings, settingsFrom } from "./options.js";
 import { enforceStrict, filtered, generate, read } from "./pipeline.js";
 import { headerText } from "./preprocess/includes.js";
-import { checkModel, type CheckResult } from "./toolchain/check.js";
+import { checkModel, type CheckResult } from "./check/check.js";
 
 export type { Bound, Report } from "./bind/plan.js";
 export type * from "./model/api.js";
@@ -16,7 +16,7 @@ export { type Diagnostic, H2bqnError, type Place, UsageError } from "./model/dia
 export type * from "./model/types.js";
 export type { Options } from "./options.js";
 export type { FileHost } from "./preprocess/host.js";
-export type { CheckResult, Finding } from "./toolchain/check.js";
+export type { CheckResult, Finding } from "./check/check.js";
 
 function settingsOf(options: Options): Settings {
   if (typeof options !== "object" || !options)

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
 import { countOf, type Reading } from "../pipeline.js";
-import { checkModel } from "../toolchain/check.js";
+import { checkModel } from "../check/check.js";
 import { isRelativeLibrary } from "./files.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
 

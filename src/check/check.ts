@@ -1,8 +1,8 @@
 /** Has the C compiler confirm a model, and looks its symbols up in the library. */
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { type Assertion, assertionsAbout } from "../emit/assertions.js";
-import { CHECK_FILE, checkProgram } from "../emit/check-program.js";
+import { type Assertion, assertionsAbout } from "./assertions.js";
+import { CHECK_FILE, checkProgram } from "./check-program.js";
 import type { Api, Declared } from "../model/api.js";
 import { H2bqnError, type Place } from "../model/diagnostics.js";
 import { hostTargetName } from "../target/target.js";
@@ -12,8 +12,8 @@ import {
   hasCompilerFor,
   inScratchFolder,
   searchFlags,
-} from "./compiler.js";
-import { run } from "./run.js";
+} from "../toolchain/compiler.js";
+import { run } from "../toolchain/run.js";
 
 export interface Finding extends Place {
   readonly cName: string;

@@ -4,7 +4,7 @@
  */
 import type { Api } from "../model/api.js";
 import type { Assertion } from "./assertions.js";
-import { cString, unitLines } from "./c-unit.js";
+import { cString, unitLines } from "../emit/c-unit.js";
 
 export const CHECK_FILE = "h2bqn-assertion";
 
