@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { embeddedAssets } from "./embedded-assets.js";
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
 const { resolve } = createRequire(import.meta.url);
@@ -52,6 +53,23 @@ await Promise.all([
     format: "cjs",
     packages: "external",
     banner: { js: "#!/usr/bin/env node" },
+  }),
+  build({
+    ...common,
+    entryPoints: ["src/browser.ts"],
+    outfile: "dist/browser.js",
+    format: "esm",
+    platform: "browser",
+    target: "es2023",
+    minifyWhitespace: true,
+    minifySyntax: true,
+    define: {
+      EMBEDDED_ASSETS: JSON.stringify(embeddedAssets()),
+      // These keep web-tree-sitter from looking for Node or for files beside the script.
+      process: "undefined",
+      "globalThis.process": "undefined",
+      "import.meta.url": '""',
+    },
   }),
 ]);
 chmodSync("dist/cli.cjs", 0o755);

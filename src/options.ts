@@ -1,7 +1,7 @@
 /** The options that the command line, config files and the library share, and their checking. */
 import { TARGET_NAMES, type TargetName } from "./model/api.js";
 import { UsageError } from "./model/diagnostics.js";
-import type { FileHost } from "./preprocess/host.js";
+import type { FileHost } from "./host/types.js";
 
 type Many = string | readonly string[];
 type Pairs = Many | Readonly<Record<string, string | number>>;
@@ -169,6 +169,13 @@ export function settingsFrom(
     settings[key] = Array.isArray(checked) ? [settings[key] ?? [], checked].flat() : checked;
   }
   return settings;
+}
+
+/** Checks the options that the library is given. */
+export function settingsOf(options: Options): Settings {
+  if (typeof options !== "object" || !options)
+    throw new UsageError("the options must be an object");
+  return settingsFrom(options, ["filename", "host"]);
 }
 
 export function renamesIn(settings: Settings): Map<string, string> {

@@ -1,5 +1,4 @@
 /** Joins the stages. The library and the command line both go through here. */
-import { basename } from "node:path";
 import { applyFilters } from "./bind/filter.js";
 import { bind } from "./bind/index.js";
 import type { Report } from "./bind/plan.js";
@@ -7,17 +6,18 @@ import { emitBqn } from "./emit/bqn.js";
 import { emitJson } from "./emit/json.js";
 import { libraryList } from "./emit/library-setting.js";
 import { emitShim, shimFiles, shimStamp } from "./emit/shim.js";
+import { host } from "./host/index.js";
+import { basename } from "./host/path.js";
+import type { FileHost } from "./host/types.js";
 import { LIMITS, pastLimit } from "./limits.js";
 import { type Api, MODEL_VERSION } from "./model/api.js";
 import { H2bqnError, UsageError } from "./model/diagnostics.js";
 import { renamesIn, type Settings } from "./options.js";
 import { Grammar, parse } from "./parse/index.js";
-import { type FileHost, nodeHost } from "./preprocess/host.js";
 import { type Input, preprocess } from "./preprocess/index.js";
 import type { SourceFile } from "./source/source-file.js";
 import { type IncludeFolder, standardFolders } from "./target/include-path.js";
 import { targetNamed } from "./target/target.js";
-import { queryPackages } from "./toolchain/pkg-config.js";
 
 /** The limits keep recursion shallow. This catches any way round them that remains. */
 function withinStack<T>(file: string | undefined, work: () => T): T {
@@ -50,14 +50,15 @@ export interface Reading {
 export async function read(
   inputs: readonly Input[],
   settings: Settings,
-  host: FileHost = nodeHost,
+  givenFiles?: FileHost,
 ): Promise<Reading> {
   if (inputs.length === 0) throw new UsageError("name at least one header");
   const target = targetNamed(settings.target);
   const { pkg: packages = [], includeDir = [], include = [], from = [] } = settings;
   // Its memory sets off garbage collections, which cost least before any tokens are made.
   const grammar = await Grammar.load();
-  const facts = queryPackages(packages);
+  const files = host.files(givenFiles);
+  const facts = host.queryPackages(packages);
   const folders: IncludeFolder[] = [
     ...includeDir.map((path) => ({ path, kind: "user" }) as const),
     ...facts.includeFolders.map((path) => ({ path, kind: "package" }) as const),
@@ -69,11 +70,11 @@ export async function read(
     ...(settings.undefine ?? []).map((name) => `-U${name}`),
   ];
   const unit = withinStack(inputs[0].name, () =>
-    preprocess(inputs, { target, host, folders, macroFlags, preIncludes: include, from }),
+    preprocess(inputs, { target, host: files, folders, macroFlags, preIncludes: include, from }),
   );
   return withinStack(inputs[0].name, () => {
     const headers = [...include.map((name): Input => ({ name })), ...inputs].map((input) =>
-      input.text !== undefined || host.kind(input.name) === "file"
+      input.text !== undefined || files.kind(input.name) === "file"
         ? input
         : { ...input, searched: true },
     );

@@ -1,4 +1,5 @@
 /** Constants as BQN will hold them. */
+import { floatBits } from "../bytes.js";
 import type { ConstantValue } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import type { CType } from "../model/types.js";
@@ -42,10 +43,7 @@ function bitsOf(codes: Codes, type: CType, value: ConstantValue, width?: number)
   if (value.kind === "int") return BigInt.asUintN(width ?? 8 * size, BigInt(value.value));
   if (value.kind === "pointer") return BigInt(value.address);
   if (value.kind === "float" && (size === 4 || size === 8 || value.value === "0")) {
-    const bytes = Buffer.alloc(8);
-    if (size === 4) bytes.writeFloatLE(Number(value.value));
-    else bytes.writeDoubleLE(Number(value.value));
-    return bytes.readBigUInt64LE();
+    return floatBits(Number(value.value), size === 4 ? 4 : 8);
   }
   throw new Uncertain("it is a union or packed struct that holds a string or a wide float");
 }

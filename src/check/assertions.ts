@@ -1,4 +1,5 @@
 /** States every fact in a model as a C condition, for a compiler to judge. */
+import { floatBits, toUtf8 } from "../bytes.js";
 import type { Api, ConstantValue, Declared, Field } from "../model/api.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
@@ -28,13 +29,11 @@ function integerIs(expr: string, text: string): string {
 
 function floatIs(expr: string, text: string): string {
   if (text === "NaN") return `(${expr}) != (${expr})`;
-  const bytes = Buffer.alloc(8);
-  bytes.writeDoubleLE(Number(text));
-  return `h2bqn_bits((double)(${expr})) == ${bytes.readBigUInt64LE()}ULL`;
+  return `h2bqn_bits((double)(${expr})) == ${floatBits(Number(text), 8)}ULL`;
 }
 
 function unitsOf(text: string, unitSize: number): number[] {
-  if (unitSize === 1) return [...Buffer.from(text)];
+  if (unitSize === 1) return [...toUtf8(text)];
   return (unitSize === 2 ? text.split("") : [...text]).map((unit) => unit.codePointAt(0) ?? 0);
 }
 

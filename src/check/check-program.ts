@@ -2,6 +2,7 @@
  * Prints the C program behind `h2bqn check`. Each assertion is given its number as its line, so a
  * compile error names it. When run, the program prints `wrong n`, `unloadable n` or `missing n`.
  */
+import { toUtf8 } from "../bytes.js";
 import type { Api } from "../model/api.js";
 import type { Assertion } from "./assertions.js";
 import { cString, unitLines } from "../emit/c-unit.js";
@@ -52,7 +53,7 @@ function assertionLines(input: CheckInput, ofMacro: boolean): string[] {
 function symbolLines({ symbols, libraries }: CheckInput): string[] {
   if (libraries.length === 0) return [];
   const list = (texts: readonly string[]): string =>
-    `{${[...texts.map((text) => cString(Buffer.from(text))), "0"].join(", ")}}`;
+    `{${[...texts.map((text) => cString(toUtf8(text))), "0"].join(", ")}}`;
   return [
     "extern void *dlopen(const char *, int), *dlsym(void *, const char *);",
     `void *handles_[${libraries.length}] = {0};`,

@@ -5,7 +5,7 @@ import { type Assertion, assertionsAbout } from "./assertions.js";
 import { CHECK_FILE, checkProgram } from "./check-program.js";
 import type { Api, Declared } from "../model/api.js";
 import { H2bqnError, type Place } from "../model/diagnostics.js";
-import { hostTargetName } from "../target/target.js";
+import { host } from "../host/index.js";
 import {
   compiler,
   compilerFailure,
@@ -13,7 +13,7 @@ import {
   inScratchFolder,
   searchFlags,
 } from "../toolchain/compiler.js";
-import { run } from "../toolchain/run.js";
+import { run } from "../host/node/run.js";
 
 export interface Finding extends Place {
   readonly cName: string;
@@ -74,7 +74,7 @@ export function checkModel(api: Api, libraries: readonly string[]): CheckResult 
     throw new H2bqnError(
       `checking needs a C compiler for ${api.target}; name one in the variable CC`,
     );
-  const native = api.target === hostTargetName();
+  const native = api.target === host.targetName;
   const all = assertionsAbout(api);
   const assertions = all.filter((one) => native || one.when !== "run");
   const loadable = native && process.platform !== "win32";

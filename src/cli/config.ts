@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative } from "node:path";
 import { LIMITS } from "../limits.js";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import { type Settings, settingsFrom } from "../options.js";
-import { nodeHost } from "../preprocess/host.js";
+import { diskFiles } from "../host/node/files.js";
 import { decode } from "../source/decode.js";
 import type { Invocation } from "./arguments.js";
 import { isRelativeLibrary, reasonOf } from "./files.js";
@@ -33,7 +33,7 @@ function readJson(file: string): Record<string, unknown> {
     new UsageError({ severity: "error", file, message });
   let text: string | undefined;
   try {
-    text = decode(nodeHost.read(file, LIMITS.fileBytes))?.replace(/^\ufeff/, "");
+    text = decode(diskFiles.read(file, LIMITS.fileBytes))?.replace(/^\ufeff/, "");
   } catch (error) {
     throw new H2bqnError({
       severity: "error",
@@ -88,7 +88,7 @@ function relocated(settings: Settings, folder: string, finalOutput: string | und
 
 /** A header that is not beside the config file is left to the include path. */
 function headerIn(folder: string, name: string): string {
-  return !isAbsolute(name) && nodeHost.kind(join(folder, name)) ? join(folder, name) : name;
+  return !isAbsolute(name) && diskFiles.kind(join(folder, name)) ? join(folder, name) : name;
 }
 
 /** On the command line a list adds to the file's, and anything else replaces it; so does a library. */

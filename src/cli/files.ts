@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
-import { nodeHost } from "../preprocess/host.js";
+import { diskFiles } from "../host/node/files.js";
 
 export interface OutputFile {
   readonly path: string;
@@ -53,8 +53,8 @@ export function writeStream(descriptor: 1 | 2, content: string | Uint8Array): bo
 
 /** Refuses to write over an input, or to write two things to one file. */
 export function checkDestinations(outputs: readonly string[], inputs: readonly string[]): void {
-  const identity = (path: string): string => nodeHost.identity(resolve(path));
-  const existing = outputs.filter((path) => nodeHost.kind(path));
+  const identity = (path: string): string => diskFiles.identity(resolve(path));
+  const existing = outputs.filter((path) => diskFiles.kind(path));
   const read = new Set(existing.length > 0 ? inputs.map(identity) : []);
   outputs.forEach((path, i) => {
     if (read.has(identity(path)))
@@ -72,7 +72,7 @@ export function checkDestinations(outputs: readonly string[], inputs: readonly s
 
 /** The file that a write to `path` reaches, even through a link that leads nowhere yet. */
 function destinationOf(path: string): string {
-  if (existsSync(path)) return nodeHost.identity(path);
+  if (existsSync(path)) return diskFiles.identity(path);
   const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink ? resolve(dirname(path), readlinkSync(path)) : path;
 }

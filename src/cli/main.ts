@@ -1,10 +1,10 @@
 /** The command line: from arguments to an exit status. */
-import { readAsset } from "../assets.js";
+import { host } from "../host/index.js";
 import { LIMITS } from "../limits.js";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import { renamesIn } from "../options.js";
 import { checkCombination, read } from "../pipeline.js";
-import { readUpTo } from "../preprocess/host.js";
+import { readUpTo } from "../host/node/files.js";
 import { headerText } from "../preprocess/includes.js";
 import type { Input } from "../preprocess/index.js";
 import { parseArguments } from "./arguments.js";
@@ -43,7 +43,7 @@ async function run(
     return;
   }
   if (given.command === "version") {
-    const { version } = JSON.parse(readAsset("package.json")) as { version: string };
+    const { version } = JSON.parse(host.readAsset("package.json")) as { version: string };
     writeStream(1, `${version}\n`);
     return;
   }

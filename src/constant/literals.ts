@@ -1,4 +1,5 @@
 /** Reads number, character and string literals, giving each the type that C does. */
+import { toUtf8 } from "../bytes.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { type FloatType, floatType, INT, type IntName, intType } from "../model/types.js";
 import { intOfSize, intSize, type Target } from "../target/target.js";
@@ -104,7 +105,7 @@ const ESCAPES: Readonly<Record<string, number | undefined>> = {
 const PIECE = /\\([0-7]{1,3})|\\x([\da-fA-F]+)|\\(u[\da-fA-F]{4}|U[\da-fA-F]{8})|\\([^])|[^\\]+/gu;
 
 function encode(text: string, unitSize: number): Iterable<number> {
-  if (unitSize === 1) return Buffer.from(text);
+  if (unitSize === 1) return toUtf8(text);
   const characters = unitSize === 2 ? text.split("") : [...text];
   return characters.map((character) => character.codePointAt(0) ?? 0);
 }

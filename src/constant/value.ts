@@ -1,4 +1,5 @@
 /** Typed constant values, and the conversions between them. */
+import { fromValidUtf8 } from "../bytes.js";
 import type { ConstantValue } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
@@ -121,9 +122,8 @@ function stringConstant(world: TypeWorld, value: StringValue): ConstantValue {
   const unitSize = extentOf(world, value.type.of).size;
   const { units } = value;
   if (unitSize === 1) {
-    const bytes = Buffer.from(units);
-    const text = bytes.toString("utf8");
-    if (bytes.equals(Buffer.from(text))) return { kind: "string", value: text };
+    const text = fromValidUtf8(new Uint8Array(units));
+    if (text !== undefined) return { kind: "string", value: text };
   } else if (units.every((unit) => unit <= 0x10ffff)) {
     const text = units.map((unit) => String.fromCodePoint(unit)).join("");
     if (!/\p{Surrogate}/u.test(text)) return { kind: "string", value: text };

@@ -1,5 +1,5 @@
 /** Prints bindings: the runtime in a block of its own, and then one line for each export. */
-import { basename } from "node:path";
+import { basename } from "../host/path.js";
 import { takeFresh } from "../bind/names.js";
 import {
   type Definition,

@@ -1,5 +1,5 @@
 /** Text for C files and for the commands that compile them. */
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative } from "../host/path.js";
 import type { TranslationUnit, UnitHeader } from "../model/api.js";
 import { tokenize } from "../source/lexer.js";
 import { joinTokens } from "../source/token.js";

@@ -3,7 +3,7 @@
  * many programs never do, so they go in as strings that are compiled when first needed. Each starts
  * by naming what it takes from the rest, and `LoadName@` gives what it evaluates to.
  */
-import { readAsset } from "../assets.js";
+import { host } from "../host/index.js";
 import type { Definition, Plan } from "../bind/plan.js";
 import { isSigned, targetNamed } from "../target/target.js";
 import { stringLiteral } from "./literals.js";
@@ -20,7 +20,8 @@ export type Helpers = Readonly<Record<(typeof HELPERS)[number], string>>;
 
 function part(name: string): string {
   // The comments explain the runtime to those who work on it, and only slow the import.
-  return readAsset(`src/emit/runtime/${name}.bqn`)
+  return host
+    .readAsset(`src/emit/runtime/${name}.bqn`)
     .replace(/^ *(?:#.*)?\r?\n/gm, "")
     .trimEnd();
 }

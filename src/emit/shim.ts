@@ -2,8 +2,9 @@
  * Prints the shim: C wrappers for what `•FFI` cannot call, and for each shape of function type a
  * function that calls through a pointer and a pool of functions that call back into BQN.
  */
-import { basename, dirname, extname, join } from "node:path";
-import { readAsset } from "../assets.js";
+import { toUtf8 } from "../bytes.js";
+import { basename, dirname, extname, join } from "../host/path.js";
+import { host } from "../host/index.js";
 import type { Shape } from "../bind/function-types.js";
 import type { Passing } from "../bind/passing.js";
 import type { ShimPlan } from "../bind/plan.js";
@@ -23,7 +24,8 @@ export interface ShimFiles {
 
 /** Where the shim of the bindings at `output` lies. */
 export function shimFiles(target: TargetName, output = "bindings.bqn"): ShimFiles {
-  const stem = join(dirname(output), `${basename(output, extname(output))}_shim`);
+  const name = basename(output);
+  const stem = join(dirname(output), `${name.slice(0, name.length - extname(name).length)}_shim`);
   const suffix = target.endsWith("windows") ? "dll" : target.endsWith("macos") ? "dylib" : "so";
   return { source: `${stem}.c`, library: `${stem}.${suffix}` };
 }
@@ -153,9 +155,9 @@ function bodyLines(api: Api, { wrappers, shapes }: ShimPlan): string[] {
   const weak = new Set(
     api.target.endsWith("linux") ? wrappers.flatMap(({ decl }) => decl.uses ?? []) : [],
   );
-  const [support, registry] = readAsset("src/emit/runtime/shim.c").split(
-    "/* The functions for each shape. */\n",
-  );
+  const [support, registry] = host
+    .readAsset("src/emit/runtime/shim.c")
+    .split("/* The functions for each shape. */\n");
   const pools = shapes.map((_, i) => `  {H2BQN_POOL(H2BQN_ADDRESS, ${i})},`);
   return [
     ...poolLines(shapes.length),
@@ -176,7 +178,7 @@ function bodyLines(api: Api, { wrappers, shapes }: ShimPlan): string[] {
 /** Tells one shim from another, so that bindings never call into one made for other bindings. */
 export function shimStamp(api: Api, plan: ShimPlan): string {
   let hash = 0x811c9dc5;
-  for (const byte of Buffer.from(bodyLines(api, plan).join("\n")))
+  for (const byte of toUtf8(bodyLines(api, plan).join("\n")))
     hash = Math.imul(hash ^ byte, 0x01000193);
   return (hash >>> 0).toString(16);
 }

@@ -1,5 +1,5 @@
 /** Finds and loads headers, and remembers which one included which. */
-import { dirname, isAbsolute, join, sep } from "node:path";
+import { dirname, isAbsolute, join, sep } from "../host/path.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { decode } from "../source/decode.js";
@@ -10,7 +10,7 @@ import {
   isAdded,
   isSystemHeaderName,
 } from "../target/include-path.js";
-import type { FileHost } from "./host.js";
+import type { FileHost } from "../host/types.js";
 
 export interface Inclusion {
   readonly header: Header;

@@ -13,7 +13,7 @@ import type { IncludeFolder } from "../target/include-path.js";
 import type { Target } from "../target/target.js";
 import { CONTEXTUAL_MACROS, defineFromText, defineTargetMacros } from "./builtin-macros.js";
 import { Expander } from "./expander.js";
-import type { FileHost } from "./host.js";
+import type { FileHost } from "../host/types.js";
 import { type Header, HeaderStore } from "./includes.js";
 import type { Macro } from "./macro.js";
 import type { PackHistory } from "./pragma-pack.js";

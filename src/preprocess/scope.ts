@@ -1,5 +1,5 @@
 /** Works out which of the included headers belong to the library that is being bound. */
-import { basename, resolve, sep } from "node:path";
+import { basename, resolve, sep } from "../host/path.js";
 import { globToRegExp } from "../model/patterns.js";
 import { type IncludeFolder, isAdded, isSystemHeaderName } from "../target/include-path.js";
 import type { Header } from "./includes.js";

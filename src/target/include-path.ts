@@ -1,7 +1,7 @@
 /** Where `#include <…>` looks, after the user's own folders. */
-import { delimiter, join } from "node:path";
-import { assetPath } from "../assets.js";
-import { hostTargetName, type Target } from "./target.js";
+import { host } from "../host/index.js";
+import { delimiter, join } from "../host/path.js";
+import type { Target } from "./target.js";
 
 export interface IncludeFolder {
   readonly path: string;
@@ -40,7 +40,7 @@ export function builtinHeaderName(name: string): string {
 }
 
 function fromEnvironment(variable: string): string[] {
-  return (process.env[variable] ?? "").split(delimiter).filter(Boolean);
+  return (host.environment(variable) ?? "").split(delimiter).filter(Boolean);
 }
 
 function installedFolders(target: Target): string[] {
@@ -66,15 +66,15 @@ export function standardFolders(target: Target, useSystem: boolean): IncludeFold
   const given = [...fromEnvironment("CPATH"), ...fromEnvironment("C_INCLUDE_PATH")];
   const crossPackage = target.os === "linux" ? [`/usr/${target.arch}-linux-gnu/include`] : [];
   const system =
-    target.name === hostTargetName()
+    target.name === host.targetName
       ? as("system", [...given, ...installedFolders(target)])
       : [
           ...as("system", crossPackage),
           ...as("borrowed", [...given, "/usr/local/include", "/usr/include"]),
         ];
   return [
-    { path: assetPath("src/target/include"), kind: "builtin" },
+    { path: host.assetPath("src/target/include"), kind: "builtin" },
     ...(useSystem ? system : []),
-    { path: assetPath("src/target/libc"), kind: "fallback" },
+    { path: host.assetPath("src/target/libc"), kind: "fallback" },
   ];
 }

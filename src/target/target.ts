@@ -1,4 +1,5 @@
 /** What differs between the five targets. All are 64-bit and little-endian. */
+import { host } from "../host/index.js";
 import { TARGET_NAMES, type TargetName } from "../model/api.js";
 import { UsageError } from "../model/diagnostics.js";
 import type { FloatName, IntName } from "../model/types.js";
@@ -55,13 +56,7 @@ const TARGETS: Readonly<Record<TargetName, Omit<Target, "name">>> = {
 
 export const POINTER_SIZE = 8;
 
-export function hostTargetName(): string {
-  const arch = process.arch === "x64" ? "x86_64" : process.arch.replace("arm64", "aarch64");
-  const os = process.platform.replace("darwin", "macos").replace("win32", "windows");
-  return `${arch}-${os}`;
-}
-
-export function targetNamed(name: string = hostTargetName()): Target {
+export function targetNamed(name: string = host.targetName): Target {
   const known = TARGET_NAMES.find((candidate) => candidate === name);
   if (!known) {
     throw new UsageError(`unknown target "${name}"; choose one of ${TARGET_NAMES.join(", ")}`);

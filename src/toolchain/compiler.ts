@@ -6,9 +6,8 @@ import { includeFlags } from "../emit/c-unit.js";
 import { shimFlags } from "../emit/shim.js";
 import type { Api } from "../model/api.js";
 import { H2bqnError } from "../model/diagnostics.js";
-import { hostTargetName } from "../target/target.js";
-import { queryPackages } from "./pkg-config.js";
-import { loadLate, run, toolFrom } from "./run.js";
+import { host } from "../host/index.js";
+import { loadLate, run, toolFrom } from "../host/node/run.js";
 
 export function compiler(): string[] {
   return toolFrom("CC", "cc");
@@ -16,12 +15,12 @@ export function compiler(): string[] {
 
 /** `cc` builds for this machine, so another target needs a compiler named in `CC`. */
 export function hasCompilerFor(api: Api): boolean {
-  return api.target === hostTargetName() || Boolean(process.env.CC);
+  return api.target === host.targetName || Boolean(process.env.CC);
 }
 
 /** The flags that make a compiler find what h2bqn found. */
 export function searchFlags(api: Api): string[] {
-  const { includeFolders } = queryPackages(api.unit.packages);
+  const { includeFolders } = host.queryPackages(api.unit.packages);
   return [...includeFlags(api.unit), ...includeFolders.map((folder) => `-I${folder}`)];
 }
 

@@ -1,7 +1,7 @@
 // Our tokens must be those of `gcc -E -P`.
 import { join } from "node:path";
 import { expect } from "@jest/globals";
-import { nodeHost } from "../../src/preprocess/host.js";
+import { diskFiles } from "../../src/host/node/files.js";
 import { preprocess } from "../../src/preprocess/index.js";
 import { Lexer } from "../../src/source/lexer.js";
 import { SourceFile } from "../../src/source/source-file.js";
@@ -31,7 +31,7 @@ function ourTokens(folder) {
     .split(/\s+/);
   const { tokens, diagnostics } = preprocess([{ name: join(folder, "main.h") }], {
     target: targetNamed("x86_64-linux"),
-    host: nodeHost,
+    host: diskFiles,
     folders: [join(folder, "a"), join(folder, "b"), ...system].map((path) => ({
       path,
       kind: "system",

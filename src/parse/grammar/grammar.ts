@@ -2,12 +2,11 @@
  * Parses atoms with tree-sitter-c. A header's declarations come in few shapes once they are lifted,
  * so each shape is parsed once in a run and kept as a plain tree.
  */
-import { readFileSync } from "node:fs";
 import { Language, Parser, type TreeCursor } from "web-tree-sitter";
-import { assetPath } from "../../assets.js";
+import { host } from "../../host/index.js";
 import type { Atom, Context } from "../lift/lift.js";
 
-/** Node has this global, but only TypeScript's browser library declares it. */
+/** Every host has this global, but only TypeScript's browser library declares it. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => object;
@@ -36,9 +35,11 @@ let loading: Promise<Parser> | undefined;
 
 async function createParser(): Promise<Parser> {
   const [runtime, grammar] = ["web-tree-sitter", "tree-sitter-c"].map(
-    (name) => new WebAssembly.Module(readFileSync(assetPath(`grammars/${name}.wasm`))),
+    (name) => new WebAssembly.Module(host.readAssetBytes(`grammars/${name}.wasm`)),
   );
   await Parser.init({
+    // Left to itself it makes a URL from the script's, which fails in a worker made from a blob.
+    locateFile: (name: string): string => name,
     instantiateWasm(imports: object, done: (instance: object, module: object) => void): void {
       done(new WebAssembly.Instance(runtime, imports), runtime);
     },

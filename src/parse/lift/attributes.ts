@@ -1,4 +1,5 @@
 /** Lifts attributes out of a declaration, and works out what they say about a type. */
+import { fromUtf8 } from "../../bytes.js";
 import type { Scope } from "../../constant/expr.js";
 import { stringLiteral } from "../../constant/literals.js";
 import { integerConstant } from "../../constant/parse-expr.js";
@@ -104,7 +105,7 @@ export function symbolIn(scope: Scope, attributes: readonly Attribute[]): string
   const label = attributes.find((attribute) => attribute.name === "asm");
   if (!label) return undefined;
   const literals = label.args.filter((token) => token.kind === "string").map((token) => token.text);
-  const symbol = Buffer.from(stringLiteral(scope.target, literals).units).toString();
+  const symbol = fromUtf8(new Uint8Array(stringLiteral(scope.target, literals).units));
   // Mach-O writes an underscore before each C name, and dlsym adds it again.
   return scope.target.os === "macos" ? symbol.replace(/^_/, "") : symbol;
 }

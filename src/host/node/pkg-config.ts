@@ -1,12 +1,6 @@
-import { H2bqnError, UsageError } from "../model/diagnostics.js";
+import { H2bqnError, UsageError } from "../../model/diagnostics.js";
+import type { PackageFacts } from "../types.js";
 import { run, splitWords, toolFrom } from "./run.js";
-
-export interface PackageFacts {
-  readonly includeFolders: string[];
-  readonly macroFlags: string[];
-  readonly libraries: string[];
-  readonly libraryFolders: string[];
-}
 
 export function queryPackages(packages: readonly string[]): PackageFacts {
   const facts: PackageFacts = {

@@ -20,3 +20,7 @@ export function assetPath(relative: string): string {
 export function readAsset(relative: string): string {
   return readFileSync(assetPath(relative), "utf8");
 }
+
+export function readAssetBytes(relative: string): Uint8Array {
+  return readFileSync(assetPath(relative));
+}

@@ -1,15 +1,6 @@
-/** The preprocessor's only way to reach files, so that a program can supply its own. */
+/** The file system. */
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-
-export interface FileHost {
-  /** `undefined` when nothing is there. */
-  kind(path: string): "file" | "folder" | undefined;
-  /** The file's bytes. It may stop once it has more than `limit`. */
-  read(path: string, limit: number): Uint8Array;
-  list(folder: string): readonly string[];
-  /** One name for a file, however it is reached. */
-  identity(path: string): string;
-}
+import type { FileHost } from "../types.js";
 
 /** Reads in pieces, because a pipe or a device has no size to ask for. */
 export function readUpTo(descriptor: number, limit: number): Uint8Array {
@@ -33,7 +24,7 @@ export function readUpTo(descriptor: number, limit: number): Uint8Array {
   return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
 }
 
-export const nodeHost: FileHost = {
+export const diskFiles: FileHost = {
   kind(path: string): "file" | "folder" | undefined {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });

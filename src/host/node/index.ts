@@ -1,0 +1,23 @@
+/** The host under Node: this machine, with its files and programs. */
+import paths from "node:path";
+import type { Host } from "../types.js";
+import { assetPath, readAsset, readAssetBytes } from "./assets.js";
+import { diskFiles } from "./files.js";
+import { queryPackages } from "./pkg-config.js";
+
+function ownTargetName(): string {
+  const arch = process.arch === "x64" ? "x86_64" : process.arch.replace("arm64", "aarch64");
+  const os = process.platform.replace("darwin", "macos").replace("win32", "windows");
+  return `${arch}-${os}`;
+}
+
+export const host: Host = {
+  targetName: ownTargetName(),
+  paths,
+  files: (given = diskFiles) => given,
+  assetPath,
+  readAsset,
+  readAssetBytes,
+  environment: (variable) => process.env[variable],
+  queryPackages,
+};
