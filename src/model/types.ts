@@ -54,6 +54,8 @@ export interface Parameter {
   readonly name: string;
   /** As declared: an array or a function is not yet adjusted to a pointer. */
   readonly type: CType;
+  /** Declared never to be NULL, with the attribute `nonnull` or with `_Nonnull`. */
+  readonly nonNull?: true;
 }
 
 export interface FunctionType extends Qualifiers {

@@ -16,6 +16,7 @@ import {
 } from "../lift/attributes.js";
 import type { Span } from "../lift/cursor.js";
 import { mayMeanNoSymbol, type Storage } from "../lift/keywords.js";
+import { withNonNullOf } from "../lift/non-null.js";
 import type { Symbols } from "../symbols.js";
 import type { Declarator } from "../grammar/visitor.js";
 
@@ -83,7 +84,7 @@ function merged(symbols: Symbols, first: FunctionDecl, second: FunctionDecl): Fu
   return {
     ...second,
     ...first,
-    type: better ? second.type : first.type,
+    type: better ? withNonNullOf(second.type, first.type) : withNonNullOf(first.type, second.type),
     description: first.description || second.description,
     markers: [...new Set([...first.markers, ...second.markers])],
   };

@@ -11,7 +11,7 @@ import {
   unqualified,
 } from "../../model/types.js";
 import type { Token } from "../../source/token.js";
-import { applyAttributes, type Attribute } from "../lift/attributes.js";
+import { applyAttributes, type Attribute, hasAttribute } from "../lift/attributes.js";
 import { basicType } from "./basic-types.js";
 import { Malformed, type Span, tokensOf, wholeSpan } from "../lift/cursor.js";
 import { enumType } from "../declarations/enums.js";
@@ -212,7 +212,12 @@ function readSingle(symbols: Symbols, span: Span, context: Context): Parameter {
   const { specifiers, base, declarators } = readDeclaration(symbols, span, context);
   const type = declarators[0]?.type ?? applyAttributes(symbols, base, specifiers.attributes);
   if (type instanceof Uncertain) throw type;
-  return { name: declarators[0]?.name?.text ?? "", type };
+  const name = declarators[0]?.name?.text ?? "";
+  const attributes = declarators[0]?.attributes ?? specifiers.attributes;
+  // Among the specifiers it speaks of their type, which a star makes the thing pointed to.
+  const own = type.kind === "pointer" ? attributes.slice(specifiers.attributes.length) : attributes;
+  const nonNull = hasAttribute(own, "_Nonnull") && symbols.types.resolve(type).kind === "pointer";
+  return nonNull ? { name, type, nonNull } : { name, type };
 }
 
 function readParameter(symbols: Symbols, span: Span): Parameter {

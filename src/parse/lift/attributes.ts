@@ -10,6 +10,7 @@ import { extentOf } from "../../target/sizes.js";
 import { intOfSize, isSigned } from "../../target/target.js";
 import { type Cursor, tokensOf } from "./cursor.js";
 import { mayChangeLayout } from "./keywords.js";
+import { withNonNull } from "./non-null.js";
 
 /** An asm label is the attribute `asm`, and an undefined macro is `undefined` with its name. */
 export interface Attribute {
@@ -31,7 +32,9 @@ export function liftAttributes(cursor: Cursor, into: Attribute[]): boolean {
   const standard = cursor.text === "[" && cursor.textAt(cursor.index + 1) === "[";
   const keyword = cursor.keywordAt(cursor.index);
   if (keyword?.role === "convention" || keyword?.role === "noise") {
-    if (keyword.role === "convention") into.push({ name: keyword.word, args: [] });
+    if (keyword.role === "convention" || keyword.word === "_Nonnull") {
+      into.push({ name: keyword.word, args: [] });
+    }
     cursor.index++;
     return true;
   }
@@ -181,6 +184,8 @@ export function applyAttributes(
     const foreignAbi = scope.target.os === "windows" ? "sysv_abi" : "ms_abi";
     if (name === "mode") {
       result = withMode(scope, result, (args[0]?.text ?? "").replace(/^__(\w+)__$/, "$1"));
+    } else if (name === "nonnull") {
+      result = withNonNull(scope, result, args);
     } else if (/^(?:vector_size|ext_vector_type|neon_vector_type)$/.test(name)) {
       result = asVector(scope, result, attribute);
     } else if (

@@ -77,6 +77,9 @@ class Lifter {
     for (this.prefixNoise(attributes); cursor.text === "*" || cursor.text === "^";) {
       cursor.index++;
       this.deepen();
+      // A `_Nonnull` before this star speaks of what it points to.
+      const inner = attributes.findIndex(({ name }) => name === "_Nonnull");
+      if (inner >= 0) attributes.splice(inner, 1);
       atoms.push({ text: "*", qualifiers: this.prefixNoise(attributes) });
     }
     if (cursor.isIdentifierAt(cursor.index) || isSoftKeyword(cursor.text)) {
