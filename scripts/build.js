@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildPage } from "./build-page.js";
 import { embeddedAssets } from "./embedded-assets.js";
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
@@ -22,6 +23,20 @@ writeFileSync(
 rmSync("dist", { recursive: true, force: true });
 
 const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+const forBrowsers = {
+  ...common,
+  platform: "browser",
+  target: "es2023",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  define: {
+    EMBEDDED_ASSETS: JSON.stringify(embeddedAssets()),
+    // These keep web-tree-sitter from looking for Node or for files beside the script.
+    process: "undefined",
+    "globalThis.process": "undefined",
+    "import.meta.url": '""',
+  },
+};
 await Promise.all([
   build({
     ...common,
@@ -55,23 +70,13 @@ await Promise.all([
     banner: { js: "#!/usr/bin/env node" },
   }),
   build({
-    ...common,
+    ...forBrowsers,
     entryPoints: ["src/browser.ts"],
     outfile: "dist/browser.js",
     format: "esm",
-    platform: "browser",
-    target: "es2023",
-    minifyWhitespace: true,
-    minifySyntax: true,
-    define: {
-      EMBEDDED_ASSETS: JSON.stringify(embeddedAssets()),
-      // These keep web-tree-sitter from looking for Node or for files beside the script.
-      process: "undefined",
-      "globalThis.process": "undefined",
-      "import.meta.url": '""',
-    },
   }),
 ]);
+await buildPage(forBrowsers);
 chmodSync("dist/cli.cjs", 0o755);
 
 // Each run starts from the cache of the last, and adds the functions that it compiled.

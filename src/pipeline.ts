@@ -11,7 +11,7 @@ import { basename } from "./host/path.js";
 import type { FileHost } from "./host/types.js";
 import { LIMITS, pastLimit } from "./limits.js";
 import { type Api, MODEL_VERSION } from "./model/api.js";
-import { H2bqnError, UsageError } from "./model/diagnostics.js";
+import { type Diagnostic, H2bqnError, UsageError } from "./model/diagnostics.js";
 import { renamesIn, type Settings } from "./options.js";
 import { Grammar, parse } from "./parse/index.js";
 import { type Input, preprocess } from "./preprocess/index.js";
@@ -141,6 +141,14 @@ export function countOf(count: number, noun: string): string {
 /** The skipped declarations by which something is lost. */
 export function lossesIn(report: Report): Report["skipped"] {
   return report.skipped.filter((entry) => !entry.harmless);
+}
+
+/** Throws when warnings left nothing to bind, since empty bindings would hide the failure. */
+export function enforceSomethingBound(warnings: readonly Diagnostic[], report: Report): void {
+  if (report.bound.length > 0 || warnings.length === 0) return;
+  const { file, line, column } = warnings[0];
+  const message = `nothing could be bound: ${warnings[0].message}`;
+  throw new H2bqnError({ severity: "error", file, line, column, message });
 }
 
 /** Throws what `--strict` makes of warnings and skipped declarations. */

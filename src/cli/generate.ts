@@ -4,7 +4,13 @@ import { SHIM_MARK, shimCommand, shimFiles } from "../emit/shim.js";
 import type { Api } from "../model/api.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
-import { enforceStrict, generate, lossesIn, type Reading } from "../pipeline.js";
+import {
+  enforceSomethingBound,
+  enforceStrict,
+  generate,
+  lossesIn,
+  type Reading,
+} from "../pipeline.js";
 import { buildShim } from "../toolchain/compiler.js";
 import { closingLines } from "./closing.js";
 import { checkDestinations, type OutputFile, writeFiles, writeStream } from "./files.js";
@@ -74,16 +80,7 @@ export function runGenerate(
   const built = shim && output ? shimOutput(api, shim, output) : { files: [] };
   if (built.warning) terminal.show(built.warning);
   try {
-    if (report.bound.length === 0 && api.diagnostics.length > 0) {
-      const { file, line, column, message } = api.diagnostics[0];
-      throw new H2bqnError({
-        severity: "error",
-        file,
-        line,
-        column,
-        message: `nothing could be bound: ${message}`,
-      });
-    }
+    enforceSomethingBound(api.diagnostics, report);
     if (settings.strict) enforceStrict(api.diagnostics.length + (built.warning ? 1 : 0), report);
   } catch (error) {
     // The report says what was wrong, so it is written even so.

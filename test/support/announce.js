@@ -9,6 +9,7 @@ export default function announce() {
     !has.bqn && "CBQN (as $BQN or bqn, on x86-64 Linux)",
     !has.gcc && "gcc (on x86-64 Linux)",
     !has.clang && "clang",
+    !has.chromium && "Chromium (as $CHROMIUM or chromium)",
     packages.length > 0 && `the packages ${packages.join(" ")}`,
   ].filter(Boolean);
   for (const what of missing) console.warn(`\nSKIPPING the tests that need ${what}: not found.`);

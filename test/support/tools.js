@@ -6,12 +6,16 @@ function works(command, ...args) {
 }
 
 export const BQN = process.env.BQN || "bqn";
+/** The path of the browser, which is what playwright-core takes. */
+export const CHROMIUM =
+  process.env.CHROMIUM || spawnSync("sh", ["-c", "command -v chromium"]).stdout?.toString().trim();
 const onLinux = process.platform === "linux" && process.arch === "x64";
 
 export const has = {
   bqn: onLinux && works(BQN, "-e", "•FFI"),
   gcc: onLinux && works("gcc", "--version"),
   clang: works("clang", "--version"),
+  chromium: Boolean(CHROMIUM),
 };
 
 export function hasPackage(name) {

@@ -1,0 +1,34 @@
+/** Writes a job as the command that gives the same bindings. */
+import { basename } from "../../host/path.js";
+import type { Job } from "../messages.js";
+
+export function outputName({ entry }: Job): string {
+  return `${basename(entry).replace(/(?<=.)\.\w+$/, "")}.bqn`;
+}
+
+function shellWord(word: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** A value that starts with a dash would be read as the next option, unless it is joined on. */
+function option(flag: string, values: readonly string[]): string[] {
+  return values.flatMap((value) => (value.startsWith("-") ? flag + value : [flag, value]));
+}
+
+export function commandFor(job: Job): string {
+  const isPlain = !job.entry.startsWith("-") && job.entry !== "check";
+  return [
+    "h2bqn",
+    ...(isPlain ? [job.entry] : []),
+    ...option("-I", job.includeFolders),
+    ...option("-D", job.defines),
+    ...option("-l", job.libraries),
+    ...option("--target", job.targets),
+    ...(job.compat ? ["--compat"] : []),
+    "--no-system-includes",
+    ...option("-o", [outputName(job)]),
+    ...(isPlain ? [] : ["--", job.entry]),
+  ]
+    .map(shellWord)
+    .join(" ");
+}

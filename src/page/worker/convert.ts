@@ -1,0 +1,69 @@
+/** Runs one job through the same stages as the command. */
+import type { FileHost } from "../../host/types.js";
+import { H2bqnError } from "../../model/diagnostics.js";
+import { type Settings, settingsOf } from "../../options.js";
+import { enforceSomethingBound, generate, read, type Reading } from "../../pipeline.js";
+import type { Job, Outcome } from "../messages.js";
+import { commandFor, outputName } from "./command.js";
+import { entriesOf } from "./entries.js";
+import { blobHost } from "./files.js";
+import { lackingFiles, supplyingFolders } from "./includes.js";
+
+type Progress = (step: string) => void;
+
+/** Each round of finding include folders reads the headers again. */
+const MOST_ROUNDS = 8;
+
+function settingsFor(job: Job): Settings {
+  return settingsOf({
+    lib: job.libraries.length > 0 ? job.libraries : undefined,
+    target: job.targets[0],
+    includeDir: job.includeFolders,
+    define: job.defines,
+    compat: job.compat,
+    systemIncludes: false,
+    output: outputName(job),
+  });
+}
+
+/** Reads the headers, and gives the job with the include folders that they turned out to need. */
+async function readFindingFolders(
+  job: Job,
+  files: FileHost,
+  round = 1,
+): Promise<{ job: Job; reading: Reading }> {
+  const reading = await read([{ name: job.entry }], settingsFor(job), files);
+  const found = supplyingFolders(reading.api.diagnostics, [...job.files.keys()]).filter(
+    (folder) => !job.includeFolders.includes(folder),
+  );
+  if (found.length === 0 || round === MOST_ROUNDS) return { job, reading };
+  const includeFolders = [...job.includeFolders, ...found];
+  return readFindingFolders({ ...job, includeFolders }, files, round + 1);
+}
+
+export async function convert(given: Job, progress: Progress): Promise<Outcome> {
+  // It grows with each stage, so that an error comes with all that was known before it.
+  let outcome: Outcome = {
+    bindings: undefined,
+    diagnostics: [],
+    entries: [],
+    lacking: { system: [], others: [], standIns: [] },
+    command: commandFor(given),
+  };
+  try {
+    progress(`Reading ${given.entry}…`);
+    const { job, reading } = await readFindingFolders(given, blobHost(given.files));
+    const { api, sources } = reading;
+    outcome = { ...outcome, diagnostics: api.diagnostics, command: commandFor(job) };
+
+    progress("Writing the bindings…");
+    const { text, report } = generate(api, settingsFor(job));
+    const entries = entriesOf(api, report);
+    outcome = { ...outcome, entries, lacking: lackingFiles(api.diagnostics, entries, sources) };
+    enforceSomethingBound(api.diagnostics, report);
+    return { ...outcome, bindings: { name: outputName(job), text } };
+  } catch (error) {
+    if (!(error instanceof H2bqnError)) throw error;
+    return { ...outcome, diagnostics: [error.diagnostic, ...outcome.diagnostics] };
+  }
+}
