@@ -19,6 +19,7 @@ export interface Options {
   readonly includeDir?: Many;
   readonly define?: Pairs;
   readonly undefine?: Many;
+  readonly frameworkDir?: Many;
   readonly include?: Many;
   readonly systemIncludes?: boolean;
   readonly target?: TargetName;
@@ -53,6 +54,7 @@ export const OPTION_SPECS = {
   libExpr: { kind: "text", help: "BQN expression that gives the library" },
   pkg: { kind: "list", help: "Take -I, -D and the library from pkg-config" },
   includeDir: { kind: "list", letter: "I", help: "Add a folder to the include path" },
+  frameworkDir: { kind: "list", letter: "F", help: "Add a folder of macOS frameworks" },
   define: { kind: "pairs", letter: "D", help: "Define a macro: NAME or NAME=VALUE" },
   undefine: { kind: "list", letter: "U", help: "Remove a macro" },
   include: { kind: "list", help: "Read this header first, without binding it" },

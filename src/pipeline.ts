@@ -13,10 +13,10 @@ import { LIMITS, pastLimit } from "./limits.js";
 import { type Api, MODEL_VERSION } from "./model/api.js";
 import { type Diagnostic, H2bqnError, UsageError } from "./model/diagnostics.js";
 import { renamesIn, type Settings } from "./options.js";
-import { Grammar, parse } from "./parse/index.js";
-import { type Input, preprocess } from "./preprocess/index.js";
+import { Grammar } from "./parse/index.js";
+import type { Input } from "./preprocess/index.js";
+import { readUnit } from "./read-unit.js";
 import type { SourceFile } from "./source/source-file.js";
-import { type IncludeFolder, standardFolders } from "./target/include-path.js";
 import { targetNamed } from "./target/target.js";
 
 /** The limits keep recursion shallow. This catches any way round them that remains. */
@@ -54,39 +54,12 @@ export async function read(
 ): Promise<Reading> {
   if (inputs.length === 0) throw new UsageError("name at least one header");
   const target = targetNamed(settings.target);
-  const { pkg: packages = [], includeDir = [], include = [], from = [] } = settings;
   // Its memory sets off garbage collections, which cost least before any tokens are made.
   const grammar = await Grammar.load();
   const files = host.files(givenFiles);
-  const facts = host.queryPackages(packages);
-  const folders: IncludeFolder[] = [
-    ...includeDir.map((path) => ({ path, kind: "user" }) as const),
-    ...facts.includeFolders.map((path) => ({ path, kind: "package" }) as const),
-    ...standardFolders(target, settings.systemIncludes ?? true),
-  ];
-  const macroFlags = [
-    ...facts.macroFlags,
-    ...(settings.define ?? []).map((text) => `-D${text}`),
-    ...(settings.undefine ?? []).map((name) => `-U${name}`),
-  ];
-  const unit = withinStack(inputs[0].name, () =>
-    preprocess(inputs, { target, host: files, folders, macroFlags, preIncludes: include, from }),
-  );
   return withinStack(inputs[0].name, () => {
-    const headers = [...include.map((name): Input => ({ name })), ...inputs].map((input) =>
-      input.text !== undefined || files.kind(input.name) === "file"
-        ? input
-        : { ...input, searched: true },
-    );
-    const api: Api = {
-      version: MODEL_VERSION,
-      target: target.name,
-      unit: { headers, macroFlags, includeFolders: includeDir, packages },
-      libraries: settings.lib ?? facts.libraries,
-      libraryFolders: facts.libraryFolders,
-      ...parse(unit, target, grammar),
-    };
-    return { api: filtered(api, settings), sources: unit.sources };
+    const { api, sources } = readUnit(inputs, settings, { target, grammar, files });
+    return { api: filtered(api, settings), sources };
   });
 }
 
@@ -143,17 +116,43 @@ export function lossesIn(report: Report): Report["skipped"] {
   return report.skipped.filter((entry) => !entry.harmless);
 }
 
-/** Throws when warnings left nothing to bind, since empty bindings would hide the failure. */
+/** What to try when the headers are sound, and still nothing is bound. */
+function adviceForNothing(report: Report): string | undefined {
+  const losses = lossesIn(report);
+  if (losses.some(({ reason }) => reason.includes("--shim")))
+    return "add --shim, which what they declare needs";
+  // Each of these has had a warning that says why, and no option would change it.
+  if (losses.length > 0) return undefined;
+  return report.skipped.some(({ reason }) => /--(?:only|skip|prefix)/.test(reason))
+    ? "--only, --skip or --prefix leaves everything out; they take C names, with * for any text"
+    : "name the header that holds the declarations, or add it with --from GLOB; if an #if hides them, define its macro with -D";
+}
+
+/** Throws when there is nothing to bind, since empty bindings would hide the failure. */
 export function enforceSomethingBound(warnings: readonly Diagnostic[], report: Report): void {
-  if (report.bound.length > 0 || warnings.length === 0) return;
-  const { file, line, column } = warnings[0];
-  const message = `nothing could be bound: ${warnings[0].message}`;
-  throw new H2bqnError({ severity: "error", file, line, column, message });
+  if (report.bound.length > 0) return;
+  const first = warnings.at(0);
+  const hint = first ? first.hint : adviceForNothing(report);
+  if (!first && !hint) return;
+  const {
+    file,
+    line,
+    column,
+    message = "the headers offer nothing with these options",
+  } = first ?? {};
+  throw new H2bqnError({
+    severity: "error",
+    file,
+    line,
+    column,
+    message: `nothing could be bound: ${message}`,
+    hint,
+  });
 }
 
 /** Throws what `--strict` makes of warnings and skipped declarations. */
 export function enforceStrict(warnings: number, report: Report): void {
-  const skipped = lossesIn(report).length;
+  const skipped = lossesIn(report).filter((entry) => !entry.related).length;
   if (warnings + skipped === 0) return;
   throw new H2bqnError(
     `--strict allows none of these: ${countOf(warnings, "warning")}, ${countOf(skipped, "skipped declaration")}`,

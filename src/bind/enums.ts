@@ -1,7 +1,7 @@
 /** Binds enums: a namespace for each named one, and its enumerators at the top level too. */
 import type { Api, EnumDecl } from "../model/api.js";
 import type { TypeTable } from "../model/type-table.js";
-import { assignNames, type Claim } from "./names.js";
+import { assignNames, type Claim, relatedTest } from "./names.js";
 import type { Bound, Drafts, EnumExport } from "./plan.js";
 import { integerValue } from "./values.js";
 
@@ -12,13 +12,27 @@ export interface EnumDraft {
   readonly topLevel: readonly Claim[];
 }
 
+/**
+ * The typedefs that name an enum's namespace, each with the enum's id. The library's own name for a
+ * related header's enum is none of them: it is a plain type, as it is when that header is out of scope.
+ */
+export function enumTypedefs(api: Api, types: TypeTable): Map<string, string> {
+  const isRelated = relatedTest(api.related);
+  const found = new Map<string, string>();
+  for (const { name, type, foreign } of api.typedefs) {
+    const resolved = types.resolve(type);
+    const decl = resolved.kind === "enum" ? types.enums.get(resolved.id) : undefined;
+    if (foreign || !decl || decl.foreign) continue;
+    const borrowed = isRelated({ kind: "constant", cName: decl.values.at(0)?.name ?? "" });
+    if (!borrowed || isRelated({ kind: "type", cName: name })) found.set(name, decl.id);
+  }
+  return found;
+}
+
 export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[] {
   const own = api.enums.filter((decl) => !decl.foreign);
   const names = new Map(own.map((decl) => [decl.id, new Set<string>()]));
-  for (const typedef of api.typedefs) {
-    const type = types.resolve(typedef.type);
-    if (type.kind === "enum" && !typedef.foreign) names.get(type.id)?.add(typedef.name);
-  }
+  for (const [name, id] of enumTypedefs(api, types)) names.get(id)?.add(name);
   return own.flatMap((decl) => {
     const cNames = names.get(decl.id) ?? new Set<string>();
     if (decl.name) cNames.add(decl.name);

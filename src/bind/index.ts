@@ -8,7 +8,7 @@ import { Callables } from "./callables.js";
 import { Codes } from "./codes.js";
 import { draftEnums, finishEnum } from "./enums.js";
 import { FunctionTypes } from "./function-types.js";
-import { assignNames, nameKey } from "./names.js";
+import { assignNames, markRelated, nameKey } from "./names.js";
 import { type Bound, Drafts, type Export, type Plan, type Section } from "./plan.js";
 import { typeRows } from "./type-rows.js";
 import { draftTypes, namedTypes } from "./types.js";
@@ -86,7 +86,7 @@ export function bind(api: Api, options: BindOptions): Plan {
   draftTypes(api, codes, compat, drafts);
   checkRenames(api, drafts, renames);
   const taken = new Set([...RESERVED, ...(compat ? COMPAT_RESERVED : [])].map(nameKey));
-  assignNames(drafts.claims, taken, renames);
+  assignNames(drafts.claims, taken, renames, api.related);
   if (options.limitNames)
     checkNameCount(
       enumDrafts.reduce((most, { topLevel }) => Math.max(most, topLevel.length), taken.size),
@@ -112,10 +112,18 @@ export function bind(api: Api, options: BindOptions): Plan {
   const shadowed = new Set(
     bound.filter(({ kind }) => kind === "function").map(({ cName }) => cName),
   );
-  const skipped = api.skipped.map(({ kind, cName, reason, file, line, harmless }) => {
+  const skipped = api.skipped.map(({ kind, cName, reason, file, line, harmless, related }) => {
     // A macro that only stands in for a bound function of its own name loses nothing.
     const fine = harmless || (kind === "macro" && shadowed.has(cName));
-    return { kind, cName, reason, file, line, ...(fine && { harmless: true }) };
+    return {
+      kind,
+      cName,
+      reason,
+      file,
+      line,
+      ...(fine && { harmless: true }),
+      ...(related && { related }),
+    };
   });
   return {
     target: api.target,
@@ -124,6 +132,6 @@ export function bind(api: Api, options: BindOptions): Plan {
     typeRows: [...rows, ...functionTypes.rows],
     shim: shim ? { wrappers: callables.wrapped(), shapes: functionTypes.shapes } : undefined,
     taken,
-    report: { bound, skipped: [...skipped, ...drafts.skipped] },
+    report: { bound, skipped: [...skipped, ...markRelated(drafts.skipped, api.related)] },
   };
 }

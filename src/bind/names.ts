@@ -2,6 +2,7 @@
  * Gives each declaration its BQN name. BQN ignores case and underscores, so C names can clash. The
  * one of higher precedence keeps the plain name, and each other gets the suffix of its kind.
  */
+import type { RelatedNames, Skipped } from "../model/api.js";
 import { UsageError } from "../model/diagnostics.js";
 
 /** In order of precedence, each with its suffix. */
@@ -62,8 +63,39 @@ function renamed(claim: Claim, renames: ReadonlyMap<string, string>): string | u
   return name && name[0].toLowerCase() + name.slice(1);
 }
 
+/** A test for whether only related headers declare a name. */
+export function relatedTest(
+  related: RelatedNames | undefined,
+): (thing: { kind: string; cName: string }) => boolean {
+  const [types, values] = [new Set(related?.types), new Set(related?.values)];
+  return ({ kind, cName }) => (kind === "type" || kind === "enum" ? types : values).has(cName);
+}
+
+export function markRelated(
+  skipped: readonly Skipped[],
+  related: RelatedNames | undefined,
+): Skipped[] {
+  const isRelated = relatedTest(related);
+  return skipped.map((entry) => (isRelated(entry) ? { ...entry, related: true } : entry));
+}
+
 /** Names every claim within one namespace. `taken` holds the keys of reserved names, and grows. */
 export function assignNames(
+  claims: readonly Claim[],
+  taken: Set<string>,
+  renames: ReadonlyMap<string, string>,
+  related?: RelatedNames,
+): void {
+  if (!related) return assignRound(claims, taken, renames);
+  // Related headers get what is left, so that they change no name of the library's own.
+  const isRelated = relatedTest(related);
+  const rounds: Claim[][] = [[], []];
+  for (const claim of claims)
+    rounds[Number(isRelated(claim) && !renames.has(claim.cName))].push(claim);
+  for (const round of rounds) assignRound(round, taken, renames);
+}
+
+function assignRound(
   claims: readonly Claim[],
   taken: Set<string>,
   renames: ReadonlyMap<string, string>,

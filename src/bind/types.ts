@@ -2,6 +2,7 @@
 import type { Api, Declared } from "../model/api.js";
 import type { CType } from "../model/types.js";
 import type { Codes } from "./codes.js";
+import { enumTypedefs } from "./enums.js";
 import { ExportedTypes } from "./exported-types.js";
 import type { Claim } from "./names.js";
 import type { Definition, Drafts } from "./plan.js";
@@ -61,11 +62,12 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
   const typedefsOf = new Map<string, Api["typedefs"][number][]>(
     api.records.map(({ id }) => [id, []]),
   );
+  const ofEnums = enumTypedefs(api, types);
   const others = api.typedefs.filter((typedef) => {
     const type = types.resolve(typedef.type);
     if (typedef.foreign) return false;
     if (type.kind === "record") return !typedefsOf.get(type.id)?.push(typedef);
-    return type.kind !== "enum" || types.enums.get(type.id)?.foreign !== undefined;
+    return !ofEnums.has(typedef.name);
   });
   for (const record of api.records) {
     const typedefs = typedefsOf.get(record.id) ?? [];

@@ -82,6 +82,7 @@ function relocated(settings: Settings, folder: string, finalOutput: string | und
     report: settings.report && beside(settings.report),
     lib: settings.lib?.map(library),
     includeDir: settings.includeDir?.map(beside),
+    frameworkDir: settings.frameworkDir?.map(beside),
     include: settings.include?.map((name) => headerIn(folder, name)),
   };
 }

@@ -53,7 +53,7 @@ function integerLiteral(target: Target, digits: string, suffix: string, wide: bo
   if (suffix.includes("i") && !wide) return intValue(target, intType(names[0]), value);
   if (value >> 64n) throw new Uncertain(`${digits} is too large for any integer type`);
   // A decimal number past the signed types is an __int128 to GCC and unsigned to the others.
-  const last = target.os === "linux" && !wide ? "__int128" : "unsigned long long";
+  const last = target.compiler === "gcc" && !wide ? "__int128" : "unsigned long long";
   const name = names.find((candidate) => fits(target, intType(candidate), value)) ?? last;
   return { kind: "int", type: intType(name), value };
 }

@@ -32,7 +32,10 @@ function needsFlags(unit: TranslationUnit): boolean {
 }
 
 export function includeFlags(unit: TranslationUnit): string[] {
-  const folders = unit.includeFolders.map((folder) => `-I${folder}`);
+  const folders = [
+    ...unit.includeFolders.map((folder) => `-I${folder}`),
+    ...(unit.frameworkFolders ?? []).map((folder) => `-F${folder}`),
+  ];
   if (!needsFlags(unit)) return folders;
   const files = unit.headers.filter((header) => header.text === undefined);
   return [...unit.macroFlags, ...folders, ...files.flatMap(({ name }) => ["-include", name])];

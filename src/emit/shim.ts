@@ -26,13 +26,13 @@ export interface ShimFiles {
 export function shimFiles(target: TargetName, output = "bindings.bqn"): ShimFiles {
   const name = basename(output);
   const stem = join(dirname(output), `${name.slice(0, name.length - extname(name).length)}_shim`);
-  const suffix = target.endsWith("windows") ? "dll" : target.endsWith("macos") ? "dylib" : "so";
+  const suffix = target.includes("windows") ? "dll" : target.endsWith("macos") ? "dylib" : "so";
   return { source: `${stem}.c`, library: `${stem}.${suffix}` };
 }
 
 /** The compiler flags that go before and after the source file. */
 export function shimFlags(api: Api): { before: string[]; after: string[] } {
-  if (api.target.endsWith("windows")) {
+  if (api.target.includes("windows")) {
     const folders = api.libraryFolders.map((folder) => `-L${folder}`);
     return {
       before: ["-shared", "-O1"],

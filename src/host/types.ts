@@ -13,6 +13,7 @@ export interface FileHost {
 
 export interface PackageFacts {
   readonly includeFolders: string[];
+  readonly frameworkFolders: string[];
   readonly macroFlags: string[];
   readonly libraries: string[];
   readonly libraryFolders: string[];
@@ -43,6 +44,8 @@ export interface Host {
   readAsset(relative: string): string;
   readAssetBytes(relative: string): Uint8Array;
   environment(variable: string): string | undefined;
+  /** The folder of Apple's SDK, as `xcrun` gives it. */
+  appleSdk(): string | undefined;
   /** What pkg-config says of these packages. */
   queryPackages(packages: readonly string[]): PackageFacts;
 }

@@ -13,6 +13,7 @@ export const TARGET_NAMES = [
   "x86_64-macos",
   "aarch64-macos",
   "x86_64-windows",
+  "x86_64-windows-gnu",
 ] as const;
 export type TargetName = (typeof TARGET_NAMES)[number];
 
@@ -130,6 +131,8 @@ export interface EnumDecl extends TypeDeclared {
   readonly id: string;
   /** `null` when the enum is incomplete, or one of its values is not certain. */
   readonly underlying: IntName | null;
+  /** Set by an `aligned` attribute, where the compiler honours one. */
+  readonly align?: number;
   readonly values: readonly Enumerator[];
 }
 
@@ -180,6 +183,8 @@ export interface Skipped extends Place {
   readonly reason: string;
   /** Nothing is lost: it is no value at all, or the options ask to leave it out. */
   readonly harmless?: boolean;
+  /** It is from a related header, and not one of the library's own. */
+  readonly related?: boolean;
   /** For a macro: its parameters and replacement text, and its comment. */
   readonly macro?: Pick<MacroDecl, "params" | "text" | "description">;
 }
@@ -199,8 +204,16 @@ export interface TranslationUnit {
   /** `-D` and `-U` arguments, in order. */
   readonly macroFlags: readonly string[];
   readonly includeFolders: readonly string[];
+  readonly frameworkFolders?: readonly string[];
   /** The pkg-config packages that give further include folders. */
   readonly packages: readonly string[];
+}
+
+/** The C names that only related headers declare, such as GObject's beside GTK's. */
+export interface RelatedNames {
+  /** Tags and typedefs. */
+  readonly types: readonly string[];
+  readonly values: readonly string[];
 }
 
 export interface Api {
@@ -224,6 +237,7 @@ export interface Api {
   };
   /** Number and string macros in `#if` branches that were not taken, and not defined elsewhere. */
   readonly inactive: readonly ConstantDecl[];
+  readonly related?: RelatedNames;
   readonly skipped: readonly Skipped[];
   readonly diagnostics: readonly Diagnostic[];
 }

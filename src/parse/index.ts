@@ -4,6 +4,7 @@ import { reachableFrom, typesUsedBy } from "../model/reachable.js";
 import type { CType } from "../model/types.js";
 import type { Preprocessed } from "../preprocess/index.js";
 import type { Target } from "../target/target.js";
+import { type Assumption, assumptionsIn } from "./assumed.js";
 import type { Grammar } from "./grammar/grammar.js";
 import { readInactiveMacros, readMacros } from "./macros/macros.js";
 import { withdrawLayouts } from "./declarations/records.js";
@@ -49,7 +50,12 @@ function typesToKeep(symbols: Symbols, used: CType[]): Pick<Api, "records" | "en
   };
 }
 
-export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Declarations {
+export interface Parsed {
+  readonly declarations: Declarations;
+  readonly assumptions: readonly Assumption[];
+}
+
+export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Parsed {
   const symbols = new Symbols(target, unit, grammar, readTypeName);
   readTopLevel(symbols);
   if (symbols.typeWithdrawn) withdrawLayouts(symbols);
@@ -72,11 +78,13 @@ export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Dec
     }
   }
   const values = { functions, globals, constants, macros, referenced };
-  return {
+  const declarations = {
     ...values,
     ...typesToKeep(symbols, typesUsedBy(values)),
     inactive: readInactiveMacros(symbols),
+    ...symbols.origins.relatedNames(symbols.types),
     skipped: symbols.skipped,
     diagnostics: [...unit.diagnostics, ...symbols.diagnostics],
   };
+  return { declarations, assumptions: assumptionsIn(symbols) };
 }

@@ -12,6 +12,7 @@ import type { Target } from "../target/target.js";
 import { Complexity } from "./complexity.js";
 import type { Names, Span } from "./lift/cursor.js";
 import type { Grammar } from "./grammar/grammar.js";
+import { Origins } from "./origins.js";
 import { keywordOf } from "./lift/keywords.js";
 
 interface Known {
@@ -46,6 +47,9 @@ export class Symbols implements Scope, Names {
   /** How many struct bodies and type names the parser is inside. */
   private nesting = 0;
   private anonymousCount = 0;
+  readonly origins: Origins;
+  /** The first use of each type name that nothing had declared. */
+  readonly unknownTypes = new Map<string, Token>();
   private readonly warned = new Set<string>();
 
   constructor(
@@ -53,7 +57,9 @@ export class Symbols implements Scope, Names {
     readonly unit: Preprocessed,
     readonly grammar: Grammar,
     private readonly readTypeName: (symbols: Symbols, tokens: readonly Token[]) => CType,
-  ) {}
+  ) {
+    this.origins = new Origins(unit);
+  }
 
   isOwn(token: Token): boolean {
     return this.unit.own.has(token.file);
@@ -111,12 +117,13 @@ export class Symbols implements Scope, Names {
 
   /** Faults in other libraries' headers show only where something in scope needs what they lose. */
   warn(at: Token, message: string, hint?: string): void {
-    if (this.silent || !this.isOwn(at) || this.diagnostics.length >= MOST_WARNINGS) return;
+    if (this.silent || !this.origins.isCentral(at) || this.diagnostics.length >= MOST_WARNINGS)
+      return;
     this.diagnostics.push(at.file.diagnose(at.start, "warning", message, hint));
   }
 
   warnOnce(key: string, at: Token, message: string, hint: string): void {
-    if (!this.isOwn(at) || this.warned.has(key)) return;
+    if (!this.origins.isCentral(at) || this.warned.has(key)) return;
     this.warned.add(key);
     this.warn(at, message, hint);
   }
@@ -134,6 +141,7 @@ export class Symbols implements Scope, Names {
       cName: name.text,
       reason,
       ...name.file.placeAt(name.start),
+      ...(!this.origins.isCentral(name) && { related: true }),
       ...extra,
     });
   }

@@ -94,8 +94,8 @@ export function defineComputedMacros(macros: MacroTable, target: Target, positio
   value("__TIME__", () => "??:??:??");
   value("__TIMESTAMP__", () => "??? ??? ?? ??:??:?? ????");
   query("__has_c_attribute", among(STANDARD_ATTRIBUTES));
-  if (target.os === "windows") return;
-  const clang = target.os === "macos";
+  if (target.compiler === "microsoft") return;
+  const clang = target.compiler === "clang";
   query("__has_attribute", among(clang ? `${GNU_ATTRIBUTES} ${CLANG_ATTRIBUTES}` : GNU_ATTRIBUTES));
   query("__has_cpp_attribute", among(`${GNU_ATTRIBUTES} ${STANDARD_ATTRIBUTES}`));
   query("__has_builtin", (word) => GNU_BUILTINS.test(word));

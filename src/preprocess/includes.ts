@@ -4,12 +4,8 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { decode } from "../source/decode.js";
 import { SourceFile } from "../source/source-file.js";
-import {
-  builtinHeaderName,
-  type IncludeFolder,
-  isAdded,
-  isSystemHeaderName,
-} from "../target/include-path.js";
+import { type IncludeFolder, isAdded } from "../target/include-path.js";
+import { builtinHeaderName, isSystemHeaderName } from "../target/system-headers.js";
 import type { FileHost } from "../host/types.js";
 
 export interface Inclusion {
@@ -17,6 +13,8 @@ export interface Inclusion {
   /** As written between the quotes or brackets. */
   readonly name: string;
   readonly quoted: boolean;
+  /** Where the directive is in its file. */
+  readonly start: number;
 }
 
 export interface Header {
@@ -55,6 +53,12 @@ export function headerText(name: string, bytes: Uint8Array): string {
   return text;
 }
 
+/** Where a folder of frameworks has `<A/b.h>`. */
+function inFramework(name: string): string | undefined {
+  const [, framework, rest] = /^([^/]+)\/(.+)/s.exec(name) ?? [];
+  return framework && `${framework}.framework/Headers/${rest}`;
+}
+
 export class HeaderStore {
   readonly folders: readonly IncludeFolder[];
   private readonly headers = new Map<string, Header>();
@@ -67,7 +71,9 @@ export class HeaderStore {
   ) {
     // As in GCC, naming a system folder with -I does not move it ahead of the built-in headers.
     const existing = folders.filter((folder) => host.kind(folder.path) === "folder");
-    const identities = existing.map((folder) => host.identity(folder.path));
+    const identities = existing.map(
+      (folder) => `${host.identity(folder.path)}${folder.frameworks ? "/" : ""}`,
+    );
     const isSystem = (identity: string): boolean =>
       existing.some((folder, i) => folder.kind === "system" && identities[i] === identity);
     const seen = new Set<string>();
@@ -112,6 +118,14 @@ export class HeaderStore {
     return found && { ...found, inexact: true };
   }
 
+  /** An umbrella framework holds others, which only the headers inside it can include. */
+  findInUmbrella(name: string, includer: string): Found | undefined {
+    const umbrella = /^.*?\.framework(?=[/\\])/s.exec(includer)?.[0];
+    const wanted = inFramework(name);
+    const path = umbrella && wanted && join(umbrella, "Frameworks", wanted);
+    return path && this.kind(path) === "file" ? { path, folder: -1 } : undefined;
+  }
+
   private search(
     name: string,
     beside: string | undefined,
@@ -121,10 +135,15 @@ export class HeaderStore {
     const near = beside === undefined ? undefined : look(dirname(beside), name);
     if (near !== undefined) return { path: near, folder: -1 };
     for (let folder = first; folder < this.folders.length; folder++) {
-      const { path: root, kind } = this.folders[folder];
+      const { path: root, kind, frameworks } = this.folders[folder];
       if (kind === "borrowed" && isSystemHeaderName(name.toLowerCase())) continue;
-      const path = look(root, kind === "builtin" ? builtinHeaderName(name) : name);
-      if (path !== undefined) return { path, folder };
+      const wanted = frameworks
+        ? inFramework(name)
+        : kind === "builtin"
+          ? builtinHeaderName(name)
+          : name;
+      const path = wanted && look(root, wanted);
+      if (path) return { path, folder };
     }
     return undefined;
   }

@@ -10,6 +10,7 @@ import {
 import type { SourceFile } from "../source/source-file.js";
 import type { Token } from "../source/token.js";
 import type { IncludeFolder } from "../target/include-path.js";
+import { adviceFor } from "../target/system-headers.js";
 import type { Target } from "../target/target.js";
 import { CONTEXTUAL_MACROS, defineFromText, defineTargetMacros } from "./builtin-macros.js";
 import { Expander } from "./expander.js";
@@ -18,7 +19,7 @@ import { type Header, HeaderStore } from "./includes.js";
 import type { Macro } from "./macro.js";
 import type { PackHistory } from "./pragma-pack.js";
 import { type MacroUse, Preprocessor } from "./preprocessor.js";
-import { ownHeaders } from "./scope.js";
+import { scopeOf } from "./scope.js";
 
 /** A header to read: by name, or with its text given. */
 export interface Input {
@@ -37,6 +38,8 @@ export interface PreprocessOptions {
   /** Read first, and not bound. */
   readonly preIncludes: readonly string[];
   readonly from: readonly string[];
+  /** The libraries that pkg-config links. */
+  readonly linked?: readonly string[];
 }
 
 export interface Preprocessed {
@@ -49,6 +52,8 @@ export interface Preprocessed {
   readonly passedOver: readonly (readonly Token[])[];
   /** The files that are in scope. */
   readonly own: ReadonlySet<SourceFile>;
+  /** Those of them that are not the library's own, but come with it. */
+  readonly related: ReadonlySet<SourceFile>;
   /** Every file that was read. */
   readonly sources: readonly SourceFile[];
   readonly diagnostics: readonly Diagnostic[];
@@ -69,7 +74,11 @@ function applyMacroFlag(preprocessor: Preprocessor, flag: string): void {
   }
 }
 
-function locate(store: HeaderStore, { name, text }: Input): { header: Header; folder: number } {
+function locate(
+  store: HeaderStore,
+  target: Target,
+  { name, text }: Input,
+): { header: Header; folder: number } {
   if (text !== undefined) return { header: store.add(name, `text:${name}`, text), folder: -1 };
   const found =
     store.kind(name) === "file" ? { path: name, folder: -1 } : store.find(name, undefined);
@@ -78,7 +87,7 @@ function locate(store: HeaderStore, { name, text }: Input): { header: Header; fo
     store.kind(name) === "folder"
       ? "this is a folder; name a header in it"
       : "no such file, here or on the include path (-I and --pkg add folders)";
-  throw new H2bqnError({ severity: "error", file: name, message });
+  throw new H2bqnError({ severity: "error", file: name, message, hint: adviceFor(target, name) });
 }
 
 function lateExpander(preprocessor: Preprocessor): Preprocessed["expand"] {
@@ -100,6 +109,25 @@ function lateExpander(preprocessor: Preprocessor): Preprocessed["expand"] {
   };
 }
 
+function sourcesOf(headers: Iterable<Header>): Set<SourceFile> {
+  return new Set([...headers].map((header) => header.source));
+}
+
+/** A macro before a header's last `#include` is taken as a setting for it, or as the include guard. */
+function declaresAnything(
+  { tokens, definitions }: Preprocessor,
+  headers: ReadonlySet<Header>,
+): boolean {
+  const ends = new Map(
+    [...headers].map(({ source, includes }) => [source, includes.at(-1)?.start ?? -1]),
+  );
+  return (
+    definitions.some(
+      ({ name, body }) => body.length > 0 && name.start > (ends.get(name.file) ?? Infinity),
+    ) || tokens.some((token) => ends.has(token.file))
+  );
+}
+
 export function preprocess(inputs: readonly Input[], options: PreprocessOptions): Preprocessed {
   const store = new HeaderStore(options.host, options.folders);
   const preprocessor = new Preprocessor(options.target, store);
@@ -107,17 +135,17 @@ export function preprocess(inputs: readonly Input[], options: PreprocessOptions)
   for (const text of options.predefined ?? [])
     defineFromText(preprocessor.macros, text, "<built-in>");
   for (const flag of options.macroFlags) applyMacroFlag(preprocessor, flag);
-  const before = options.preIncludes.map((name) => locate(store, { name }));
-  const named = inputs.map((input) => locate(store, input));
+  const before = options.preIncludes.map((name) => locate(store, options.target, { name }));
+  const named = inputs.map((input) => locate(store, options.target, input));
   for (const { header, folder } of [...before, ...named]) preprocessor.read(header, folder);
 
   const headers = store.all();
-  const own = ownHeaders(
-    named.map(({ header }) => header),
-    headers,
-    store.folders,
-    options.from,
-  );
+  const { own, related } = scopeOf(store, {
+    named: named.map(({ header }) => header),
+    from: options.from,
+    linked: options.linked ?? [],
+    declares: (some) => declaresAnything(preprocessor, some),
+  });
   const { tokens, uses, pack, macros, definitions, passedOver, diagnostics } = preprocessor;
   return {
     tokens,
@@ -126,7 +154,8 @@ export function preprocess(inputs: readonly Input[], options: PreprocessOptions)
     macros,
     definitions,
     passedOver,
-    own: new Set([...own].map((header) => header.source)),
+    own: sourcesOf([...own, ...related]),
+    related: sourcesOf(related),
     sources: headers.map((header) => header.source),
     diagnostics,
     expand: lateExpander(preprocessor),

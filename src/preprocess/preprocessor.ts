@@ -5,6 +5,7 @@ import { attempt, type Diagnostic, H2bqnError, Uncertain } from "../model/diagno
 import { type Lexer, tokenize } from "../source/lexer.js";
 import { joinTokens, type Token } from "../source/token.js";
 import { emptyWorld } from "../target/sizes.js";
+import { adviceFor } from "../target/system-headers.js";
 import type { Target } from "../target/target.js";
 import { defineComputedMacros } from "./builtin-macros.js";
 import { type HeaderName, headerNameIn, holds, isDefined } from "./condition.js";
@@ -43,6 +44,7 @@ export class Preprocessor implements DirectiveHandler {
   private readonly pushedMacros = new Map<string, (Macro | undefined)[]>();
   private readonly scope: Scope;
   private inDirective = false;
+  private warnedOfMingw = false;
   private includeCount = 0;
   private bytesRead = 0;
   private definedTokens = 0;
@@ -194,7 +196,8 @@ export class Preprocessor implements DirectiveHandler {
     const reader = this.readers[this.readers.length - 1];
     const beside = quoted && !next ? reader.header.path : undefined;
     const first = next ? reader.folder + 1 : 0;
-    const exact = this.store.find(name, beside, first);
+    const exact =
+      this.store.find(name, beside, first) ?? this.store.findInUmbrella(name, reader.header.path);
     return exact ?? (loosely ? this.store.findLoosely(name, beside, first) : undefined);
   }
 
@@ -202,9 +205,10 @@ export class Preprocessor implements DirectiveHandler {
     const { name, quoted } = wanted;
     const found = this.find(wanted, directive.text === "include_next", true);
     if (!found) {
+      const advice = adviceFor(this.target, name) ?? "add its folder with -I, or use --pkg";
       const hint = CPLUSPLUS_HEADER.test(name)
         ? "that is a C++ header, and h2bqn reads C only"
-        : "add its folder with -I, or use --pkg; what needs it is skipped";
+        : `${advice}; what needs it is skipped`;
       this.warnAt(at, `cannot find the include file ${name}`, hint);
       return;
     }
@@ -220,13 +224,25 @@ export class Preprocessor implements DirectiveHandler {
       throw fatal(at, pastLimit("the number of includes", LIMITS.includeCount));
     }
     const header = this.store.load(found.path);
+    if (name === "_mingw.h") this.checkMingw(at);
     const reader = this.readers[this.readers.length - 1];
-    reader.header.includes.push({ header, name, quoted });
+    reader.header.includes.push({ header, name, quoted, start: directive.start });
     this.open(header, found.folder < 0 ? reader.folder : found.folder);
     if (directive.text === "import") header.once = true;
     if (this.bytesRead > LIMITS.totalBytes) {
       throw fatal(at, pastLimit("the total size of the headers read", LIMITS.totalBytes));
     }
+  }
+
+  private checkMingw(at: Token): void {
+    if (this.target.name === "x86_64-windows-gnu" || this.warnedOfMingw) return;
+    this.warnedOfMingw = true;
+    const message = `these are MinGW's headers, which need --target x86_64-windows-gnu, not ${this.target.name}`;
+    this.warnAt(
+      at,
+      message,
+      "for any other compiler they erase attributes such as packed, and long double differs",
+    );
   }
 
   private open(header: Header, folder: number): boolean {
@@ -257,8 +273,8 @@ export class Preprocessor implements DirectiveHandler {
     if (first?.text === "once") {
       this.readers[this.readers.length - 1].header.once = true;
     } else if (first?.text === "pack") {
-      // GCC on Linux is alone in not expanding macros here.
-      const tokens = this.target.os === "linux" ? line : this.expand(line, at);
+      // GCC is alone in not expanding macros here.
+      const tokens = this.target.compiler === "gcc" ? line : this.expand(line, at);
       if (!this.pack.apply(tokens, this.tokens.length)) {
         this.warnAt(at, "malformed #pragma pack", "it is ignored, as a compiler would ignore it");
       }

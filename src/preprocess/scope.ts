@@ -1,57 +1,182 @@
-/** Works out which of the included headers belong to the library that is being bound. */
-import { basename, resolve, sep } from "../host/path.js";
+/**
+ * Works out which of the included headers are bound. The library's own are those that were named and
+ * their parts. Related ones hold the rest of what a C program expects of the named headers, and give
+ * way to the own ones wherever names clash.
+ */
+import { basename } from "../host/path.js";
 import { globToRegExp } from "../model/patterns.js";
-import { type IncludeFolder, isAdded, isSystemHeaderName } from "../target/include-path.js";
-import type { Header } from "./includes.js";
+import { isExpectedOf, isSystemHeaderName, isSystemInterface } from "../target/system-headers.js";
+import type { Header, HeaderStore, Inclusion } from "./includes.js";
+import { Places, stemOf } from "./places.js";
 
-function portable(path: string): string {
-  return resolve(path).replaceAll(sep, "/");
+export interface ScopeInput {
+  readonly named: readonly Header[];
+  readonly from: readonly string[];
+  /** The libraries that pkg-config links. */
+  readonly linked: readonly string[];
+  /** Whether any of these holds more than directives that prepare for an `#include`. */
+  declares(headers: ReadonlySet<Header>): boolean;
 }
 
-export function ownHeaders(
-  named: readonly Header[],
-  all: readonly Header[],
-  folders: readonly IncludeFolder[],
-  from: readonly string[],
-): Set<Header> {
-  const roots = folders.map((folder) => `${portable(folder.path)}/`);
-  const systemRoots = roots.filter((_, i) => !isAdded(folders[i]));
-  /** The first folder on the way from each include root to the header, such as `SDL2/`. */
-  const topFolders = (header: Header): string[] => {
-    const path = portable(header.path);
-    return roots.flatMap((root) => {
-      const top = path.startsWith(root) ? /^[^/]+\//.exec(path.slice(root.length))?.[0] : undefined;
-      const shared =
-        !top ||
-        isSystemHeaderName(top) ||
-        systemRoots.some((system) => system.startsWith(root + top) && path.startsWith(system));
-      return shared ? [] : [top];
-    });
-  };
-  // A header such as uv.h keeps its parts in uv/.
-  const libraryFolders = new Set(
-    named.flatMap((header) => [
-      ...topFolders(header),
-      `${basename(header.path).replace(/\.\w+$/, "")}/`,
-    ]),
-  );
-  const globs = from.map(globToRegExp);
-  const chosen = (header: Header): boolean =>
-    globs.some((glob) => glob.test(portable(header.path))) ||
-    topFolders(header).some((top) => libraryFolders.has(top));
+export interface Scope {
+  readonly own: ReadonlySet<Header>;
+  readonly related: ReadonlySet<Header>;
+}
 
-  const own = new Set([...named, ...all.filter((header) => !header.builtin && chosen(header))]);
-  const installed = (header: Header): boolean =>
-    header.builtin || systemRoots.some((root) => portable(header.path).startsWith(root));
-  for (const header of own) {
-    for (const { header: included, name, quoted } of header.includes) {
-      const ofSystem = isSystemHeaderName(name) && installed(included);
-      // The C library keeps much of what math.h or errno.h declares under bits/.
-      const isPart =
-        /^(?:bits\/(?!types|libc-|wordsize|floatn)|(?:linux|asm|asm-generic)\/errno)/.test(name) ||
-        (header.builtin && name === basename(header.path));
-      if (ofSystem ? isPart : quoted && !included.builtin) own.add(included);
+/** The C library keeps much of what math.h or errno.h declares under these. */
+const C_LIBRARY_PART =
+  /^(?:bits\/(?!types|libc-|wordsize|floatn)|(?:linux|asm|asm-generic)\/errno)/;
+const C_LIBRARIES = new Set(["c", "m", "dl", "rt", "pthread", "util"]);
+
+/** What `libgdk_pixbuf-2.0.so` and `gdk-pixbuf/` have in common. */
+function libraryKey(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/^lib|\.(?:so|a|dylib|dll|framework)\b.*/g, "")
+    .replace(/[^a-z]/g, "");
+}
+
+/** `start`, and all that it includes by steps that `follows` allows. */
+function closure(
+  start: Iterable<Header>,
+  follows: (inclusion: Inclusion, includer: Header) => boolean,
+): Set<Header> {
+  const reached = new Set(start);
+  for (const header of reached) {
+    for (const inclusion of header.includes) {
+      if (!reached.has(inclusion.header) && follows(inclusion, header))
+        reached.add(inclusion.header);
     }
   }
-  return own;
+  return reached;
+}
+
+class ScopeFinder {
+  private readonly places: Places;
+  private readonly all: readonly Header[];
+
+  constructor(
+    store: HeaderStore,
+    private readonly input: ScopeInput,
+  ) {
+    this.places = new Places(store);
+    this.all = store.all().filter((header) => !header.builtin);
+  }
+
+  private isPart({ header, name, quoted }: Inclusion, includer: Header): boolean {
+    if (!isSystemHeaderName(name) || !this.places.isInstalled(header))
+      return quoted && !header.builtin;
+    return C_LIBRARY_PART.test(name) || (includer.builtin && name === basename(includer.path));
+  }
+
+  /** The library that has the headers `named`, with the further ones `also`. */
+  library(named: readonly Header[], also: readonly Header[] = []): Set<Header> {
+    const { places } = this;
+    // A header such as uv.h keeps its parts in uv/.
+    const folders = new Set(
+      named.flatMap((header) => [...places.topFolders(header), `${stemOf(header)}/`]),
+    );
+    const inFolders = this.all.filter((header) =>
+      places.topFolders(header).some((top) => folders.has(top)),
+    );
+    return closure([...named, ...inFolders, ...also], (step, from) => this.isPart(step, from));
+  }
+
+  chosenByGlobs(): Header[] {
+    const globs = this.input.from.map(globToRegExp);
+    return this.all.filter((header) => globs.some((glob) => glob.test(this.places.pathOf(header))));
+  }
+
+  /** Its name, if it is one of the C library's or the operating system's. */
+  private systemName(header: Header): string | undefined {
+    const name = this.places.nameInSystem(header);
+    return name !== undefined && isSystemInterface(name) ? name : undefined;
+  }
+
+  private isOfSystem({ header, name }: Inclusion): boolean {
+    const installed = isSystemHeaderName(name) && this.places.isInstalled(header);
+    return installed || this.systemName(header) !== undefined;
+  }
+
+  /** The headers that one stands for when it declares nothing itself, as poll.h does for sys/poll.h. */
+  private forwardedBy(header: Header): Header[] {
+    if (this.input.declares(new Set([header]))) return [];
+    const parts = this.library([header]);
+    if (this.input.declares(parts)) return [];
+    const included = [...parts].flatMap((part) => part.includes);
+    const outside = included.filter((one) => !parts.has(one.header));
+    const name = this.systemName(header);
+    // The C library is meant only where nothing else can be.
+    const others = name ? [] : outside.filter((one) => !this.isOfSystem(one));
+    const expected = outside.filter((one) => isExpectedOf(name ?? "", one.name));
+    const meant = [others, expected].find((some) => some.length > 0) ?? outside;
+    return meant.map((one) => one.header);
+  }
+
+  /** The named headers, and those that they stand for. */
+  meant(): Header[] {
+    const meant = new Set(this.input.named);
+    for (const header of meant) for (const other of this.forwardedBy(header)) meant.add(other);
+    return [...meant];
+  }
+
+  /** The system is one library, so one of its headers comes with the others that it includes. */
+  systemParts(header: Header): Header[] {
+    const named = this.systemName(header);
+    if (named === undefined) return [];
+    const follows = ({ header: part, name }: Inclusion): boolean =>
+      !part.builtin && this.places.nameInSystem(part) !== undefined && isExpectedOf(named, name);
+    return [...closure([header], follows)];
+  }
+
+  /** What the library includes under a name that extends its own, as ffi.h does ffitarget.h. */
+  namesakes(library: ReadonlySet<Header>, named: readonly Header[]): Header[] {
+    const stems = named
+      .map((header) => stemOf(header).toLowerCase())
+      .filter((stem) => stem.length >= 3);
+    const follows = (inclusion: Inclusion): boolean =>
+      stems.some((stem) => stemOf(inclusion.header).toLowerCase().startsWith(stem)) &&
+      !this.isOfSystem(inclusion);
+    return [...closure(library, follows)].filter((header) => !library.has(header));
+  }
+
+  /** The headers of the libraries that pkg-config links. */
+  linkedHeaders(): Header[] {
+    const { places } = this;
+    const libraries = this.input.linked.filter((name) => !C_LIBRARIES.has(name));
+    if (libraries.length === 0) return [];
+    const keys = new Set(libraries.map((name) => libraryKey(basename(name))).filter(Boolean));
+    return this.all.filter((header) => {
+      const packaged = places.packageFolders(header);
+      const names = [
+        stemOf(header),
+        ...places.topFolders(header),
+        // The last folder may be a plain `include`, as in lib/glib-2.0/include.
+        ...packaged.map((path) => basename(path.replace(/\/include\/$/, ""))),
+      ];
+      // Of several libraries, not each need be named after its headers.
+      const linked =
+        (packaged.length > 0 && libraries.length > 1) ||
+        names.some((name) => keys.has(libraryKey(name)));
+      return linked && this.systemName(header) === undefined;
+    });
+  }
+}
+
+export function scopeOf(store: HeaderStore, input: ScopeInput): Scope {
+  const finder = new ScopeFinder(store, input);
+  const asked = finder.library(input.named, finder.chosenByGlobs());
+  const meant = finder.meant();
+  const library = meant.length > input.named.length ? finder.library(meant, [...asked]) : asked;
+  const own = library === asked || input.declares(asked) ? asked : library;
+  const wider = finder.library(
+    [],
+    [
+      ...library,
+      ...meant.flatMap((header) => finder.systemParts(header)),
+      ...finder.namesakes(library, meant),
+      ...finder.linkedHeaders(),
+    ],
+  );
+  return { own, related: new Set([...wider].filter((header) => !own.has(header))) };
 }

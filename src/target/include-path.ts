@@ -1,7 +1,8 @@
 /** Where `#include <…>` looks, after the user's own folders. */
 import { host } from "../host/index.js";
 import { delimiter, join } from "../host/path.js";
-import type { Target } from "./target.js";
+import { nixFlags } from "./nix.js";
+import { runsHere, type Target } from "./target.js";
 
 export interface IncludeFolder {
   readonly path: string;
@@ -11,70 +12,95 @@ export interface IncludeFolder {
    * `fallback`: a few C library types, for when no C library is found.
    */
   readonly kind: "user" | "package" | "builtin" | "system" | "borrowed" | "fallback";
+  /** It holds Apple's frameworks, where `<A/b.h>` is `A.framework/Headers/b.h`. */
+  readonly frameworks?: boolean;
 }
 
 export function isAdded(folder: IncludeFolder): boolean {
   return folder.kind === "user" || folder.kind === "package";
 }
 
-const C_LIBRARY_NAMES =
-  "aio alloca assert byteswap complex ctype dirent dlfcn endian errno fcntl features fenv float " +
-  "fnmatch getopt glob grp iconv ifaddrs inttypes iso646 langinfo libgen limits locale malloc math " +
-  "memory netdb poll pthread pwd regex sched search semaphore setjmp signal spawn stdalign stdarg " +
-  "stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string strings syslog termios tgmath " +
-  "threads time uchar ucontext unistd utime wchar wctype windows winsock2";
-const C_LIBRARY = new RegExp(
-  `^(?:(?:${C_LIBRARY_NAMES.replaceAll(" ", "|")})\\.h$|` +
-    "(?:sys|bits|gnu|linux|asm|asm-generic|net|netinet|arpa|machine|mach)/)",
-);
-
-/** Whether a name, as written in an `#include`, belongs to the C library or the operating system. */
-export function isSystemHeaderName(name: string): boolean {
-  return C_LIBRARY.test(name);
-}
-
-/** Compilers ship megabytes of intrinsics. One small header with their types stands in for all. */
-export function builtinHeaderName(name: string): string {
-  const intrinsics = /^(?:\w*intrin|mm3dnow|mm_malloc|cpuid|arm_neon|arm_acle)\.h$/;
-  return intrinsics.test(name) ? "intrinsics.h" : name;
+export function foldersOf(
+  kind: IncludeFolder["kind"],
+  paths: readonly string[],
+  frameworkPaths: readonly string[] = [],
+): IncludeFolder[] {
+  return [
+    ...paths.map((path) => ({ path, kind })),
+    ...frameworkPaths.map((path) => ({ path, kind, frameworks: true })),
+  ];
 }
 
 function fromEnvironment(variable: string): string[] {
   return (host.environment(variable) ?? "").split(delimiter).filter(Boolean);
 }
 
-function installedFolders(target: Target): string[] {
-  if (target.os === "windows") return fromEnvironment("INCLUDE");
-  if (target.os === "linux") {
-    return ["/usr/local/include", `/usr/include/${target.arch}-linux-gnu`, "/usr/include"];
+const USUAL_SDKS = [
+  "/Library/Developer/CommandLineTools/SDKs/MacOSX.sdk",
+  "/Applications/Xcode.app/Contents/Developer/Platforms/MacOSX.platform/Developer/SDKs/MacOSX.sdk",
+];
+
+/** One SDK serves both of Apple's processors, on whatever machine it lies. */
+function appleFolders(): IncludeFolder[] {
+  const sdk =
+    host.environment("SDKROOT") ||
+    host.appleSdk() ||
+    USUAL_SDKS.find((path) => host.files().kind(path));
+  const inSdk = (path: string): string[] => (sdk ? [join(sdk, path)] : []);
+  return foldersOf("system", inSdk("usr/include"), [
+    ...inSdk("System/Library/Frameworks"),
+    "/Library/Frameworks",
+  ]);
+}
+
+/** Where distributions put MinGW's headers, and where they lie beside a `gcc.exe` on the path. */
+function mingwFolders(target: Target): string[] {
+  const triple = "x86_64-w64-mingw32";
+  const beside = (runsHere(target) ? fromEnvironment("PATH") : [])
+    .flatMap((bin) => [join(bin, "..", triple, "include"), join(bin, "..", "include")])
+    .find((folder) => host.files().kind(join(folder, "_mingw.h")));
+  return beside ? [beside] : [`/usr/${triple}/include`, `/usr/${triple}/sys-root/mingw/include`];
+}
+
+/** The target's own C library, as far as it can be found apart from the host's. */
+function targetFolders(target: Target): IncludeFolder[] {
+  const native = runsHere(target);
+  const triple = `${target.arch}-linux-gnu`;
+  switch (target.os) {
+    case "macos":
+      return appleFolders();
+    case "windows":
+      if (target.compiler === "gcc") return foldersOf("system", mingwFolders(target));
+      return foldersOf("system", native ? fromEnvironment("INCLUDE") : []);
+    case "linux":
+      return foldersOf(
+        "system",
+        native ? [`/usr/include/${triple}`, "/usr/include"] : [`/usr/${triple}/include`],
+      );
   }
-  const sdks = [
-    ...fromEnvironment("SDKROOT"),
-    "/Library/Developer/CommandLineTools/SDKs/MacOSX.sdk",
-    "/Applications/Xcode.app/Contents/Developer/Platforms/MacOSX.platform/Developer/SDKs/MacOSX.sdk",
+}
+
+function systemFolders(target: Target): IncludeFolder[] {
+  const nix = nixFlags();
+  const given = [...fromEnvironment("CPATH"), ...fromEnvironment("C_INCLUDE_PATH"), ...nix.folders];
+  if (!runsHere(target)) {
+    const borrowed = [...given, "/usr/local/include", "/usr/include"];
+    return [...targetFolders(target), ...foldersOf("borrowed", borrowed)];
+  }
+  const local = [
+    ...(target.os === "windows" ? [] : ["/usr/local/include"]),
+    ...(target.os === "macos" ? ["/opt/homebrew/include"] : []),
   ];
   return [
-    "/usr/local/include",
-    "/opt/homebrew/include",
-    ...sdks.map((sdk) => join(sdk, "usr/include")),
+    ...foldersOf("system", [...given, ...nix.lateFolders, ...local], nix.frameworkFolders),
+    ...targetFolders(target),
   ];
 }
 
 export function standardFolders(target: Target, useSystem: boolean): IncludeFolder[] {
-  const as = (kind: IncludeFolder["kind"], paths: readonly string[]): IncludeFolder[] =>
-    paths.map((path) => ({ path, kind }));
-  const given = [...fromEnvironment("CPATH"), ...fromEnvironment("C_INCLUDE_PATH")];
-  const crossPackage = target.os === "linux" ? [`/usr/${target.arch}-linux-gnu/include`] : [];
-  const system =
-    target.name === host.targetName
-      ? as("system", [...given, ...installedFolders(target)])
-      : [
-          ...as("system", crossPackage),
-          ...as("borrowed", [...given, "/usr/local/include", "/usr/include"]),
-        ];
   return [
     { path: host.assetPath("src/target/include"), kind: "builtin" },
-    ...(useSystem ? system : []),
+    ...(useSystem ? systemFolders(target) : []),
     { path: host.assetPath("src/target/libc"), kind: "fallback" },
   ];
 }

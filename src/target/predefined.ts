@@ -1,7 +1,7 @@
 /**
  * The macros that a compiler defines before it reads anything. Headers choose their declarations by
- * these, so each target poses as the compiler that usually builds its libraries: GCC on Linux, Clang
- * on macOS and Microsoft's on Windows.
+ * these, so each target poses as the compiler that usually builds its libraries: GCC on Linux and for
+ * MinGW, Clang on macOS, and Microsoft's.
  */
 import type { IntName } from "../model/types.js";
 import { intSize, isSigned, type Target } from "./target.js";
@@ -38,7 +38,7 @@ function integerMacros(target: Target): Definition[] {
   for (const type of exact) {
     const bits = 8 * intSize(target, type);
     const widened =
-      bits > 8 && linux ? "long" : bits === 16 && target.os === "windows" ? "int" : type;
+      bits > 8 && linux ? "long" : bits === 16 && target.compiler === "microsoft" ? "int" : type;
     pair(`INT${bits}`, type, true);
     pair(`INT_LEAST${bits}`, type);
     pair(`INT_FAST${bits}`, widened);
@@ -91,8 +91,21 @@ function floatMacros(name: string, bits: number, suffix: string): Definitions {
   };
 }
 
+/** MinGW's GCC has Microsoft's keywords as macros, which headers test for. */
+function mingwMacros(): Definitions {
+  const conventions = ["cdecl", "stdcall", "fastcall", "thiscall"].flatMap((name) =>
+    ["_", "__"].map((prefix) => [prefix + name, `__attribute__((__${name}__))`] as const),
+  );
+  return {
+    ...ones("WIN32 _WIN32 __WIN32 __WIN32__ WIN64 _WIN64 __WIN64 __WIN64__"),
+    ...ones("WINNT __WINNT __WINNT__ __MINGW32__ __MINGW64__ __MSVCRT__ __SEH__"),
+    ...Object.fromEntries(conventions),
+    "__declspec(x)": "__attribute__((x))",
+  };
+}
+
 function platformMacros(target: Target): Definitions {
-  if (target.os === "windows") {
+  if (target.compiler === "microsoft") {
     return {
       ...ones("_WIN32 _WIN64 _MSC_EXTENSIONS _MT"),
       _MSC_VER: 1930,
@@ -103,7 +116,8 @@ function platformMacros(target: Target): Definitions {
     };
   }
   const gnu: Definitions = {
-    ...ones("__LP64__ _LP64 __GNUC_STDC_INLINE__ __NO_INLINE__"),
+    ...ones("__GNUC_STDC_INLINE__ __NO_INLINE__"),
+    ...(target.longSize === 8 && ones("__LP64__ _LP64")),
     ...(target.arch === "x86_64"
       ? ones(
           "__x86_64__ __x86_64 __amd64__ __amd64 __MMX__ __SSE__ __SSE2__ __SSE_MATH__ __SSE2_MATH__",
@@ -118,17 +132,20 @@ function platformMacros(target: Target): Definitions {
     __ATOMIC_SEQ_CST: 5,
     __GNUC_MINOR__: 2,
   };
-  if (target.os === "linux") {
-    return {
-      ...gnu,
+  if (target.compiler === "gcc") {
+    const linux = {
       ...ones("__linux__ __linux linux __gnu_linux__ __unix__ __unix unix __ELF__"),
       ...ones("__STDC_IEC_559__ __STDC_IEC_559_COMPLEX__"),
+      __STDC_ISO_10646__: "201706L",
+    };
+    return {
+      ...gnu,
+      ...(target.os === "linux" ? linux : mingwMacros()),
       ...(target.arch === "x86_64" ? { __SIZEOF_FLOAT128__: 16 } : ones("__CHAR_UNSIGNED__")),
       __GNUC__: 12,
       __GNUC_PATCHLEVEL__: 0,
       __VERSION__: '"12.2.0"',
       __USER_LABEL_PREFIX__: "",
-      __STDC_ISO_10646__: "201706L",
       __GCC_IEC_559: 2,
       __GCC_IEC_559_COMPLEX: 2,
     };

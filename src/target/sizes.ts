@@ -37,7 +37,7 @@ export function extentOf(world: TypeWorld, type: CType): Extent {
   if (!type.atomic || plain.size > 16) return plain;
   // GCC aligns an atomic whose size suits an instruction; Clang also pads one up to such a size.
   const rounded = powerOfTwoAtLeast(plain.size);
-  if (rounded !== plain.size && world.target.os === "linux") return plain;
+  if (rounded !== plain.size && world.target.compiler === "gcc") return plain;
   return { size: rounded, align: Math.max(rounded, plain.align) };
 }
 
@@ -75,8 +75,9 @@ function plainExtent(world: TypeWorld, type: CType): Extent {
     case "record":
       return types.layoutOf(type.id);
     case "enum": {
-      const underlying = types.enums.get(type.id)?.underlying;
-      if (underlying) return scalar(intSize(target, underlying));
+      const { underlying, align } = types.enums.get(type.id) ?? {};
+      const size = underlying && intSize(target, underlying);
+      if (size) return { size, align: align ?? size };
       throw new Uncertain(`the size of ${type.id.includes("#") ? "an enum" : type.id} is unknown`);
     }
     case "typedef":

@@ -1,4 +1,4 @@
-/** What differs between the five targets. All are 64-bit and little-endian. */
+/** What differs between the targets. All are 64-bit and little-endian. */
 import { host } from "../host/index.js";
 import { TARGET_NAMES, type TargetName } from "../model/api.js";
 import { UsageError } from "../model/diagnostics.js";
@@ -8,6 +8,8 @@ export interface Target {
   readonly name: TargetName;
   readonly arch: "x86_64" | "aarch64";
   readonly os: "linux" | "macos" | "windows";
+  /** The compiler that usually builds its libraries, and that h2bqn poses as. */
+  readonly compiler: "gcc" | "clang" | "microsoft";
   readonly longSize: 4 | 8;
   readonly charSigned: boolean;
   /** Bits in the significand of `long double`: 53 where it is `double`. */
@@ -21,14 +23,24 @@ export interface Target {
 
 const LP64 = { longSize: 8, size: "unsigned long", ptrdiff: "long", wchar: "int" } as const;
 const X86_64 = { arch: "x86_64", charSigned: true, longDoubleDigits: 64, vaListSize: 24 } as const;
+const WINDOWS = {
+  ...X86_64,
+  os: "windows",
+  longSize: 4,
+  wchar: "unsigned short",
+  size: "unsigned long long",
+  ptrdiff: "long long",
+  vaListSize: 8,
+} as const;
 
 const TARGETS: Readonly<Record<TargetName, Omit<Target, "name">>> = {
-  "x86_64-linux": { ...LP64, ...X86_64, os: "linux" },
-  "x86_64-macos": { ...LP64, ...X86_64, os: "macos" },
+  "x86_64-linux": { ...LP64, ...X86_64, os: "linux", compiler: "gcc" },
+  "x86_64-macos": { ...LP64, ...X86_64, os: "macos", compiler: "clang" },
   "aarch64-linux": {
     ...LP64,
     arch: "aarch64",
     os: "linux",
+    compiler: "gcc",
     charSigned: false,
     longDoubleDigits: 113,
     wchar: "unsigned int",
@@ -38,20 +50,13 @@ const TARGETS: Readonly<Record<TargetName, Omit<Target, "name">>> = {
     ...LP64,
     arch: "aarch64",
     os: "macos",
+    compiler: "clang",
     charSigned: true,
     longDoubleDigits: 53,
     vaListSize: 8,
   },
-  "x86_64-windows": {
-    ...X86_64,
-    os: "windows",
-    longSize: 4,
-    longDoubleDigits: 53,
-    wchar: "unsigned short",
-    size: "unsigned long long",
-    ptrdiff: "long long",
-    vaListSize: 8,
-  },
+  "x86_64-windows": { ...WINDOWS, compiler: "microsoft", longDoubleDigits: 53 },
+  "x86_64-windows-gnu": { ...WINDOWS, compiler: "gcc" },
 };
 
 export const POINTER_SIZE = 8;
@@ -62,6 +67,11 @@ export function targetNamed(name: string = host.targetName): Target {
     throw new UsageError(`unknown target "${name}"; choose one of ${TARGET_NAMES.join(", ")}`);
   }
   return { name: known, ...TARGETS[known] };
+}
+
+/** Whether this machine runs the target's programs. Windows runs those of both its compilers. */
+export function runsHere(target: Target): boolean {
+  return `${target.arch}-${target.os}` === host.targetName;
 }
 
 export function intSize(target: Target, name: IntName): number {

@@ -8,6 +8,8 @@ import type { Api } from "../model/api.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { host } from "../host/index.js";
 import { loadLate, run, toolFrom } from "../host/node/run.js";
+import { nixFlags } from "../target/nix.js";
+import { runsHere, targetNamed } from "../target/target.js";
 
 export function compiler(): string[] {
   return toolFrom("CC", "cc");
@@ -15,13 +17,20 @@ export function compiler(): string[] {
 
 /** `cc` builds for this machine, so another target needs a compiler named in `CC`. */
 export function hasCompilerFor(api: Api): boolean {
-  return api.target === host.targetName || Boolean(process.env.CC);
+  return runsHere(targetNamed(api.target)) || Boolean(process.env.CC);
 }
 
 /** The flags that make a compiler find what h2bqn found. */
 export function searchFlags(api: Api): string[] {
-  const { includeFolders } = host.queryPackages(api.unit.packages);
-  return [...includeFlags(api.unit), ...includeFolders.map((folder) => `-I${folder}`)];
+  const { includeFolders, frameworkFolders } = host.queryPackages(api.unit.packages);
+  // Nix's wrapper adds these itself, but the compiler may be another.
+  const nix = runsHere(targetNamed(api.target)) ? nixFlags().folders : [];
+  return [
+    ...includeFlags(api.unit),
+    ...includeFolders.map((folder) => `-I${folder}`),
+    ...frameworkFolders.map((folder) => `-F${folder}`),
+    ...nix.flatMap((folder) => ["-isystem", folder]),
+  ];
 }
 
 export function inScratchFolder<T>(work: (folder: string) => T): T {

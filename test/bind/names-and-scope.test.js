@@ -41,7 +41,7 @@ testIf(has.bqn).each(TARGET_NAMES)("they import, for %s", async (target) => {
   const expression =
     '⟨l.item_const, l.item_enum.i_tem, l.item_enum.free, l.free, l.ffi.IsNull l.nothing, l.ffi.Sizeof "long"⟩';
   expect(evaluateBqn(folder, 'l ← •Import "l.bqn"', [expression])).toEqual([
-    [2, 5, 7, 7, 1, target.endsWith("windows") ? 4 : 8],
+    [2, 5, 7, 7, 1, target.includes("windows") ? 4 : 8],
   ]);
 });
 

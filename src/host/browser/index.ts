@@ -43,7 +43,13 @@ function queryPackages(packages: readonly string[]): PackageFacts {
       "--pkg needs pkg-config, which a browser cannot run; -I and --lib do the same by hand",
     );
   }
-  return { includeFolders: [], macroFlags: [], libraries: [], libraryFolders: [] };
+  return {
+    includeFolders: [],
+    frameworkFolders: [],
+    macroFlags: [],
+    libraries: [],
+    libraryFolders: [],
+  };
 }
 
 export const host: Host = {
@@ -55,5 +61,6 @@ export const host: Host = {
   readAsset: (relative) => fromUtf8(readAssetBytes(relative)),
   readAssetBytes,
   environment: () => undefined,
+  appleSdk: () => undefined,
   queryPackages,
 };

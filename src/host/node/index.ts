@@ -4,11 +4,17 @@ import type { Host } from "../types.js";
 import { assetPath, readAsset, readAssetBytes } from "./assets.js";
 import { diskFiles } from "./files.js";
 import { queryPackages } from "./pkg-config.js";
+import { run } from "./run.js";
 
 function ownTargetName(): string {
   const arch = process.arch === "x64" ? "x86_64" : process.arch.replace("arm64", "aarch64");
   const os = process.platform.replace("darwin", "macos").replace("win32", "windows");
   return `${arch}-${os}`;
+}
+
+function appleSdk(): string | undefined {
+  const outcome = run(["xcrun", "--show-sdk-path"]);
+  return outcome?.ok ? outcome.stdout.trim() : undefined;
 }
 
 export const host: Host = {
@@ -19,5 +25,6 @@ export const host: Host = {
   readAsset,
   readAssetBytes,
   environment: (variable) => process.env[variable],
+  appleSdk,
   queryPackages,
 };

@@ -5,6 +5,7 @@ import { run, splitWords, toolFrom } from "./run.js";
 export function queryPackages(packages: readonly string[]): PackageFacts {
   const facts: PackageFacts = {
     includeFolders: [],
+    frameworkFolders: [],
     macroFlags: [],
     libraries: [],
     libraryFolders: [],
@@ -30,10 +31,12 @@ export function queryPackages(packages: readonly string[]): PackageFacts {
     outcome.stdout.replaceAll("\xa0", "\\\xa0").replaceAll("\\\\\xa0", "\\\xa0"),
   );
   for (let i = 0; i < words.length; i++) {
-    const [, flag, joined] = /^(-isystem|-idirafter|-[IDULl])(.*)$/s.exec(words[i]) ?? [];
+    const [, flag, joined] =
+      /^(-isystem|-idirafter|-iframework|-[IDULlF])(.*)$/s.exec(words[i]) ?? [];
     const value = Buffer.from((flag && (joined || words[++i])) || "", "latin1").toString();
     if (flag === "-D" || flag === "-U") facts.macroFlags.push(flag + value);
     else if (flag === "-l") facts.libraries.push(value);
+    else if (flag === "-F" || flag === "-iframework") facts.frameworkFolders.push(value);
     else if (flag === "-L") facts.libraryFolders.push(value);
     else if (flag) facts.includeFolders.push(value.replace(/(?<=.)\/+$/, ""));
     else if (words[i] === "-pthread" && !facts.macroFlags.includes("-D_REENTRANT"))

@@ -1,7 +1,7 @@
 /** Accounts for the includes that were not found: finds them among the user's files, or names them. */
 import type { Diagnostic } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../source/source-file.js";
-import { isSystemHeaderName } from "../../target/include-path.js";
+import { isSystemHeaderName } from "../../target/system-headers.js";
 import type { Entry, Lacking } from "../messages.js";
 
 const NOT_FOUND = /^cannot find the include file (.+)/;

@@ -12,6 +12,7 @@ import {
   checkLayoutAttributes,
   hasAttribute,
   symbolIn,
+  typeAlignmentIn,
   undefinedMacrosIn,
 } from "../lift/attributes.js";
 import type { Span } from "../lift/cursor.js";
@@ -63,7 +64,7 @@ function declareTypedef(symbols: Symbols, named: Named, description: string): vo
   // `typedef T T;` is legal once T is a type.
   const target = previous && sameType(symbols, previous.type, type) ? previous.type : type;
   symbols.complexity.note(name.text, [target]);
-  const align = alignmentIn(symbols, attributes);
+  const align = typeAlignmentIn(symbols, attributes);
   symbols.types.define({
     ...declared(name, description),
     type: target,
@@ -191,6 +192,7 @@ export function declare(symbols: Symbols, declarator: Declarator, statement: Sta
   const { name, type } = declarator;
   if (!name) return;
   const isTypedef = statement.storage.includes("typedef");
+  symbols.origins.note(isTypedef ? "types" : "values", name);
   if (!isTypedef && symbols.entities.get(name.text)?.kind === "uncertain") {
     symbols.giveUp("function", name, "another declaration of it cannot be read");
     return;

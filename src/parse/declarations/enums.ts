@@ -8,8 +8,14 @@ import { attempt, Uncertain } from "../../model/diagnostics.js";
 import { type CType, INT, type IntName, type IntType, intType } from "../../model/types.js";
 import { commentAbove, commentAfter } from "../../source/comments.js";
 import { splitAtCommas, type Token } from "../../source/token.js";
-import { intOfSize } from "../../target/target.js";
-import { checkLayoutAttributes, hasAttribute, modeSize } from "../lift/attributes.js";
+import { intOfSize, intSize } from "../../target/target.js";
+import {
+  alignmentIn,
+  type Attribute,
+  checkLayoutAttributes,
+  hasAttribute,
+  modeSize,
+} from "../lift/attributes.js";
 import { Malformed, type Span, tokensOf } from "../lift/cursor.js";
 import { liftEnumerators } from "../lift/lift.js";
 import type { TagSpecifier } from "../lift/lift-specifiers.js";
@@ -71,6 +77,7 @@ function readEnumerators(
       symbols.giveUp("constant", name, value.message);
     } else {
       symbols.entities.set(name.text, { kind: "enumerator", own: symbols.isOwn(name), value });
+      symbols.origins.note("values", name);
       values.push({ name, end, value });
     }
   }
@@ -97,7 +104,7 @@ function fittingType(symbols: Symbols, tag: TagSpecifier, values: readonly Read[
 }
 
 function fixedType(symbols: Symbols, tag: TagSpecifier): IntType | undefined {
-  if (!tag.base) return symbols.target.os === "windows" ? INT : undefined;
+  if (!tag.base) return symbols.target.compiler === "microsoft" ? INT : undefined;
   const type = symbols.types.canonical(symbols.typeName(tokensOf(tag.base)));
   if (type.kind !== "int") throw new Uncertain("the type of an enum must be an integer type");
   return intType(type.name);
@@ -113,7 +120,22 @@ function enumeratorFrom({ name, end, value }: Read): Enumerator {
   };
 }
 
-export function enumType(symbols: Symbols, tag: TagSpecifier, description: string): CType {
+/** GCC ignores an alignment attribute on an enum, and Microsoft's can only raise the alignment. */
+function alignmentOf(symbols: Symbols, attributes: readonly Attribute[], type: IntName): number {
+  const { target } = symbols;
+  const align = target.compiler === "gcc" ? 0 : alignmentIn(symbols, attributes);
+  return attributes.some((one) => one.microsoft) && align > 0
+    ? Math.max(align, intSize(target, type))
+    : align;
+}
+
+/** `outer` are the attributes of the declaration in which the specifier stands. */
+export function enumType(
+  symbols: Symbols,
+  tag: TagSpecifier,
+  outer: readonly Attribute[],
+  description: string,
+): CType {
   const { enums } = symbols.types;
   const at = tag.name ?? tag.at;
   const id = tag.name ? `enum ${tag.name.text}` : symbols.anonymousId("enum");
@@ -131,6 +153,7 @@ export function enumType(symbols: Symbols, tag: TagSpecifier, description: strin
     values: [],
     ...(!symbols.isOwn(at) && { foreign: true }),
   };
+  if (tag.name) symbols.origins.note("types", tag.name);
   enums.set(id, declared);
   if (!body) return type;
 
@@ -147,7 +170,10 @@ export function enumType(symbols: Symbols, tag: TagSpecifier, description: strin
   }
   const { values, whole } = read;
   const found = fixed?.name ?? (whole ? attempt(() => fittingType(symbols, tag, values)) : null);
-  const underlying = found instanceof Uncertain ? null : found;
+  const held = found instanceof Uncertain ? null : found;
+  const attributes = [...outer.filter((one) => one.microsoft), ...tag.attributes];
+  const align = held ? attempt(() => alignmentOf(symbols, attributes, held)) : 0;
+  const underlying = align instanceof Uncertain ? null : held;
   // Once the enum is complete, a value past `int` has the enum's own type.
   for (const { name, value } of values) {
     const entity = symbols.entities.get(name.text);
@@ -161,6 +187,7 @@ export function enumType(symbols: Symbols, tag: TagSpecifier, description: strin
     ...rest,
     ...(!own && { foreign }),
     underlying,
+    ...(typeof align === "number" && align > 0 && { align }),
     values: values.map(enumeratorFrom),
   });
   return type;

@@ -4,13 +4,14 @@ import type { RecordDecl, RecordLayout } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import type { CType } from "../../model/types.js";
 import { commentAbove, commentAfter } from "../../source/comments.js";
-import { layOutRecord, type Member } from "../../target/record-layout.js";
+import { layOutRecord, type Member } from "../../target/layout/index.js";
 import { extentOf } from "../../target/sizes.js";
 import {
   alignmentIn,
   type Attribute,
   checkLayoutAttributes,
   hasAttribute,
+  typeAlignmentIn,
   undefinedMacrosIn,
 } from "../lift/attributes.js";
 import { Malformed, type Span } from "../lift/cursor.js";
@@ -82,7 +83,7 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
     symbols.types.resolve(base).kind === "record" && (untagged || symbols.target.os === "windows");
   if (!anonymous) return [];
   const attributes = specifiers.attributes.filter(
-    ({ name }) => name === "alignas" || symbols.target.os !== "linux",
+    ({ name }) => name === "alignas" || symbols.target.compiler !== "gcc",
   );
   return [
     memberFrom(symbols, { name: undefined, type: base, attributes, value: undefined }, description),
@@ -118,11 +119,12 @@ function layOut(
   checkLayoutAttributes(attributes);
   const unexplained = undefinedMacrosIn(tag.attributes).find((name) => !looksLikeMarker(name));
   if (unexplained) throw new Uncertain(`the undefined macro ${unexplained} may change the layout`);
-  const foreignScheme = symbols.target.os === "windows" ? "gcc_struct" : "ms_struct";
-  if (
-    hasAttribute(attributes, foreignScheme) &&
-    members.some((member) => member.bitWidth !== undefined)
-  ) {
+  const { os, arch, compiler } = symbols.target;
+  const foreignScheme = os === "windows" ? "gcc_struct" : "ms_struct";
+  // GCC knows these attributes only on x86.
+  const switched =
+    hasAttribute(attributes, foreignScheme) && (compiler !== "gcc" || arch === "x86_64");
+  if (switched && compiler !== "gcc" && members.some((member) => member.bitWidth !== undefined)) {
     throw new Uncertain(`the attribute ${foreignScheme} is not supported`);
   }
   symbols.complexity.note(
@@ -130,12 +132,13 @@ function layOut(
     members.map((member) => member.type),
   );
   // GCC applies the #pragma pack in force at the closing brace, the others that at the opening one.
-  const position = symbols.target.os === "linux" ? body.to : body.from - 1;
+  const position = symbols.target.compiler === "gcc" ? body.to : body.from - 1;
   return layOutRecord(symbols, {
     union: tag.keyword === "union",
     members,
     packed: hasAttribute(attributes, "packed"),
-    align: alignmentIn(symbols, attributes),
+    align: typeAlignmentIn(symbols, attributes),
+    bitFieldUnits: (os === "windows") !== switched,
     pack: symbols.unit.pack.at(body.tokens === symbols.unit.tokens ? position : Infinity),
   });
 }
@@ -153,6 +156,7 @@ export function recordType(
   const type: CType = { kind: "record", id };
   const previous = records.get(id);
   if (previous && !tag.body) return type;
+  if (tag.name && !symbols.silent) symbols.origins.note("types", tag.name);
   const own =
     (symbols.isOwn(at) && !symbols.silent) || (previous !== undefined && !previous.foreign);
   const declared: RecordDecl = {

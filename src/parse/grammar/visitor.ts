@@ -76,7 +76,7 @@ function knownTag(symbols: Symbols, tag: TagSpecifier): CType {
 function unqualifiedBase(symbols: Symbols, specifiers: Specifiers, description: string): CType {
   const { name, tag, operator, words, at } = specifiers;
   if (tag && symbols.silent) return knownTag(symbols, tag);
-  if (tag?.keyword === "enum") return enumType(symbols, tag, description);
+  if (tag?.keyword === "enum") return enumType(symbols, tag, specifiers.attributes, description);
   if (tag) return recordType(symbols, tag, specifiers.attributes, description);
   if (operator) return operatorType(symbols, specifiers, tokensOf(operator.operand));
   if (name && symbols.isTypedef(name.text)) return { kind: "typedef", name: name.text };
@@ -84,6 +84,8 @@ function unqualifiedBase(symbols: Symbols, specifiers: Specifiers, description: 
   if (name) {
     const hint =
       "pointers to it are opaque, and what holds it by value is skipped; is an include missing?";
+    if (!symbols.silent && !symbols.unknownTypes.has(name.text))
+      symbols.unknownTypes.set(name.text, name);
     symbols.warnOnce(name.text, name, `unknown type ${name.text}`, hint);
     return { kind: "unknown", name: name.text };
   }

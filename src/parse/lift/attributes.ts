@@ -103,6 +103,12 @@ export function alignmentIn(scope: Scope, attributes: readonly Attribute[]): num
   return largest;
 }
 
+/** The same for a type, where GCC lets each attribute replace the one before it. */
+export function typeAlignmentIn(scope: Scope, attributes: readonly Attribute[]): number {
+  if (scope.target.compiler !== "gcc") return alignmentIn(scope, attributes);
+  return alignmentIn(scope, attributes.filter(({ name }) => name === "aligned").slice(-1));
+}
+
 /** The symbol that an asm label names. */
 export function symbolIn(scope: Scope, attributes: readonly Attribute[]): string | undefined {
   const label = attributes.find((attribute) => attribute.name === "asm");

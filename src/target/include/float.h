@@ -41,3 +41,8 @@
 #define LDBL_EPSILON __LDBL_EPSILON__
 #define LDBL_TRUE_MIN __LDBL_DENORM_MIN__
 #define LDBL_HAS_SUBNORM 1
+
+#if defined __MINGW32__ && __has_include_next(<float.h>)
+#define _FLOAT_H___
+#include_next <float.h>
+#endif

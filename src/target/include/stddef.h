@@ -1,3 +1,8 @@
+/* MinGW's own has more than the standard asks for, and its other headers rely on that. */
+#if defined __MINGW32__ && __has_include_next(<stddef.h>)
+#include_next <stddef.h>
+#endif
+
 /* The C library asks for single definitions with __need_*. It gets them all. */
 #undef __need_size_t
 #undef __need_ptrdiff_t
@@ -19,7 +24,9 @@ typedef __WINT_TYPE__ wint_t;
 typedef __SIZE_TYPE__ size_t;
 typedef __PTRDIFF_TYPE__ ptrdiff_t;
 typedef __WCHAR_TYPE__ wchar_t;
-#ifdef __linux__
+#if defined __MINGW32__ && __has_include_next(<stddef.h>)
+/* It has max_align_t too. */
+#elif defined __GNUC__ && !defined __clang__
 typedef struct {
   long long __max_align_ll;
   long double __max_align_ld;
