@@ -1,7 +1,8 @@
 /** The library under Node. */
 import { checkModel, type CheckResult } from "./check/check.js";
 import type { Api } from "./model/api.js";
-import { type Options, settingsOf } from "./options.js";
+import { UsageError } from "./model/diagnostics.js";
+import { type Options, settingsFor, settingsOf } from "./options.js";
 import { filtered } from "./pipeline.js";
 
 export type { CheckResult, Finding } from "./check/check.js";
@@ -9,6 +10,8 @@ export * from "./library.js";
 
 /** Has the C compiler confirm the model, as `h2bqn check` does. */
 export function check(api: Api, options: Options = {}): CheckResult {
+  if (Array.isArray(api)) throw new UsageError("a compiler judges one target, so give one model");
   const settings = settingsOf(options);
-  return checkModel(filtered(api, settings), settings.lib ?? api.libraries);
+  const model = filtered(api, settings);
+  return checkModel(model, settingsFor(model.target, settings).lib ?? model.libraries);
 }

@@ -3,25 +3,38 @@ import type { Report } from "./bind/plan.js";
 import { emitJson } from "./emit/json.js";
 import { withLibraries } from "./emit/library-setting.js";
 import { LIMITS, pastLimit } from "./limits.js";
-import type { Api } from "./model/api.js";
+import type { Api, TargetName } from "./model/api.js";
 import { H2bqnError, UsageError } from "./model/diagnostics.js";
-import { type Options, settingsOf } from "./options.js";
-import { enforceStrict, filtered, generate, read } from "./pipeline.js";
+import { type Options, type Settings, settingsOf, type SeveralTargets } from "./options.js";
+import { enforceStrict, filtered, generate, read, warningsOf } from "./pipeline.js";
 import { headerText } from "./preprocess/includes.js";
 
 export type { Bound, Report } from "./bind/plan.js";
 export type * from "./model/api.js";
 export { type Diagnostic, H2bqnError, type Place, UsageError } from "./model/diagnostics.js";
 export type * from "./model/types.js";
-export type { Options } from "./options.js";
+export type { Options, SeveralTargets } from "./options.js";
 export type { FileHost } from "./host/types.js";
 
+/** A model, or one for each of several targets. */
+export type Models = Api | readonly Api[];
+
+type ForOne = Options & { readonly target?: TargetName };
+type ForSeveral = Options & { readonly target: SeveralTargets };
+
 /** The parser shares type objects, even between runs. A caller may edit one and expect no other to change. */
-function unshared(api: Api): Api {
-  return JSON.parse(JSON.stringify(api)) as Api;
+function unshared(apis: readonly Api[], { target }: Options): Models {
+  const isList = target === "all" || Array.isArray(target);
+  return JSON.parse(JSON.stringify(isList ? apis : apis[0])) as Models;
 }
 
-async function modelOf(source: string | Uint8Array, options: Options): Promise<Api> {
+function filteredModels(models: Models, settings: Settings): Api[] {
+  const apis = [models].flat();
+  if (apis.length === 0) throw new UsageError("the list of models is empty");
+  return apis.map((api) => filtered(api, settings));
+}
+
+async function modelsOf(source: string | Uint8Array, options: Options): Promise<Api[]> {
   const settings = settingsOf(options);
   const name = options.filename ?? "<header>";
   if (typeof source !== "string" && !ArrayBuffer.isView(source)) {
@@ -35,34 +48,45 @@ async function modelOf(source: string | Uint8Array, options: Options): Promise<A
     });
   }
   const text = typeof source === "string" ? source : headerText(name, source);
-  return (await read([{ name, text }], settings, options.host)).api;
+  return (await read([{ name, text }], settings, options.host)).map(({ api }) => api);
 }
 
 /** Reads a header from its text, or from its bytes in any encoding that the command reads. */
+export function parseHeader(source: string | Uint8Array, options?: ForOne): Promise<Api>;
+export function parseHeader(source: string | Uint8Array, options: ForSeveral): Promise<Api[]>;
+export function parseHeader(source: string | Uint8Array, options: Options): Promise<Models>;
 export async function parseHeader(
   source: string | Uint8Array,
   options: Options = {},
-): Promise<Api> {
-  return unshared(await modelOf(source, options));
+): Promise<Models> {
+  return unshared(await modelsOf(source, options), options);
 }
 
 /** Reads headers in order, as one translation unit. A name that is no file is looked up on the include path. */
+export function parseFiles(paths: string | readonly string[], options?: ForOne): Promise<Api>;
+export function parseFiles(paths: string | readonly string[], options: ForSeveral): Promise<Api[]>;
+export function parseFiles(paths: string | readonly string[], options: Options): Promise<Models>;
 export async function parseFiles(
   paths: string | readonly string[],
   options: Options = {},
-): Promise<Api> {
+): Promise<Models> {
   const names: unknown[] = [paths].flat();
   if (!names.every((name) => typeof name === "string"))
     throw new UsageError("the paths must be strings");
   const inputs = names.map((name) => ({ name }));
-  return unshared((await read(inputs, settingsOf(options), options.host)).api);
+  const readings = await read(inputs, settingsOf(options), options.host);
+  return unshared(
+    readings.map(({ api }) => api),
+    options,
+  );
 }
 
-/** The BQN bindings for a model. */
-export function toFFI(api: Api, options: Options = {}): string {
+/** The BQN bindings for a model, or one file for the models of several targets. */
+export function toFFI(models: Models, options: Options = {}): string {
   const settings = settingsOf(options);
-  const { text, report } = generate(filtered(api, settings), settings);
-  if (settings.strict) enforceStrict(api.diagnostics.length, report);
+  const apis = filteredModels(models, settings);
+  const { text, report } = generate(apis, settings);
+  if (settings.strict) enforceStrict(warningsOf(apis).length, report);
   return text;
 }
 
@@ -71,11 +95,12 @@ export async function headerToFFI(
   source: string | Uint8Array,
   options: Options = {},
 ): Promise<string> {
-  return toFFI(await modelOf(source, options), options);
+  return toFFI(await modelsOf(source, options), options);
 }
 
 /** The model in the schema of raylib's `raylib_api.json`. `JSON.stringify` keeps the whole model. */
 export function toPrettyJson(api: Api): string {
+  if (Array.isArray(api)) throw new UsageError("JSON describes one target, so give one model");
   return emitJson(filtered(api, {}));
 }
 
@@ -86,13 +111,17 @@ export function setPath(bindings: string, library: string | readonly string[]): 
 }
 
 /** What `toFFI` binds and skips, given the same options. */
-export function toReport(api: Api, options: Options = {}): Report {
+export function toReport(models: Models, options: Options = {}): Report {
   const settings = settingsOf(options);
-  return generate(filtered(api, settings), settings).report;
+  return generate(filteredModels(models, settings), settings).report;
 }
 
-/** The C source that goes with `toFFI(api, { ...options, shim: true })`. */
-export function toShim(api: Api, options: Options = {}): string {
+/** The C source that goes with `toFFI(models, { ...options, shim: true })`. Among several models, `target` chooses one. */
+export function toShim(models: Models, options: Options = {}): string {
   const settings = { ...settingsOf(options), shim: true };
-  return generate(filtered(api, settings), settings).shim ?? "";
+  const { shims } = generate(filteredModels(models, settings), settings);
+  const chosen = shims.find(({ api }) => shims.length === 1 || api.target === options.target);
+  if (chosen) return chosen.source;
+  const targets = shims.map(({ api }) => api.target).join(", ");
+  throw new UsageError(`each target has a shim of its own, so "target" must be one of ${targets}`);
 }

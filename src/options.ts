@@ -2,9 +2,24 @@
 import { TARGET_NAMES, type TargetName } from "./model/api.js";
 import { UsageError } from "./model/diagnostics.js";
 import type { FileHost } from "./host/types.js";
+import { partsOfTarget, TARGET_WORDS } from "./target/selection.js";
 
 type Many = string | readonly string[];
 type Pairs = Many | Readonly<Record<string, string | number>>;
+
+export type SeveralTargets = "all" | readonly (TargetName | "all")[];
+
+const PER_TARGET_KEYS = [
+  "lib",
+  "libExpr",
+  "pkg",
+  "includeDir",
+  "frameworkDir",
+  "define",
+  "undefine",
+  "include",
+] as const;
+type PerTargetKey = (typeof PER_TARGET_KEYS)[number];
 
 /** The command line's options, in camelCase. `docs/command-line.md` describes each. */
 export interface Options {
@@ -22,7 +37,11 @@ export interface Options {
   readonly frameworkDir?: Many;
   readonly include?: Many;
   readonly systemIncludes?: boolean;
-  readonly target?: TargetName;
+  /** With `"all"` or a list, the functions that parse give a list of models. */
+  readonly target?: TargetName | SeveralTargets;
+  /** By target, system or processor. */
+  readonly perTarget?:
+    Many | Readonly<Record<string, Pick<Options, PerTargetKey | "I" | "D" | "U">>>;
   readonly from?: Many;
   readonly only?: Many;
   readonly skip?: Many;
@@ -42,7 +61,7 @@ export interface Options {
 }
 
 export interface OptionSpec {
-  readonly kind: "flag" | "text" | "list" | "pairs";
+  readonly kind: "flag" | "text" | "list" | "pairs" | "nested";
   readonly help: string;
   readonly letter?: string;
   readonly choices?: readonly string[];
@@ -59,7 +78,12 @@ export const OPTION_SPECS = {
   undefine: { kind: "list", letter: "U", help: "Remove a macro" },
   include: { kind: "list", help: "Read this header first, without binding it" },
   systemIncludes: { kind: "flag", help: "Search the system's folders (--no-system-includes)" },
-  target: { kind: "text", choices: TARGET_NAMES, help: "Platform to bind for (default: this one)" },
+  target: {
+    kind: "list",
+    choices: [...TARGET_NAMES, "all"],
+    help: "Platform to bind for; may be repeated (default: this one)",
+  },
+  perTarget: { kind: "nested", help: "An option for some targets only: windows:lib=zlib1" },
   from: { kind: "list", help: "Also bind what the files matching this glob declare" },
   only: { kind: "list", help: "Bind only C names matching this pattern (* wildcards)" },
   skip: { kind: "list", help: "Leave out C names matching this pattern" },
@@ -119,6 +143,65 @@ export function didYouMean(given: string, choices: readonly string[]): string {
   return distanceTo(best) <= Math.min(2, word.length / 2) ? `; did you mean ${best}?` : "";
 }
 
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** One value of one option, for the targets that `word` names. Settings hold it as `word:key=value`. */
+export interface PerTarget {
+  readonly word: string;
+  readonly key: PerTargetKey;
+  readonly value: string;
+}
+
+export function perTargetText({ word, key, value }: PerTarget): string {
+  return `${word}:${key}=${value}`;
+}
+
+/** Checks either form of the option `perTarget`: texts, or an object of objects. */
+export function perTargetEntries(label: string, given: unknown): PerTarget[] {
+  const fromText = (text: unknown): [string, unknown] => {
+    const [, word, key, value] =
+      (typeof text === "string" && /^([^:]+):([\w-]+)=(.*)$/s.exec(text)) || [];
+    if (!word) throw new UsageError(`${label} needs TARGET:OPTION=VALUE, as in windows:lib=zlib1`);
+    return [word, { [key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())]: value }];
+  };
+  const groups = isObject(given) ? Object.entries(given) : [given].flat().map(fromText);
+  return groups.flatMap(([word, options]: [string, unknown]) => {
+    if (!TARGET_WORDS.includes(word)) {
+      const advice = didYouMean(word, TARGET_WORDS) || `; choose from ${TARGET_WORDS.join(", ")}`;
+      throw new UsageError(`${label} names no target, system or processor with "${word}"${advice}`);
+    }
+    if (!isObject(options)) throw new UsageError(`"${word}" in ${label} must be an object`);
+    const settings = settingsFrom(options, [], (key) => `"${key}" for ${word}`);
+    return Object.entries(settings).flatMap(([name, values]) => {
+      const key = PER_TARGET_KEYS.find((candidate) => candidate === name);
+      if (!key)
+        throw new UsageError(`${label} takes only ${PER_TARGET_KEYS.join(", ")}, not "${name}"`);
+      return [values].flat().map((value) => ({ word, key, value: String(value) }));
+    });
+  });
+}
+
+/** The settings for one target. Its own lists add to the common ones, and its own library replaces. */
+export function settingsFor(target: TargetName, { perTarget = [], ...common }: Settings): Settings {
+  const settings: Settings = { ...common, target: [target] };
+  const entries = perTargetEntries("perTarget", perTarget);
+  for (const word of partsOfTarget(target)) {
+    const own = entries.filter((entry) => entry.word === word);
+    if (own.some(isLibraryEntry)) settings.lib = settings.libExpr = undefined;
+    for (const { key, value } of own) {
+      if (key === "libExpr") settings.libExpr = value;
+      else settings[key] = [...(settings[key] ?? []), value];
+    }
+  }
+  return settings;
+}
+
+export function isLibraryEntry({ key }: PerTarget): boolean {
+  return key === "lib" || key === "libExpr";
+}
+
 function checkedValue(
   label: string,
   spec: OptionSpec,
@@ -128,8 +211,8 @@ function checkedValue(
     if (typeof value === "boolean") return value;
     throw new UsageError(`${label} must be true or false`);
   }
-  const isMap =
-    spec.kind === "pairs" && typeof value === "object" && value && !Array.isArray(value);
+  if (spec.kind === "nested") return perTargetEntries(label, value).map(perTargetText);
+  const isMap = spec.kind === "pairs" && isObject(value);
   const pair = ([key, item]: [string, unknown]): unknown =>
     typeof item === "string" || typeof item === "number" ? `${key}=${item}` : item;
   const items: unknown[] = isMap ? Object.entries(value).map(pair) : [value].flat();
@@ -144,11 +227,11 @@ function checkedValue(
   }
   if (items.some((item) => item === "" || item.includes("\0")))
     throw new UsageError(`${label} needs a value`);
-  if (spec.kind !== "text") return items;
-  if (!spec.choices || spec.choices.includes(items[0])) return items[0];
-  const advice = didYouMean(items[0], spec.choices);
+  const { choices } = spec;
+  const wrong = items.find((item) => choices && !choices.includes(item));
+  if (!choices || wrong === undefined) return spec.kind === "text" ? items[0] : items;
   throw new UsageError(
-    `${label} must be one of ${spec.choices.join(", ")}, not "${items[0]}"${advice}`,
+    `${label} must be one of ${choices.join(", ")}, not "${wrong}"${didYouMean(wrong, choices)}`,
   );
 }
 

@@ -1,22 +1,24 @@
 /** Joins the stages. The library and the command line both go through here. */
 import { applyFilters } from "./bind/filter.js";
 import { bind } from "./bind/index.js";
+import { mergeReports, united } from "./bind/merge.js";
 import type { Report } from "./bind/plan.js";
 import { emitBqn } from "./emit/bqn.js";
 import { emitJson } from "./emit/json.js";
 import { libraryList } from "./emit/library-setting.js";
-import { emitShim, shimFiles, shimStamp } from "./emit/shim.js";
+import { emitShim, type ShimFiles, shimFiles, shimStamp } from "./emit/shim.js";
 import { host } from "./host/index.js";
-import { basename } from "./host/path.js";
+import { basename, extname } from "./host/path.js";
 import type { FileHost } from "./host/types.js";
 import { LIMITS, pastLimit } from "./limits.js";
-import { type Api, MODEL_VERSION } from "./model/api.js";
-import { type Diagnostic, H2bqnError, UsageError } from "./model/diagnostics.js";
-import { renamesIn, type Settings } from "./options.js";
+import { type Api, MODEL_VERSION, type TargetName } from "./model/api.js";
+import { type Diagnostic, H2bqnError, placeText, UsageError } from "./model/diagnostics.js";
+import { renamesIn, type Settings, settingsFor } from "./options.js";
 import { Grammar } from "./parse/index.js";
 import type { Input } from "./preprocess/index.js";
 import { readUnit } from "./read-unit.js";
 import type { SourceFile } from "./source/source-file.js";
+import { checkDistinct, targetsIn } from "./target/selection.js";
 import { targetNamed } from "./target/target.js";
 
 /** The limits keep recursion shallow. This catches any way round them that remains. */
@@ -47,13 +49,13 @@ export interface Reading {
   readonly sources: readonly SourceFile[];
 }
 
-export async function read(
+async function readFor(
+  targetName: TargetName,
   inputs: readonly Input[],
   settings: Settings,
   givenFiles?: FileHost,
 ): Promise<Reading> {
-  if (inputs.length === 0) throw new UsageError("name at least one header");
-  const target = targetNamed(settings.target);
+  const target = targetNamed(targetName);
   // Its memory sets off garbage collections, which cost least before any tokens are made.
   const grammar = await Grammar.load();
   const files = host.files(givenFiles);
@@ -63,47 +65,114 @@ export async function read(
   });
 }
 
+/** A reading for each target. */
+export async function read(
+  inputs: readonly Input[],
+  settings: Settings,
+  givenFiles?: FileHost,
+): Promise<Reading[]> {
+  if (inputs.length === 0) throw new UsageError("name at least one header");
+  const targets = targetsIn(settings.target);
+  const readings: Reading[] = [];
+  for (const target of targets) {
+    try {
+      readings.push(await readFor(target, inputs, settingsFor(target, settings), givenFiles));
+    } catch (error) {
+      const isOfTarget = targets.length > 1 && error instanceof H2bqnError && readings.length > 0;
+      if (!isOfTarget || error instanceof UsageError) throw error;
+      throw new H2bqnError(ofTargets({ ...error.diagnostic, targets: [target] }));
+    }
+  }
+  return readings;
+}
+
+/** Says in a message which targets it is about, where that is not all of them. */
+export function ofTargets<T extends { message: string; targets?: readonly TargetName[] }>({
+  targets,
+  ...rest
+}: T): Omit<T, "targets"> {
+  return targets ? { ...rest, message: `${rest.message} (for ${targets.join(", ")})` } : rest;
+}
+
+/** The warnings of all targets, each once. */
+export function warningsOf(apis: readonly Api[]): Diagnostic[] {
+  return united(
+    apis.map(({ target }) => target),
+    apis.map(({ diagnostics }) => diagnostics),
+    (diagnostic) => `${placeText(diagnostic)} ${diagnostic.message}`,
+  ).map(ofTargets);
+}
+
+export interface Shim {
+  /** With the libraries that the bindings name. */
+  readonly api: Api;
+  readonly files: ShimFiles;
+  readonly source: string;
+}
+
 export interface Generated {
   /** The bindings, or the JSON. */
   readonly text: string;
   readonly report: Report;
-  /** The C source of the shim, when one is asked for. */
-  readonly shim: string | undefined;
+  /** One for each target, when they are asked for. */
+  readonly shims: readonly Shim[];
 }
 
-export function checkCombination({ lib, libExpr, shim, format }: Settings): void {
-  if (lib?.length && libExpr) throw new UsageError("give either --lib or --lib-expr, not both");
-  if (shim && format === "json")
-    throw new UsageError("--shim goes with BQN bindings, not with --format json");
+function checkTargets(targets: readonly TargetName[], settings: Settings): void {
+  checkDistinct(targets);
+  for (const target of targets) {
+    const { lib, libExpr } = settingsFor(target, settings);
+    if (lib?.length && libExpr) throw new UsageError("give either --lib or --lib-expr, not both");
+  }
+  if (settings.format !== "json") return;
+  if (settings.shim) throw new UsageError("--shim goes with BQN bindings, not with --format json");
+  if (targets.length > 1)
+    throw new UsageError("--format json describes one target; run it once for each");
 }
 
-/** `api` is already filtered. */
-export function generate(api: Api, settings: Settings): Generated {
-  checkCombination(settings);
+export function checkCombination(settings: Settings): void {
+  checkTargets(targetsIn(settings.target), settings);
+}
+
+/** Among several targets, each has a shim under its own name. */
+function shimFilesAmong(count: number, target: TargetName, output = "bindings.bqn"): ShimFiles {
+  const stem = output.slice(0, output.length - extname(output).length);
+  return shimFiles(target, count > 1 ? `${stem}_${target}.bqn` : output);
+}
+
+/** `apis` are already filtered, and each is for another target. */
+export function generate(apis: readonly Api[], settings: Settings): Generated {
+  checkTargets(
+    apis.map(({ target }) => target),
+    settings,
+  );
   const { compat = false, shim = false } = settings;
-  return withinStack(api.unit.headers[0]?.name, () => {
-    const plan = bind(api, {
+  return withinStack(apis[0].unit.headers[0]?.name, () => {
+    const plans = bind(apis, {
       compat,
       shim,
       renames: renamesIn(settings),
       limitNames: settings.format !== "json",
     });
-    if (settings.format === "json")
-      return { text: emitJson(api), report: plan.report, shim: undefined };
-    const files = shimFiles(api.target, settings.output);
-    const libraries = settings.lib ?? api.libraries;
-    const text = emitBqn(plan, {
-      headers: api.unit.headers.map((header) => header.name),
-      library: settings.libExpr ?? libraryList(libraries, compat),
-      libraryFolders: api.libraryFolders,
-      compat,
-      shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },
+    const report = mergeReports(plans);
+    if (settings.format === "json") return { text: emitJson(apis[0]), report, shims: [] };
+    const shims: Shim[] = [];
+    const parts = plans.map((plan, i) => {
+      const { lib, libExpr } = settingsFor(plan.target, settings);
+      const api = { ...apis[i], libraries: lib ?? apis[i].libraries };
+      const files = shimFilesAmong(apis.length, api.target, settings.output);
+      if (plan.shim) shims.push({ api, files, source: emitShim(api, plan.shim, files) });
+      // A comment at the end of an expression must not hide the choices that follow it.
+      const expression = apis.length > 1 && libExpr ? `{𝕊:\n    ${libExpr}\n  }@` : libExpr;
+      return {
+        plan,
+        library: expression ?? libraryList(api.libraries, compat),
+        libraryFolders: api.libraryFolders,
+        shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },
+      };
     });
-    return {
-      text,
-      report: plan.report,
-      shim: plan.shim && emitShim({ ...api, libraries }, plan.shim, files),
-    };
+    const headers = [...new Set(apis.flatMap(({ unit }) => unit.headers.map(({ name }) => name)))];
+    return { text: emitBqn(parts, { headers, compat, report }), report, shims };
   });
 }
 

@@ -1,5 +1,6 @@
 /** Binds what BQN calls: functions, globals, and the macros that stand for or use them. */
 import type { Api, Declared, FunctionDecl, GlobalDecl, MacroDecl } from "../model/api.js";
+import { declarationOf, macroDeclaration } from "../model/declarations.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { Codes } from "./codes.js";
 import { type MacroContext, macroPrograms } from "./macro-program.js";
@@ -97,12 +98,19 @@ export class Callables implements MacroContext {
     };
   }
 
+  /** An alias is declared as what it stands for is. */
+  private declarationOfMacro(macro: MacroDecl): string {
+    const name = macro.meaning.kind === "alias" ? macro.meaning.of : "";
+    const meant = this.functions.get(name) ?? this.globals.get(name);
+    return meant ? declarationOf(meant.type, macro.name) : macroDeclaration(macro);
+  }
+
   draft(into: Drafts): void {
     const { api } = this;
     const add = (
       reportKind: "function" | "global" | "macro",
       decl: Declared,
-      comment: string,
+      declaration: string,
       definitions: Definitions | Uncertain,
     ): void => {
       const isGlobal = !(definitions instanceof Uncertain) && definitions.plain.is === "global";
@@ -114,7 +122,16 @@ export class Callables implements MacroContext {
         return;
       }
       const section = `${reportKind}s` as const;
-      into.add({ claim, section, comment, reportKind, define: () => definitions.plain });
+      const { description: comment, details } = decl;
+      into.add({
+        claim,
+        section,
+        declaration,
+        comment,
+        details,
+        reportKind,
+        define: () => definitions.plain,
+      });
       for (const suffix of ["Ref", "Raw"] as const) {
         const variant = definitions[suffix];
         if (!variant) continue;
@@ -137,7 +154,7 @@ export class Callables implements MacroContext {
         add(
           "function",
           decl,
-          decl.description,
+          declarationOf(decl.type, decl.name),
           result instanceof Uncertain ? result : functionDefinitions(result),
         );
       if (result && !(result instanceof Uncertain)) bound.add(decl.name);
@@ -147,20 +164,16 @@ export class Callables implements MacroContext {
         plain: { is: "global", signature: this.global(decl.name).signature },
       }));
       if (aliases.has(decl.name)) into.skip("global", decl, hidden, true);
-      else add("global", decl, decl.description, definitions);
+      else add("global", decl, declarationOf(decl.type, decl.name), definitions);
     }
     for (const macro of api.macros) {
-      const params = macro.params
-        ? `(${macro.params.join(", ").replace("__VA_ARGS__", "...")})`
-        : "";
-      const comment = [params, macro.description].filter(Boolean).join(" ");
       if (bound.has(macro.name))
         into.skip("macro", macro, "the function of the same name is bound instead", true);
       else
         add(
           "macro",
           macro,
-          comment,
+          this.declarationOfMacro(macro),
           attempt(() => this.macroDefinitions(macro)),
         );
     }

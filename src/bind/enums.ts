@@ -1,8 +1,9 @@
 /** Binds enums: a namespace for each named one, and its enumerators at the top level too. */
-import type { Api, EnumDecl } from "../model/api.js";
+import type { Api, EnumDecl, TypedefDecl } from "../model/api.js";
+import { typedefDeclaration } from "../model/declarations.js";
 import type { TypeTable } from "../model/type-table.js";
-import { assignNames, type Claim, relatedTest } from "./names.js";
-import type { Bound, Drafts, EnumExport } from "./plan.js";
+import { assignNames, type Claim, isEvident, relatedTest } from "./names.js";
+import type { Bound, Drafts, EnumExport, Reference } from "./plan.js";
 import { integerValue } from "./values.js";
 
 export interface EnumDraft {
@@ -10,6 +11,13 @@ export interface EnumDraft {
   /** Its typedefs, and its tag. */
   readonly names: readonly Claim[];
   readonly topLevel: readonly Claim[];
+  readonly reference: Reference;
+}
+
+function enumReference(decl: EnumDecl, [typedef]: readonly TypedefDecl[]): Reference {
+  if (!typedef) return { declaration: decl.id, comment: decl.description };
+  const comment = decl.description || typedef.description;
+  return { declaration: typedefDeclaration(typedef), comment, details: typedef.details };
 }
 
 /**
@@ -31,16 +39,19 @@ export function enumTypedefs(api: Api, types: TypeTable): Map<string, string> {
 
 export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[] {
   const own = api.enums.filter((decl) => !decl.foreign);
-  const names = new Map(own.map((decl) => [decl.id, new Set<string>()]));
-  for (const [name, id] of enumTypedefs(api, types)) names.get(id)?.add(name);
+  const typedefsOf = new Map(own.map((decl): [string, TypedefDecl[]] => [decl.id, []]));
+  const named = enumTypedefs(api, types);
+  for (const typedef of api.typedefs) typedefsOf.get(named.get(typedef.name) ?? "")?.push(typedef);
   return own.flatMap((decl) => {
-    const cNames = names.get(decl.id) ?? new Set<string>();
+    const typedefs = typedefsOf.get(decl.id) ?? [];
+    const cNames = new Set(typedefs.map(({ name }) => name));
     if (decl.name) cNames.add(decl.name);
     if (cNames.size === 0) {
       for (const { name, value, description } of decl.values) {
         into.add({
           claim: { kind: "enumerator", cName: name },
           section: "constants",
+          declaration: `${name} = ${value}`,
           comment: description,
           reportKind: "constant",
           define: () => ({ is: "value", value: integerValue(BigInt(value)) }),
@@ -56,6 +67,7 @@ export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[
         cName: name,
         optional: true,
       })),
+      reference: enumReference(decl, typedefs),
     };
     for (const claim of [...draft.names, ...draft.topLevel]) into.claims.push(claim);
     return draft;
@@ -64,7 +76,7 @@ export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[
 
 /** Call once the top level has its names. */
 export function finishEnum(
-  { decl, names, topLevel }: EnumDraft,
+  { decl, names, topLevel, reference }: EnumDraft,
   renames: ReadonlyMap<string, string>,
   bound: Bound[],
 ): EnumExport {
@@ -79,7 +91,9 @@ export function finishEnum(
     const name = inner[i].name ?? "";
     const topName = topLevel[i].name;
     bound.push({ kind: "constant", cName, bqnName: topName ?? `${names[0].name}.${name}` });
-    return { name, topName, value: integerValue(BigInt(value)), comment: description };
+    const declaration = isEvident(cName, name) ? undefined : `${cName} = ${value}`;
+    const about = { declaration, comment: description };
+    return { cName, name, topName, value: integerValue(BigInt(value)), reference: about };
   });
-  return { names: names.map((claim) => claim.name ?? ""), members, comment: decl.description };
+  return { names: names.map((claim) => claim.name ?? ""), members, reference };
 }

@@ -1,17 +1,19 @@
 /** The third stage: decides what is bound, under which name, and how each value crosses `•FFI`. */
 import { LIMITS, pastLimit } from "../limits.js";
 import type { Api } from "../model/api.js";
+import { constantDeclaration } from "../model/declarations.js";
 import { attempt, H2bqnError, Uncertain, UsageError } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
 import { targetNamed } from "../target/target.js";
 import { Callables } from "./callables.js";
 import { Codes } from "./codes.js";
-import { draftEnums, finishEnum } from "./enums.js";
+import { draftEnums, type EnumDraft, finishEnum } from "./enums.js";
 import { FunctionTypes } from "./function-types.js";
-import { assignNames, markRelated, nameKey } from "./names.js";
-import { type Bound, Drafts, type Export, type Plan, type Section } from "./plan.js";
+import { isEvident, markRelated, nameKey } from "./names.js";
+import { assignSharedNames } from "./shared-names.js";
+import { type Bound, type Draft, Drafts, type Export, type Plan, type Section } from "./plan.js";
 import { typeRows } from "./type-rows.js";
-import { draftTypes, namedTypes } from "./types.js";
+import { draftTypes, namedTypes, otherTypes } from "./types.js";
 import { constantValue } from "./values.js";
 
 export interface BindOptions {
@@ -25,6 +27,16 @@ export interface BindOptions {
 const RESERVED = ["ffi", "MakeImporter"];
 const COMPAT_RESERVED = "bool c i f u i8 u8 str uStr ptr r pathToBinary".split(" ");
 
+/** One target's bindings, all but their names. */
+interface Drafted {
+  readonly api: Api;
+  readonly codes: Codes;
+  readonly functionTypes: FunctionTypes;
+  readonly callables: Callables;
+  readonly drafts: Drafts;
+  readonly enumDrafts: readonly EnumDraft[];
+}
+
 function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): void {
   for (const decl of api.constants) {
     const value = attempt(() => constantValue(codes, decl.type, decl.value));
@@ -35,7 +47,9 @@ function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): 
     into.add({
       claim: { kind: "constant", cName: decl.name },
       section: "constants",
+      declaration: constantDeclaration(decl),
       comment: decl.description,
+      details: decl.details,
       reportKind: "constant",
       define: () => ({ is: "value", value }),
     });
@@ -45,16 +59,20 @@ function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): 
     into.add({
       claim: { kind: "leftover", cName: decl.name, optional: true },
       section: "constants",
+      declaration: constantDeclaration(decl),
       comment: decl.description,
+      details: decl.details,
       define: () => ({ is: "value", value: constantValue(codes, decl.type, decl.value) }),
     });
   }
 }
 
-function checkRenames(api: Api, drafts: Drafts, renames: BindOptions["renames"]): void {
+function checkRenames(all: readonly Drafted[], renames: BindOptions["renames"]): void {
   if (renames.size === 0) return;
   const known = new Set(
-    [...drafts.claims, ...drafts.skipped, ...api.skipped].map(({ cName }) => cName),
+    all
+      .flatMap(({ api, drafts }) => [...drafts.claims, ...drafts.skipped, ...api.skipped])
+      .map(({ cName }) => cName),
   );
   for (const [cName, name] of renames) {
     if (!known.has(cName))
@@ -71,8 +89,7 @@ function checkNameCount(count: number): void {
   });
 }
 
-export function bind(api: Api, options: BindOptions): Plan {
-  const { compat, shim, renames } = options;
+function draftAll(api: Api, { compat, shim }: BindOptions): Drafted {
   const types = TypeTable.of(api);
   const codes = new Codes({ target: targetNamed(api.target), types });
   const functionTypes = new FunctionTypes(codes, compat);
@@ -84,14 +101,32 @@ export function bind(api: Api, options: BindOptions): Plan {
   draftConstants(api, codes, compat, drafts);
   const enumDrafts = draftEnums(api, types, drafts);
   draftTypes(api, codes, compat, drafts);
-  checkRenames(api, drafts, renames);
-  const taken = new Set([...RESERVED, ...(compat ? COMPAT_RESERVED : [])].map(nameKey));
-  assignNames(drafts.claims, taken, renames, api.related);
-  if (options.limitNames)
-    checkNameCount(
-      enumDrafts.reduce((most, { topLevel }) => Math.max(most, topLevel.length), taken.size),
-    );
+  return { api, codes, functionTypes, callables, drafts, enumDrafts };
+}
 
+function exportOf(draft: Draft, name: string): Export {
+  const definition = draft.define();
+  const { declaration, comment, details, members, section, claim } = draft;
+  const isPlainConstant =
+    section === "constants" &&
+    definition.is === "value" &&
+    typeof definition.value !== "object" &&
+    isEvident(claim.cName, name);
+  const reference = {
+    declaration: isPlainConstant ? undefined : declaration,
+    comment,
+    details,
+    members,
+  };
+  return { name, definition, reference };
+}
+
+function finish(
+  drafted: Drafted,
+  taken: ReadonlySet<string>,
+  { shim, renames }: BindOptions,
+): Plan {
+  const { api, codes, functionTypes, callables, drafts, enumDrafts } = drafted;
   const bound: Bound[] = [];
   const sections: Record<Section, Export[]> = {
     functions: [],
@@ -104,7 +139,7 @@ export function bind(api: Api, options: BindOptions): Plan {
   for (const draft of drafts.drafts) {
     const { name, cName } = draft.claim;
     if (name === undefined) continue;
-    sections[draft.section].push({ name, definition: draft.define(), comment: draft.comment });
+    sections[draft.section].push(exportOf(draft, name));
     if (draft.reportKind) bound.push({ kind: draft.reportKind, cName, bqnName: name });
   }
   const enums = enumDrafts.map((draft) => finishEnum(draft, renames, bound));
@@ -129,9 +164,29 @@ export function bind(api: Api, options: BindOptions): Plan {
     target: api.target,
     sections,
     enums,
+    otherTypes: otherTypes(api, codes.world.types),
     typeRows: [...rows, ...functionTypes.rows],
     shim: shim ? { wrappers: callables.wrapped(), shapes: functionTypes.shapes } : undefined,
     taken,
     report: { bound, skipped: [...skipped, ...markRelated(drafts.skipped, api.related)] },
   };
+}
+
+/** A plan for each model. They are for different targets, and a C name has one BQN name in all. */
+export function bind(apis: readonly Api[], options: BindOptions): Plan[] {
+  const all = apis.map((api) => draftAll(api, options));
+  checkRenames(all, options.renames);
+  const taken = new Set([...RESERVED, ...(options.compat ? COMPAT_RESERVED : [])].map(nameKey));
+  assignSharedNames(
+    all.map(({ api, drafts }) => ({ claims: drafts.claims, related: api.related })),
+    taken,
+    options.renames,
+  );
+  if (options.limitNames) {
+    const enums = all.flatMap(({ enumDrafts }) => enumDrafts);
+    checkNameCount(
+      enums.reduce((most, { topLevel }) => Math.max(most, topLevel.length), taken.size),
+    );
+  }
+  return all.map((drafted) => finish(drafted, taken, options));
 }

@@ -17,7 +17,7 @@ const SUFFIXES = {
   leftover: "const",
 } as const;
 export type NameKind = keyof typeof SUFFIXES;
-const PRECEDENCE = Object.keys(SUFFIXES) as NameKind[];
+export const PRECEDENCE = Object.keys(SUFFIXES) as NameKind[];
 
 export interface Claim {
   readonly kind: NameKind;
@@ -43,6 +43,11 @@ export function bqnName(cName: string): string {
     .replace(/^_+/, "");
   if (!/^[A-Za-z]/.test(plain)) return `c_${plain}`;
   return plain[0].toLowerCase() + plain.slice(1);
+}
+
+/** Whether a reader, and `ffi.Help`, can tell a constant's C name from its BQN name. */
+export function isEvident(cName: string, name: string): boolean {
+  return cName === name[0].toUpperCase() + name.slice(1);
 }
 
 /** `wanted`, or the first of `wanted2`, `wanted3`, … that is free. It is then taken. */

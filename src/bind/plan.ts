@@ -1,5 +1,6 @@
 /** What binding decides, in the form that the emitters print. */
 import type { Declared, ReportKind, Skipped, TargetName } from "../model/api.js";
+import type { MemberLine } from "../model/declarations.js";
 import type { Shape } from "./function-types.js";
 import type { Claim } from "./names.js";
 import type { Callable } from "./signature.js";
@@ -17,28 +18,43 @@ export type Definition =
     }
   | { readonly is: "value"; readonly value: BqnValue };
 
+/** What the bindings tell their reader, and `ffi.Help`, about a name. */
+export interface Reference {
+  /** In C. Left out where the name and the value say it all. */
+  readonly declaration?: string;
+  readonly comment: string;
+  readonly details?: string;
+  readonly members?: readonly MemberLine[];
+}
+
 export interface Export {
   readonly name: string;
   readonly definition: Definition;
-  readonly comment: string;
+  readonly reference: Reference;
 }
 
 export interface EnumMember {
+  readonly cName: string;
   readonly name: string;
   /** Its name at the top level, where it has one. */
   readonly topName: string | undefined;
   readonly value: BqnValue;
-  readonly comment: string;
+  readonly reference: Reference;
 }
 
 export interface EnumExport {
   /** The first defines the namespace, and the others are aliases. */
   readonly names: readonly string[];
   readonly members: readonly EnumMember[];
-  readonly comment: string;
+  readonly reference: Reference;
 }
 
-export interface Bound {
+/** Among bindings for several targets: those that an entry holds for, unless it holds for all. */
+interface Targeted {
+  readonly targets?: readonly TargetName[];
+}
+
+export interface Bound extends Targeted {
   readonly kind: ReportKind;
   readonly cName: string;
   readonly bqnName: string;
@@ -46,7 +62,7 @@ export interface Bound {
 
 export interface Report {
   readonly bound: readonly Bound[];
-  readonly skipped: readonly Omit<Skipped, "macro">[];
+  readonly skipped: readonly (Omit<Skipped, "macro"> & Targeted)[];
 }
 
 export interface ShimPlan {
@@ -68,6 +84,8 @@ export interface Plan {
   readonly target: TargetName;
   readonly sections: Readonly<Record<Section, readonly Export[]>>;
   readonly enums: readonly EnumExport[];
+  /** Types that are not exported but that `ffi` knows, by their C names. */
+  readonly otherTypes: ReadonlyMap<string, Reference>;
   readonly typeRows: readonly string[];
   readonly shim: ShimPlan | undefined;
   /** The keys of all top-level names. */
@@ -76,10 +94,9 @@ export interface Plan {
 }
 
 /** An export that waits for its name. */
-export interface Draft {
+export interface Draft extends Reference {
   readonly claim: Claim;
   readonly section: Section;
-  readonly comment: string;
   /** Left out for a variant, which is no declaration of its own. */
   readonly reportKind?: ReportKind;
   define(): Definition;

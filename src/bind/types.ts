@@ -1,11 +1,13 @@
 /** Binds records and typedefs as exported types, and lists every type name that `ffi` should know. */
 import type { Api, Declared } from "../model/api.js";
+import { memberLines, typedefDeclaration } from "../model/declarations.js";
+import type { TypeTable } from "../model/type-table.js";
 import type { CType } from "../model/types.js";
 import type { Codes } from "./codes.js";
 import { enumTypedefs } from "./enums.js";
 import { ExportedTypes } from "./exported-types.js";
 import type { Claim } from "./names.js";
-import type { Definition, Drafts } from "./plan.js";
+import type { Definition, Drafts, Reference } from "./plan.js";
 
 /** The one exception to the rule that no library is special: the predecessor's short names. */
 const COMPAT_ALIASES = new Map([
@@ -34,7 +36,7 @@ function problemWith(codes: Codes, type: CType): string | undefined {
 export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts): void {
   const { types } = codes.world;
   const exported = new ExportedTypes(codes);
-  const add = (decl: Declared, type: CType): void => {
+  const add = (decl: Declared, type: CType, declaration: string, showsBody: boolean): void => {
     const problem = problemWith(codes, type);
     if (problem) {
       into.skip("type", decl, problem);
@@ -49,13 +51,14 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
       }
       return { is: "value", value };
     };
-    const record = resolved.kind === "record" ? types.records.get(resolved.id) : undefined;
-    const fields = record?.layout?.fields.map((field) => field.name || "…").join(", ");
-    const comment = [fields && `(${fields})`, decl.description].filter(Boolean).join(" ");
-    into.add({ claim, section: "types", comment, reportKind: "type", define });
+    const { description: comment, details } = decl;
+    const members = showsBody ? memberLines(types, resolved) : undefined;
+    const reference = { declaration, comment, details, members };
+    into.add({ claim, section: "types", ...reference, reportKind: "type", define });
     const alias = compat && COMPAT_ALIASES.get(decl.name);
-    if (alias)
-      into.add({ claim: { kind: "type", cName: alias }, section: "types", comment: "", define });
+    if (!alias) return;
+    const short = { declaration: `typedef ${decl.name} ${alias}`, comment: "" };
+    into.add({ claim: { kind: "type", cName: alias }, section: "types", ...short, define });
   };
 
   // Each record comes with its typedefs, in the order of definition, so that it can name earlier ones.
@@ -71,11 +74,37 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
   });
   for (const record of api.records) {
     const typedefs = typedefsOf.get(record.id) ?? [];
-    for (const typedef of typedefs) {
-      add({ ...typedef, description: typedef.description || record.description }, typedef.type);
-    }
     const repeated = typedefs.some((typedef) => typedef.name === record.name);
-    if (record.name && !record.foreign && !repeated) add(record, { kind: "record", id: record.id });
+    for (const typedef of typedefs) {
+      const description = typedef.description || record.description;
+      // The body is shown once: with the tag, or else with the typedef that stands in for that.
+      const showsBody = record.name
+        ? typedef.name === record.name && !record.foreign
+        : typedef.type.kind === "record";
+      add({ ...typedef, description }, typedef.type, typedefDeclaration(typedef), showsBody);
+    }
+    if (record.name && !record.foreign && !repeated)
+      add(record, { kind: "record", id: record.id }, record.id, true);
   }
-  for (const typedef of others) add(typedef, typedef.type);
+  for (const typedef of others) add(typedef, typedef.type, typedefDeclaration(typedef), false);
+}
+
+/** The types from outside the scope, which programs still have to fill in and read. */
+export function otherTypes(api: Api, types: TypeTable): Map<string, Reference> {
+  const references = new Map<string, Reference>();
+  const tags = [
+    ...api.records.map((decl) => ({ decl, kind: "record" }) as const),
+    ...api.enums.map((decl) => ({ decl, kind: "enum" }) as const),
+  ];
+  for (const { decl, kind } of tags) {
+    const members = decl.foreign && decl.name ? memberLines(types, { kind, id: decl.id }) : [];
+    if (members.length > 0) references.set(decl.id, { declaration: decl.id, comment: "", members });
+  }
+  for (const decl of api.typedefs) {
+    if (!decl.foreign) continue;
+    const isOnlyName = "id" in decl.type && decl.type.id.includes("#");
+    const members = isOnlyName ? memberLines(types, decl.type) : undefined;
+    references.set(decl.name, { declaration: typedefDeclaration(decl), comment: "", members });
+  }
+  return references;
 }

@@ -69,7 +69,7 @@ function finding({ name: cName, file, line }: Declared, message: string): Findin
 }
 
 export function checkModel(api: Api, libraries: readonly string[]): CheckResult {
-  const version = hasCompilerFor(api) ? run([...compiler(), "--version"]) : undefined;
+  const version = hasCompilerFor(api) ? run([...compiler(api.target), "--version"]) : undefined;
   if (!version)
     throw new H2bqnError(
       `checking needs a C compiler for ${api.target}; name one in the variable CC`,
@@ -112,7 +112,7 @@ export function checkModel(api: Api, libraries: readonly string[]): CheckResult 
         }),
       );
       const outcome = run([
-        ...compiler(),
+        ...compiler(api.target),
         ...flags,
         source,
         ...(native ? ["-o", program, ...linking] : ["-fsyntax-only"]),

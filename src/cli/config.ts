@@ -2,7 +2,14 @@
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { LIMITS } from "../limits.js";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
-import { type Settings, settingsFrom } from "../options.js";
+import {
+  isLibraryEntry,
+  type PerTarget,
+  perTargetEntries,
+  perTargetText,
+  type Settings,
+  settingsFrom,
+} from "../options.js";
 import { diskFiles } from "../host/node/files.js";
 import { decode } from "../source/decode.js";
 import type { Invocation } from "./arguments.js";
@@ -66,6 +73,10 @@ function headersIn(json: Record<string, unknown>): string[] {
   throw new UsageError('"headers" must be a string or a list of strings');
 }
 
+function perTargetIn({ perTarget = [] }: Settings): PerTarget[] {
+  return perTargetEntries("perTarget", perTarget);
+}
+
 function relocated(settings: Settings, folder: string, finalOutput: string | undefined): Settings {
   const beside = (path: string): string =>
     isAbsolute(path) || path === "-" ? path : join(folder, path);
@@ -76,14 +87,24 @@ function relocated(settings: Settings, folder: string, finalOutput: string | und
     const path = relative(dirname(finalOutput ?? output ?? "."), beside(name));
     return path.startsWith("../") ? path : `./${path}`;
   };
+  const header = (name: string): string => headerIn(folder, name);
+  const movers: Partial<Record<PerTarget["key"], (path: string) => string>> = {
+    lib: library,
+    includeDir: beside,
+    frameworkDir: beside,
+    include: header,
+  };
   return {
     ...settings,
+    perTarget: perTargetIn(settings).map((entry) =>
+      perTargetText({ ...entry, value: movers[entry.key]?.(entry.value) ?? entry.value }),
+    ),
     output,
     report: settings.report && beside(settings.report),
     lib: settings.lib?.map(library),
     includeDir: settings.includeDir?.map(beside),
     frameworkDir: settings.frameworkDir?.map(beside),
-    include: settings.include?.map((name) => headerIn(folder, name)),
+    include: settings.include?.map(header),
   };
 }
 
@@ -92,7 +113,7 @@ function headerIn(folder: string, name: string): string {
   return !isAbsolute(name) && diskFiles.kind(join(folder, name)) ? join(folder, name) : name;
 }
 
-/** On the command line a list adds to the file's, and anything else replaces it; so does a library. */
+/** On the command line a list adds to the file's, and anything else replaces it; so do a library and targets. */
 export function withConfig(invocation: Invocation): Invocation {
   const { config: file } = invocation;
   if (file === undefined) return invocation;
@@ -106,8 +127,19 @@ export function withConfig(invocation: Invocation): Invocation {
     throw error instanceof UsageError ? new UsageError({ ...error.diagnostic, file }) : error;
   }
   const given = invocation.settings;
-  const settings: Record<string, unknown> = relocated(stored, dirname(file), given.output);
-  if (given.lib ?? given.libExpr) settings.lib = settings.libExpr = undefined;
+  const kept = relocated(stored, dirname(file), given.output);
+  const hasLibrary = Boolean(given.lib ?? given.libExpr);
+  if (hasLibrary) kept.lib = kept.libExpr = undefined;
+  if (given.target) kept.target = undefined;
+  const replaced = new Set(
+    perTargetIn(given)
+      .filter(isLibraryEntry)
+      .map(({ word }) => word),
+  );
+  kept.perTarget = perTargetIn(kept)
+    .filter((entry) => !isLibraryEntry(entry) || !(hasLibrary || replaced.has(entry.word)))
+    .map(perTargetText);
+  const settings: Record<string, unknown> = kept;
   for (const [key, value] of Object.entries(given)) {
     settings[key] = Array.isArray(value) ? [settings[key] ?? [], value].flat() : value;
   }

@@ -1,7 +1,6 @@
 /** The main command: writes bindings, and a report and a shim where they are asked for. */
 import { existsSync, readFileSync } from "node:fs";
-import { SHIM_MARK, shimCommand, shimFiles } from "../emit/shim.js";
-import type { Api } from "../model/api.js";
+import { SHIM_MARK, shimCommand } from "../emit/shim.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
 import {
@@ -9,9 +8,12 @@ import {
   enforceStrict,
   generate,
   lossesIn,
+  ofTargets,
   type Reading,
+  type Shim,
+  warningsOf,
 } from "../pipeline.js";
-import { buildShim } from "../toolchain/compiler.js";
+import { buildShim, compilerVariable, hasOwnCompiler } from "../toolchain/compiler.js";
 import { closingLines } from "./closing.js";
 import { checkDestinations, type OutputFile, writeFiles, writeStream } from "./files.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
@@ -20,11 +22,9 @@ const SKIPS_SHOWN = 10;
 
 /** The shim's files, and a warning when it could not be built. */
 function shimOutput(
-  api: Api,
-  source: string,
-  output: string,
+  { api, source, files: paths }: Shim,
+  isAlone: boolean,
 ): { files: OutputFile[]; warning?: Diagnostic } {
-  const paths = shimFiles(api.target, output);
   const foreign = (path: string, mark: string): boolean =>
     existsSync(path) && !readFileSync(path).includes(mark);
   const clash = foreign(paths.source, SHIM_MARK)
@@ -36,9 +36,9 @@ function shimOutput(
     throw new H2bqnError({ severity: "error", file: clash, message });
   }
   const files: OutputFile[] = [{ path: paths.source, content: source }];
-  const library = buildShim(api, source, paths.source);
+  const library = (isAlone || hasOwnCompiler(api.target)) && buildShim(api, source, paths.source);
   if (library) return { files: [...files, { path: paths.library, content: library }] };
-  const message = `there is no C compiler for ${api.target} (CC names one), so the shim is not built yet`;
+  const message = `there is no C compiler for ${api.target} (${isAlone ? "CC" : compilerVariable(api.target)} names one), so the shim is not built yet`;
   return {
     files,
     warning: { severity: "warning", message, hint: `run: ${shimCommand(api, paths)}` },
@@ -46,14 +46,21 @@ function shimOutput(
 }
 
 export function runGenerate(
-  { api, sources }: Reading,
+  readings: readonly Reading[],
   settings: Settings,
   terminal: Terminal,
   config?: string,
 ): void {
   const { output } = settings;
-  const { text, report, shim } = generate(api, settings);
-  const told = new Set(api.diagnostics.map(({ message }) => message.replace(/^cannot \w+ /, "")));
+  const apis = readings.map(({ api }) => api);
+  const sources = readings.flatMap((reading) => reading.sources);
+  const warnings = warningsOf(apis);
+  const { text, report, shims } = generate(apis, settings);
+  const told = new Set(
+    apis
+      .flatMap(({ diagnostics }) => diagnostics)
+      .map(({ message }) => message.replace(/^cannot \w+ /, "")),
+  );
   const lost = lossesIn(report).filter(({ cName, reason }) => !told.has(`${cName}: ${reason}`));
   // Missing functions matter most, and macros least.
   const rank = (kind: string): number => (kind === "function" ? 0 : kind === "macro" ? 2 : 1);
@@ -62,14 +69,17 @@ export function runGenerate(
     SKIPS_SHOWN,
     "are skipped",
     (entry) =>
-      diagnosticAt(
-        sources,
-        entry,
-        "warning",
-        `skipped the ${entry.kind} ${entry.cName}: ${entry.reason}`,
-      ),
+      ofTargets({
+        targets: entry.targets,
+        ...diagnosticAt(
+          sources,
+          entry,
+          "warning",
+          `skipped the ${entry.kind} ${entry.cName}: ${entry.reason}`,
+        ),
+      }),
   );
-  const shimPaths = shim && output ? Object.values(shimFiles(api.target, output)) : [];
+  const shimPaths = shims.flatMap(({ files }) => [files.source, files.library]);
   checkDestinations(
     [output, settings.report, ...shimPaths].filter((path) => path !== undefined),
     [...sources.map((source) => source.path), ...(config ? [config] : [])],
@@ -77,11 +87,12 @@ export function runGenerate(
   const reportFiles = settings.report
     ? [{ path: settings.report, content: `${JSON.stringify(report, null, 2)}\n` }]
     : [];
-  const built = shim && output ? shimOutput(api, shim, output) : { files: [] };
-  if (built.warning) terminal.show(built.warning);
+  const built = shims.map((shim) => shimOutput(shim, shims.length === 1));
+  const unbuilt = built.flatMap(({ warning }) => warning ?? []);
+  for (const warning of unbuilt) terminal.show(warning);
   try {
-    enforceSomethingBound(api.diagnostics, report);
-    if (settings.strict) enforceStrict(api.diagnostics.length + (built.warning ? 1 : 0), report);
+    enforceSomethingBound(warnings, report);
+    if (settings.strict) enforceStrict(warnings.length + unbuilt.length, report);
   } catch (error) {
     // The report says what was wrong, so it is written even so.
     writeFiles(reportFiles);
@@ -89,9 +100,15 @@ export function runGenerate(
   }
   writeFiles([
     ...reportFiles,
-    ...built.files,
+    ...built.flatMap(({ files }) => files),
     ...(output ? [{ path: output, content: text }] : []),
   ]);
   if (!output && !writeStream(1, text)) return;
-  if (!terminal.quiet) for (const line of closingLines(api, report, settings)) terminal.say(line);
+  if (!terminal.quiet)
+    for (const line of closingLines(
+      apis.find(({ libraries }) => libraries.length > 0) ?? apis[0],
+      report,
+      settings,
+    ))
+      terminal.say(line);
 }

@@ -3,12 +3,12 @@ import { host } from "../host/index.js";
 import { LIMITS } from "../limits.js";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import { renamesIn } from "../options.js";
-import { checkCombination, read } from "../pipeline.js";
+import { checkCombination, read, warningsOf } from "../pipeline.js";
 import { readUpTo } from "../host/node/files.js";
 import { headerText } from "../preprocess/includes.js";
 import type { Input } from "../preprocess/index.js";
 import { parseArguments } from "./arguments.js";
-import { runCheck } from "./check.js";
+import { checkTargets } from "./check-targets.js";
 import { withConfig } from "./config.js";
 import { reasonOf, writeStream } from "./files.js";
 import { runGenerate } from "./generate.js";
@@ -60,15 +60,11 @@ async function run(
   terminal.quiet = settings.quiet ?? false;
   terminal.verbose = settings.verbose ?? false;
 
-  const reading = await read(headers.map(inputFor), settings);
-  terminal.showSome(
-    reading.api.diagnostics,
-    WARNINGS_SHOWN,
-    "warnings",
-    (diagnostic) => diagnostic,
-  );
-  if (command === "check") runCheck(reading, settings, terminal);
-  else runGenerate(reading, settings, terminal, config);
+  const readings = await read(headers.map(inputFor), settings);
+  const warnings = warningsOf(readings.map(({ api }) => api));
+  terminal.showSome(warnings, WARNINGS_SHOWN, "warnings", (diagnostic) => diagnostic);
+  if (command === "check") checkTargets(readings, settings, terminal);
+  else runGenerate(readings, settings, terminal, config);
 }
 
 export async function main(argv: readonly string[], loadYargs: YargsLoader): Promise<number> {

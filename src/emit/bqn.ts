@@ -1,21 +1,26 @@
 /** Prints bindings: the runtime in a block of its own, and then one line for each export. */
 import { basename } from "../host/path.js";
-import { takeFresh } from "../bind/names.js";
-import {
-  type Definition,
-  type EnumExport,
-  type Export,
-  type Plan,
-  type Section,
-} from "../bind/plan.js";
+import { merge, type MergedEnum, type MergedExport } from "../bind/merge.js";
+import { nameKey, takeFresh } from "../bind/names.js";
+import type { Definition, Plan, Report, Section } from "../bind/plan.js";
+import { UsageError } from "../model/diagnostics.js";
 import { librarySetting } from "./library-setting.js";
-import { commentLine, stringLiteral, valueLiteral } from "./literals.js";
+import { printable, stringLiteral, valueLiteral } from "./literals.js";
+import { Platforms } from "./platforms.js";
+import { annotated, skippedLines } from "./reference.js";
 import { HELPERS, type Helpers, runtime, type RuntimeOptions } from "./runtime.js";
 
-export interface BqnOptions extends RuntimeOptions {
-  readonly headers: readonly string[];
+/** One target's share of the bindings. */
+export interface TargetPart extends Omit<RuntimeOptions, "compat"> {
+  readonly plan: Plan;
   /** A BQN expression. */
   readonly library: string;
+}
+
+export interface BqnOptions {
+  readonly headers: readonly string[];
+  readonly compat: boolean;
+  readonly report: Report;
 }
 
 const TITLES: Readonly<Record<Section, string>> = {
@@ -51,57 +56,94 @@ function definitionText(definition: Definition, helpers: Helpers): string {
   }
 }
 
-function withComment(code: string, comment: string): string {
-  return comment ? `${code}  ${commentLine(comment)}` : code;
-}
+/** Prints exports, with the choice between targets where they differ. */
+class Printer {
+  private readonly reasons: readonly Map<string, string>[];
 
-function enumLines({ names, members, comment }: EnumExport, helpers: Helpers): string[] {
-  const lifted = members
-    .filter(({ topName }) => topName !== undefined)
-    .map(({ name, topName }) => (topName === name ? name : `${topName}⇐${name}`));
-  const targets = lifted.length > 0 ? [`⟨${lifted.join(", ")}⟩`, ...names] : names;
-  if (members.length === 0) return [withComment(`${targets.join(" ⇐ ")} ⇐ {⇐}`, comment)];
-  return [
-    withComment(`${targets.join(" ⇐ ")} ⇐ {`, comment),
-    ...members.map((member) =>
-      withComment(
-        `  ${member.name} ⇐ ${valueLiteral(member.value, helpers.Pointer)}`,
-        member.comment,
+  constructor(
+    plans: readonly Plan[],
+    private readonly helpers: Helpers,
+    private readonly platforms: Platforms,
+    private readonly lacksName: string,
+  ) {
+    this.reasons = (plans.length > 1 ? plans : []).map(
+      ({ report }) => new Map(report.skipped.map(({ cName, reason }) => [nameKey(cName), reason])),
+    );
+  }
+
+  private lacking(name: string, target: number): string {
+    const reason = this.reasons[target].get(nameKey(name).replace(/(?<=.)(?:ref|raw)$/, ""));
+    return `${reason ? `${stringLiteral(reason)} ` : ""}${this.lacksName} ${stringLiteral(name)}`;
+  }
+
+  exportLine({ name, definitions, references }: MergedExport, indent = ""): string {
+    const expression = this.platforms.pick(
+      definitions.map((one, target) =>
+        one ? definitionText(one, this.helpers) : this.lacking(name, target),
       ),
-    ),
-    "}",
-  ];
+    );
+    return annotated(`${indent}${name} ⇐ ${expression}`, references, this.platforms);
+  }
+
+  enumLines({ names, members, references }: MergedEnum): string[] {
+    const lifted = members
+      .filter(({ topName }) => topName !== undefined)
+      .map(({ name, topName }) => (topName === name ? name : `${topName}⇐${name}`));
+    const targets = (lifted.length > 0 ? [`⟨${lifted.join(", ")}⟩`, ...names] : names).join(" ⇐ ");
+    if (members.length === 0) return [annotated(`${targets} ⇐ {⇐}`, references, this.platforms)];
+    return [
+      annotated(`${targets} ⇐ {`, references, this.platforms),
+      ...members.map((member) => this.exportLine(member, "  ")),
+      "}",
+    ];
+  }
 }
 
-export function emitBqn(plan: Plan, options: BqnOptions): string {
-  const taken = new Set(plan.taken);
+function block(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [`\n# ${title}\n${lines.join("\n")}`] : [];
+}
+
+export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): string {
+  if (parts.length > 1) throw new UsageError("the runtime cannot yet choose between targets");
+  const plans = parts.map(({ plan }) => plan);
+  const targets = plans.map(({ target }) => target);
+  const merged = merge(plans);
+  const taken = new Set(merged.taken);
   const helpers = Object.fromEntries(
     HELPERS.map((name) => [name, takeFresh(taken, name)]),
   ) as Helpers;
-  const library = takeFresh(taken, "Library");
-  const exportLine = ({ name, definition, comment }: Export): string =>
-    withComment(`${name} ⇐ ${definitionText(definition, helpers)}`, comment);
-  const block = (title: string, lines: readonly string[]): string[] =>
-    lines.length > 0 ? [`\n# ${title}\n${lines.join("\n")}`] : [];
+  const [library, pick, lacks] = ["Library", "Pick", "Lacks"].map((name) => takeFresh(taken, name));
+  const platforms = new Platforms(targets, pick);
+  const printer = new Printer(plans, helpers, platforms, lacks);
   const section = (name: Section): string[] =>
-    block(TITLES[name], plan.sections[name].map(exportLine));
+    block(
+      TITLES[name],
+      merged.sections[name].map((entry) => printer.exportLine(entry)),
+    );
   const headers = options.headers.map((name) => basename(name)).join(", ");
   return [
-    commentLine(`Generated by h2bqn from ${headers} for ${plan.target}. Do not edit.`),
+    `# Generated by h2bqn from ${printable(headers)} for ${targets.join(", ")}. Do not edit.`,
     '#   •Import "this.bqn"               uses the library below',
     '#   ⟨"./lib.so"⟩ •Import "this.bqn"    uses another; @ is the running process',
     '#   ⟨"./lib.so", 1⟩ •Import "this.bqn" also prints each call before it is made',
     "",
-    `${library} ← ${librarySetting(options.library)}`,
+    `${library} ← ${librarySetting(platforms.pick(parts.map((part) => part.library)))}`,
     "# The runtime. The bindings follow it.",
-    runtime(plan, options, helpers, library.toLowerCase()),
+    runtime(plans[0], { ...parts[0], compat: options.compat }, helpers, library.toLowerCase()),
+    "",
+    "# The bindings. C's declarations follow #: and ffi.Help reads them from here.",
     // A namespace is searched in the order of definition, so what is called most comes first.
     ...(["functions", "variants", "macros", "globals", "constants"] as const).flatMap(section),
     ...block(
       "Enums",
-      plan.enums.flatMap((entry) => enumLines(entry, helpers)),
+      merged.enums.flatMap((entry) => printer.enumLines(entry)),
     ),
     ...section("types"),
+    ...block(
+      "Types from other headers, which ffi knows by these names",
+      merged.otherTypes.map((references) => annotated("", references, platforms)),
+    ),
+    ...block("Skipped", skippedLines(options.report)),
     ...(options.compat ? [COMPAT_NAMES] : []),
     "",
   ].join("\n");

@@ -38,6 +38,7 @@ export function valueLiteral(value: BqnValue, makePointer: string): string {
   return `⟨${value.map((item) => valueLiteral(item, makePointer)).join(",")}⟩`;
 }
 
-export function commentLine(text: string): string {
-  return `# ${UNPRINTABLE.test(text) ? text.replace(new RegExp(UNPRINTABLE, "gu"), " ") : text}`;
+/** `text` as it may stand in a comment. */
+export function printable(text: string): string {
+  return UNPRINTABLE.test(text) ? text.replace(new RegExp(UNPRINTABLE, "gu"), " ") : text;
 }

@@ -20,7 +20,10 @@ export type TargetName = (typeof TARGET_NAMES)[number];
 export interface Declared extends Place {
   /** The C name. Empty for a struct, union or enum without a tag. */
   readonly name: string;
+  /** The summary of its comment, as plain text on one line. */
   readonly description: string;
+  /** More of the comment, a paragraph to a line. */
+  readonly details?: string;
 }
 
 export interface TypeDeclared extends Declared {

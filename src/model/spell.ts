@@ -13,14 +13,25 @@ function qualifierText(type: CType): string {
   );
 }
 
-function parameterText(type: FunctionType, override?: NameOverride): string {
-  const params = type.params.map((param) => spell(param.type, "", override));
+function parameterText(
+  type: FunctionType,
+  override: NameOverride | undefined,
+  named: boolean,
+): string {
+  const params = type.params.map((param) =>
+    spell(param.type, named ? param.name : "", override, named),
+  );
   if (type.variadic) params.push("...");
   return params.length > 0 || type.unprototyped ? params.join(", ") : "void";
 }
 
-/** `type` as a declaration of `declarator`, or as a type name when that is empty. */
-export function spell(type: CType, declarator = "", override?: NameOverride): string {
+/** `type` as a declaration of `declarator`, or as a type name when that is empty. `named` keeps the names of parameters. */
+export function spell(
+  type: CType,
+  declarator = "",
+  override?: NameOverride,
+  named = false,
+): string {
   const base = (name: string): string =>
     qualifierText(type) + name + (declarator && declarator[0] !== "[" ? " " : "") + declarator;
   const overridden = override?.(type);
@@ -29,12 +40,17 @@ export function spell(type: CType, declarator = "", override?: NameOverride): st
     case "pointer": {
       const inner = `*${qualifierText(type)}${declarator}`.trimEnd();
       const grouped = type.to.kind === "array" || type.to.kind === "function";
-      return spell(type.to, grouped ? `(${inner})` : inner, override);
+      return spell(type.to, grouped ? `(${inner})` : inner, override, named);
     }
     case "array":
-      return spell(type.of, `${declarator}[${type.length ?? ""}]`, override);
+      return spell(type.of, `${declarator}[${type.length ?? ""}]`, override, named);
     case "function":
-      return spell(type.returns, `${declarator}(${parameterText(type, override)})`, override);
+      return spell(
+        type.returns,
+        `${declarator}(${parameterText(type, override, named)})`,
+        override,
+        named,
+      );
     case "void":
       return base("void");
     case "va_list":

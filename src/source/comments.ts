@@ -1,20 +1,31 @@
 /**
- * Finds the comment that describes a declaration: the one after it on its line, else the one just
- * above it, else one just below it that nothing else follows (as zlib writes them).
+ * Finds the comment that describes a declaration: the one after it on its line, or marked as
+ * Doxygen's `<` marks those, else the one just above it, else one just below it that nothing else
+ * follows (as zlib writes them).
  */
+import { type Paragraph, paragraphsOf } from "./markup.js";
 import { countAtMost, type SourceFile } from "./source-file.js";
+import type { Token } from "./token.js";
 
-const LONGEST_DESCRIPTION = 400;
+export interface Comment {
+  readonly description: string;
+  readonly details?: string;
+}
+
+export const NO_COMMENT: Comment = { description: "" };
+
+/** Bindings carry comments, and every character slows their import, so long ones are cut. */
+const LONGEST = { comment: 8000, paragraph: 400, prose: 600, details: 2400 } as const;
 const AFTER = /[ \t\f\v\xa0,;]*(?=\/[/*])/y;
-const BELOW = /[ \t\f\v\xa0]*\n[ \t\f\v\xa0]*(?=\/[/*])/y;
+const BELOW = /[ \t\f\v\xa0,;]*\n[ \t\f\v\xa0]*(?=\/[/*])/y;
 const BLANK_LINE = /[ \t\f\v\xa0]*(?:\n[ \t\f\v\xa0]*(?:\n|$)|$)/y;
 const NEXT_LINE = /[ \t\f\v\xa0]*\n[ \t\f\v\xa0]*/y;
 /** The commonest kind of comment, which is its own summary. */
 const SIMPLE = /\/\/ [A-Z][a-z].{0,300}/y;
 const RULE = /\/\/ ?[-=*/#_~]{4,}[ \t\f\v\xa0]*\n/y;
-/** A labelled remark or a documentation tag: the summary ends before it. */
-const REMARK = /^(?:[A-Z]{3,}(?: \d+)?:|[@\\](?!brief\b)[a-z]+\b)/;
-const LEADING_LABEL = /^(?:[@\\]brief\b|CAPI3REF:)\s*/;
+const POINTS_BACK = /\/(?:\*[*!]|\/[/!])!?(?:<(?![a-z]+[>=]|[a-z]+ \w+=)| <\s)/y;
+const DOCUMENTATION = /\/(?:\*[*!]|\/[/!])(?![*/])/y;
+const FRAME = /^\s*(?:\/\/[/!]?|\/\*+!?|\*+(?=[\s\\@]|$))?/;
 
 /** Where `pattern` ends when it matches at `offset`, or -1. */
 function matchEnd(pattern: RegExp, text: string, offset: number): number {
@@ -32,49 +43,91 @@ function isLineComment(file: SourceFile, index: number): boolean {
   return file.text[file.commentStarts[index] + 1] === "/";
 }
 
-/** Whether the comment at `index` and the next are `//` comments on consecutive lines. */
+function pointsBack(file: SourceFile, index: number): boolean {
+  return matchEnd(POINTS_BACK, file.text, file.commentStarts[index]) >= 0;
+}
+
+function columnOf(file: SourceFile, index: number): number {
+  const start = file.commentStarts[index];
+  return start - file.text.lastIndexOf("\n", start);
+}
+
+/** Whether the comment after the one at `index` is on the next line, and goes on with it. */
 function continues(file: SourceFile, index: number): boolean {
-  return (
-    index >= 0 &&
-    index + 1 < file.commentStarts.length &&
-    isLineComment(file, index) &&
-    isLineComment(file, index + 1) &&
-    startsLine(file.text, file.commentStarts[index]) &&
-    matchEnd(NEXT_LINE, file.text, file.commentEnds[index]) === file.commentStarts[index + 1]
-  );
+  const next = index + 1;
+  if (index < 0 || next >= file.commentStarts.length) return false;
+  if (matchEnd(NEXT_LINE, file.text, file.commentEnds[index]) !== file.commentStarts[next])
+    return false;
+  const followsCode = !startsLine(file.text, file.commentStarts[index]);
+  if (pointsBack(file, next)) return followsCode || pointsBack(file, index);
+  if (followsCode) return columnOf(file, index) === columnOf(file, next);
+  if (!isLineComment(file, index) || !isLineComment(file, next)) return false;
+  return !pointsBack(file, index) && columnOf(file, index) <= columnOf(file, next);
+}
+
+function lastOfRun(file: SourceFile, first: number): number {
+  let last = first;
+  while (continues(file, last)) last++;
+  return last;
 }
 
 function isRule(file: SourceFile, index: number): boolean {
   return matchEnd(RULE, file.text, file.commentStarts[index]) >= 0;
 }
 
-function contentOf(rawLine: string): string {
-  const line = rawLine.replace(/^\s*(?:\/\/[/!]?<?|\/\*+[!<]?<?|\*+(?=\s|$))?/, "").trim();
-  // A line without a letter or digit is a rule or a frame.
-  return /[\w\u0080-\uffff]/.test(line) ? line : "";
+/** The lines of a run of comments, without their frame. */
+function linesOf(file: SourceFile, first: number, last: number): string[] {
+  const limit = file.commentStarts[first] + LONGEST.comment;
+  const lines: string[] = [];
+  for (let i = first; i <= last && file.commentStarts[i] < limit; i++) {
+    const start = Math.max(
+      file.commentStarts[i],
+      matchEnd(POINTS_BACK, file.text, file.commentStarts[i]),
+    );
+    let text = file.text.slice(start, Math.min(file.commentEnds[i], limit));
+    if (!isLineComment(file, i) && text.endsWith("*/"))
+      text = text.slice(0, -2).replace(/\s\*{1,80}$/, "");
+    for (const line of text.split("\n")) lines.push(line.replace(FRAME, "").trim());
+  }
+  return lines;
 }
 
-/** The first paragraph of a run of comments, on one line. */
-function summary(file: SourceFile, first: number, last: number): string {
-  const start = file.commentStarts[first];
-  if (first === last && matchEnd(SIMPLE, file.text, start) === file.commentEnds[first]) {
-    return file.text.slice(start + 3, file.commentEnds[first]).trimEnd();
-  }
-  let text = file.text.slice(start, Math.min(file.commentEnds[last], start + 4000));
-  if (text[1] === "*" && text.endsWith("*/")) text = text.slice(0, -2);
-  let result = "";
-  for (let from = 0; from < text.length && result.length <= LONGEST_DESCRIPTION;) {
-    const newline = text.indexOf("\n", from);
-    const to = newline < 0 ? text.length : newline;
-    const line = contentOf(text.slice(from, to));
-    from = to + 1;
-    if (result && (!line || REMARK.test(line))) break;
-    if (line) result += result ? ` ${line}` : line.replace(LEADING_LABEL, "");
-  }
-  if (result.length <= LONGEST_DESCRIPTION) return result;
-  const cut = result.slice(0, LONGEST_DESCRIPTION);
+function shortened(text: string): string {
+  if (text.length <= LONGEST.paragraph) return text;
+  const cut = text.slice(0, LONGEST.paragraph);
   const sentence = cut.lastIndexOf(". ");
   return sentence > 0 ? cut.slice(0, sentence + 1) : `${cut.replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** What is said of parameters and the result, and the first of the rest. `…` marks a cut. */
+function detailsOf(paragraphs: readonly Paragraph[]): string {
+  const kept: string[] = [];
+  let [prose, all] = [0, 0];
+  for (const { role, text } of paragraphs) {
+    const fits = all < LONGEST.details && (role === "contract" || prose < LONGEST.prose);
+    const shown = fits ? shortened(text) : "…";
+    if (fits || kept.at(-1) !== shown) kept.push(shown);
+    all += shown.length;
+    if (role !== "contract") prose += shown.length;
+  }
+  return kept.join("\n");
+}
+
+function commentIn(file: SourceFile, first: number, last: number): Comment {
+  const start = file.commentStarts[first];
+  if (first === last && matchEnd(SIMPLE, file.text, start) === file.commentEnds[first]) {
+    return { description: file.text.slice(start + 3, file.commentEnds[first]).trimEnd() };
+  }
+  const isDocumentation = matchEnd(DOCUMENTATION, file.text, start) >= 0;
+  const paragraphs = paragraphsOf(linesOf(file, first, last), isDocumentation);
+  const summary =
+    paragraphs.find(({ role }) => role === "brief") ??
+    paragraphs.find(({ role }) => role !== "contract") ??
+    paragraphs[0];
+  if (!summary) return NO_COMMENT;
+  const description = shortened(summary.text);
+  const details = detailsOf(paragraphs.filter((paragraph) => paragraph !== summary));
+  return details ? { description, details } : { description };
 }
 
 function commentAt(file: SourceFile, offset: number): number {
@@ -82,9 +135,13 @@ function commentAt(file: SourceFile, offset: number): number {
   return offset >= 0 && index >= 0 && file.commentStarts[index] === offset ? index : -1;
 }
 
-export function commentAfter(file: SourceFile, end: number): string {
-  const index = commentAt(file, matchEnd(AFTER, file.text, end));
-  return index < 0 ? "" : summary(file, index, index);
+function commentAfter(file: SourceFile, end: number): Comment {
+  let first = commentAt(file, matchEnd(AFTER, file.text, end));
+  if (first < 0) {
+    first = commentAt(file, matchEnd(BELOW, file.text, end));
+    if (first < 0 || !pointsBack(file, first)) return NO_COMMENT;
+  }
+  return commentIn(file, first, lastOfRun(file, first));
 }
 
 /** Whether `gap` leaves two things on one line, or on consecutive ones. */
@@ -92,30 +149,39 @@ export function isAdjacent(gap: string): boolean {
   return /^[ \t\f\v\xa0]*\n?[ \t\f\v\xa0]*$/.test(gap);
 }
 
-export function commentAbove(file: SourceFile, start: number): string {
+function commentAbove(file: SourceFile, start: number): Comment {
   const last = countAtMost(file.commentEnds, start) - 1;
-  if (last < 0 || start - file.commentEnds[last] > 200) return "";
-  if (!isAdjacent(file.text.slice(file.commentEnds[last], start))) return "";
-  if (!startsLine(file.text, file.commentStarts[last])) return "";
+  if (last < 0 || start - file.commentEnds[last] > 200) return NO_COMMENT;
+  if (!isAdjacent(file.text.slice(file.commentEnds[last], start))) return NO_COMMENT;
   // What lies above a rule such as `//------` is the heading of a section.
-  if (isRule(file, last)) return "";
+  if (isRule(file, last)) return NO_COMMENT;
   let first = last;
   while (continues(file, first - 1) && !isRule(file, first - 1)) first--;
-  return summary(file, first, last);
+  const isOfPrevious = pointsBack(file, first) || !startsLine(file.text, file.commentStarts[first]);
+  return isOfPrevious ? NO_COMMENT : commentIn(file, first, last);
 }
 
-function commentBelow(file: SourceFile, end: number): string {
+function commentBelow(file: SourceFile, end: number): Comment {
   const first = commentAt(file, matchEnd(BELOW, file.text, end));
-  if (first < 0) return "";
-  let last = first;
-  while (continues(file, last)) last++;
-  return matchEnd(BLANK_LINE, file.text, file.commentEnds[last]) < 0
-    ? ""
-    : summary(file, first, last);
+  if (first < 0) return NO_COMMENT;
+  const last = lastOfRun(file, first);
+  const standsAlone = matchEnd(BLANK_LINE, file.text, file.commentEnds[last]) >= 0;
+  return standsAlone ? commentIn(file, first, last) : NO_COMMENT;
 }
 
-/** The description of what lies between the offsets `start` and `end`. */
-export function describe(file: SourceFile, start: number, end: number): string {
-  if (file.commentStarts.length === 0) return "";
-  return commentAfter(file, end) || commentAbove(file, start) || commentBelow(file, end);
+/** The description of the member or enumerator that goes from the token `first` to `last`. */
+export function describePart(first: Token, last: Token): string {
+  return (
+    commentAfter(last.file, last.end).description ||
+    commentAbove(first.file, first.start).description
+  );
+}
+
+/** The comment on what lies between the offsets `start` and `end`. */
+export function describe(file: SourceFile, start: number, end: number): Comment {
+  if (file.commentStarts.length === 0) return NO_COMMENT;
+  const after = commentAfter(file, end);
+  if (after.description) return after;
+  const above = commentAbove(file, start);
+  return above.description ? above : commentBelow(file, end);
 }

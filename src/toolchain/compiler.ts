@@ -4,20 +4,31 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { includeFlags } from "../emit/c-unit.js";
 import { shimFlags } from "../emit/shim.js";
-import type { Api } from "../model/api.js";
+import type { Api, TargetName } from "../model/api.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { host } from "../host/index.js";
 import { loadLate, run, toolFrom } from "../host/node/run.js";
 import { nixFlags } from "../target/nix.js";
 import { runsHere, targetNamed } from "../target/target.js";
 
-export function compiler(): string[] {
-  return toolFrom("CC", "cc");
+/** The variable that names one target's compiler, such as `CC_aarch64_linux`. */
+export function compilerVariable(target: TargetName): string {
+  return `CC_${target.replaceAll("-", "_")}`;
 }
 
-/** `cc` builds for this machine, so another target needs a compiler named in `CC`. */
+export function compiler(target: TargetName): string[] {
+  const variable = compilerVariable(target);
+  return toolFrom(process.env[variable] ? variable : "CC", "cc");
+}
+
+/** Among several targets, `CC` is taken to build for this machine. */
+export function hasOwnCompiler(target: TargetName): boolean {
+  return runsHere(targetNamed(target)) || Boolean(process.env[compilerVariable(target)]);
+}
+
+/** `cc` builds for this machine, so another target needs a compiler that a variable names. */
 export function hasCompilerFor(api: Api): boolean {
-  return runsHere(targetNamed(api.target)) || Boolean(process.env.CC);
+  return hasOwnCompiler(api.target) || Boolean(process.env.CC);
 }
 
 /** The flags that make a compiler find what h2bqn found. */
@@ -57,7 +68,7 @@ export function buildShim(api: Api, source: string, path: string): Buffer | unde
     writeFileSync(input, source);
     const { before, after } = shimFlags(api);
     const flags = [...before, "-iquote", dirname(path), ...searchFlags(api)];
-    const outcome = run([...compiler(), ...flags, "-o", output, input, ...after]);
+    const outcome = run([...compiler(api.target), ...flags, "-o", output, input, ...after]);
     if (outcome && !outcome.ok)
       throw compilerFailure("the C compiler could not build the shim", outcome.stderr);
     return outcome && readFileSync(output);

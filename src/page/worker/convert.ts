@@ -2,7 +2,7 @@
 import type { FileHost } from "../../host/types.js";
 import { H2bqnError } from "../../model/diagnostics.js";
 import { type Settings, settingsOf } from "../../options.js";
-import { enforceSomethingBound, generate, read, type Reading } from "../../pipeline.js";
+import { enforceSomethingBound, generate, read, type Reading, warningsOf } from "../../pipeline.js";
 import type { Job, Outcome } from "../messages.js";
 import { commandFor, outputName } from "./command.js";
 import { entriesOf } from "./entries.js";
@@ -17,7 +17,7 @@ const MOST_ROUNDS = 8;
 function settingsFor(job: Job): Settings {
   return settingsOf({
     lib: job.libraries.length > 0 ? job.libraries : undefined,
-    target: job.targets[0],
+    target: job.targets,
     includeDir: job.includeFolders,
     define: job.defines,
     compat: job.compat,
@@ -31,12 +31,13 @@ async function readFindingFolders(
   job: Job,
   files: FileHost,
   round = 1,
-): Promise<{ job: Job; reading: Reading }> {
-  const reading = await read([{ name: job.entry }], settingsFor(job), files);
-  const found = supplyingFolders(reading.api.diagnostics, [...job.files.keys()]).filter(
+): Promise<{ job: Job; readings: Reading[] }> {
+  const readings = await read([{ name: job.entry }], settingsFor(job), files);
+  const warnings = readings.flatMap(({ api }) => api.diagnostics);
+  const found = supplyingFolders(warnings, [...job.files.keys()]).filter(
     (folder) => !job.includeFolders.includes(folder),
   );
-  if (found.length === 0 || round === MOST_ROUNDS) return { job, reading };
+  if (found.length === 0 || round === MOST_ROUNDS) return { job, readings };
   const includeFolders = [...job.includeFolders, ...found];
   return readFindingFolders({ ...job, includeFolders }, files, round + 1);
 }
@@ -52,15 +53,17 @@ export async function convert(given: Job, progress: Progress): Promise<Outcome> 
   };
   try {
     progress(`Reading ${given.entry}…`);
-    const { job, reading } = await readFindingFolders(given, blobHost(given.files));
-    const { api, sources } = reading;
-    outcome = { ...outcome, diagnostics: api.diagnostics, command: commandFor(job) };
+    const { job, readings } = await readFindingFolders(given, blobHost(given.files));
+    const apis = readings.map(({ api }) => api);
+    const sources = readings.flatMap((reading) => reading.sources);
+    const diagnostics = warningsOf(apis);
+    outcome = { ...outcome, diagnostics, command: commandFor(job) };
 
     progress("Writing the bindings…");
-    const { text, report } = generate(api, settingsFor(job));
-    const entries = entriesOf(api, report);
-    outcome = { ...outcome, entries, lacking: lackingFiles(api.diagnostics, entries, sources) };
-    enforceSomethingBound(api.diagnostics, report);
+    const { text, report } = generate(apis, settingsFor(job));
+    const entries = entriesOf(apis, report);
+    outcome = { ...outcome, entries, lacking: lackingFiles(diagnostics, entries, sources) };
+    enforceSomethingBound(diagnostics, report);
     return { ...outcome, bindings: { name: outputName(job), text } };
   } catch (error) {
     if (!(error instanceof H2bqnError)) throw error;

@@ -1,6 +1,13 @@
 /** Joins the report's names to their declarations and comments. */
 import type { Report } from "../../bind/plan.js";
-import type { Api, EnumDecl, MacroDecl, RecordDecl, ReportKind } from "../../model/api.js";
+import type {
+  Api,
+  EnumDecl,
+  MacroDecl,
+  RecordDecl,
+  ReportKind,
+  TargetName,
+} from "../../model/api.js";
 import { spell } from "../../model/spell.js";
 import type { CType } from "../../model/types.js";
 import type { Entry } from "../messages.js";
@@ -64,17 +71,27 @@ function declarationsIn(api: Api): (kind: ReportKind, cName: string) => About {
   return (kind, cName) => known.get(`${kind} ${cName}`) ?? { declaration: "", comment: "" };
 }
 
-export function entriesOf(api: Api, report: Report): Entry[] {
-  const about = declarationsIn(api);
+export function entriesOf(apis: readonly Api[], report: Report): Entry[] {
+  const lookups = new Map(apis.map((api) => [api.target, declarationsIn(api)]));
+  const about = (
+    kind: ReportKind,
+    cName: string,
+    [target]: readonly TargetName[] = [apis[0].target],
+  ): About => lookups.get(target)?.(kind, cName) ?? { declaration: "", comment: "" };
   return [
-    ...report.skipped.map(({ kind, cName, reason, file, line, harmless }): Entry => {
+    ...report.skipped.map(({ kind, cName, reason, file, line, harmless, targets }): Entry => {
       const is = harmless ? "needless" : "skipped";
-      return { kind, cName, ...about(kind, cName), fate: { is, reason, place: { file, line } } };
+      return {
+        kind,
+        cName,
+        ...about(kind, cName, targets),
+        fate: { is, reason, place: { file, line } },
+      };
     }),
-    ...report.bound.map(({ kind, cName, bqnName }): Entry => ({
+    ...report.bound.map(({ kind, cName, bqnName, targets }): Entry => ({
       kind,
       cName,
-      ...about(kind, cName),
+      ...about(kind, cName, targets),
       fate: { is: "bound", bqnName },
     })),
   ];

@@ -18,12 +18,13 @@ import {
 import type { Span } from "../lift/cursor.js";
 import { mayMeanNoSymbol, type Storage } from "../lift/keywords.js";
 import { withNonNullOf } from "../lift/non-null.js";
+import { type Comment, NO_COMMENT } from "../../source/comments.js";
 import type { Symbols } from "../symbols.js";
 import type { Declarator } from "../grammar/visitor.js";
 
 export interface Statement {
   readonly storage: readonly Storage[];
-  readonly description: string;
+  readonly comment: Comment;
   readonly body: Span | undefined;
   readonly markers: readonly string[];
 }
@@ -33,8 +34,8 @@ interface Named extends Declarator {
   readonly type: CType;
 }
 
-function declared(name: Token, description: string): Declared {
-  return { name: name.text, description, file: name.file.name, line: name.file.lineAt(name.start) };
+function declared(name: Token, comment: Comment): Declared {
+  return { name: name.text, ...comment, file: name.file.name, line: name.file.lineAt(name.start) };
 }
 
 const CONFLICT = "it is declared twice, in different ways";
@@ -43,7 +44,7 @@ const CONFLICT = "it is declared twice, in different ways";
 export function declareUnknownType(symbols: Symbols, name: Token, reason: string): void {
   symbols.typeWithdrawn ||= symbols.isTypedef(name.text);
   symbols.types.define({
-    ...declared(name, ""),
+    ...declared(name, NO_COMMENT),
     type: { kind: "unknown", name: name.text },
     foreign: true,
   });
@@ -52,7 +53,7 @@ export function declareUnknownType(symbols: Symbols, name: Token, reason: string
   }
 }
 
-function declareTypedef(symbols: Symbols, named: Named, description: string): void {
+function declareTypedef(symbols: Symbols, named: Named, comment: Comment): void {
   const { name, type, attributes } = named;
   const { typedefs, records } = symbols.types;
   const previous = typedefs.get(name.text);
@@ -66,7 +67,7 @@ function declareTypedef(symbols: Symbols, named: Named, description: string): vo
   symbols.complexity.note(name.text, [target]);
   const align = typeAlignmentIn(symbols, attributes);
   symbols.types.define({
-    ...declared(name, description),
+    ...declared(name, comment),
     type: target,
     ...(align > 0 && { align }),
     ...(!symbols.isOwn(name) && { foreign: true }),
@@ -109,13 +110,14 @@ function declareFunction(
     (statement.body !== undefined && undefinedMacros.some(mayMeanNoSymbol));
   let decl: FunctionDecl = {
     name: name.text,
-    description: statement.description,
+    description: statement.comment.description,
     file: name.file.name,
     line: own ? name.file.lineAt(name.start) : 0,
     type,
     markers: statement.markers.concat(undefinedMacros),
   };
   if (symbol !== undefined && symbol !== name.text) decl = { ...decl, symbol };
+  if (statement.comment.details) decl = { ...decl, details: statement.comment.details };
   if (isStatic) decl = { ...decl, static: true };
   const previous = symbols.entities.get(name.text);
   if (!previous) {
@@ -151,7 +153,7 @@ function declareConstant(symbols: Symbols, named: Named, statement: Statement): 
   const entered = attempt(() => {
     const value = evaluate(symbols, parseInitializer(symbols, type, initializer));
     const decl = {
-      ...declared(name, statement.description),
+      ...declared(name, statement.comment),
       origin: "variable",
       type: resolved.kind === "array" && resolved.length === null ? value.type : type,
       value: toConstant(symbols, value),
@@ -175,7 +177,7 @@ function declareVariable(symbols: Symbols, named: Named, statement: Statement): 
     ...(previous?.kind === "global" && previous.decl),
     ...(previous?.kind === "global" && previous.own
       ? previous.decl
-      : declared(name, statement.description)),
+      : declared(name, statement.comment)),
     type,
     ...(symbol !== undefined && symbol !== name.text && { symbol }),
   };
@@ -201,7 +203,7 @@ export function declare(symbols: Symbols, declarator: Declarator, statement: Sta
   const result = attempt(() => {
     if (type instanceof Uncertain) throw type;
     const named = declarator as Named;
-    if (isTypedef) declareTypedef(symbols, named, statement.description);
+    if (isTypedef) declareTypedef(symbols, named, statement.comment);
     else if (resolved?.kind === "function") declareFunction(symbols, named, resolved, statement);
     else declareVariable(symbols, named, statement);
   });

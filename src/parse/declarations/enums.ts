@@ -6,7 +6,7 @@ import { fits, intValue, type IntValue } from "../../constant/value.js";
 import type { EnumDecl, Enumerator } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import { type CType, INT, type IntName, type IntType, intType } from "../../model/types.js";
-import { commentAbove, commentAfter } from "../../source/comments.js";
+import { describePart } from "../../source/comments.js";
 import { splitAtCommas, type Token } from "../../source/token.js";
 import { intOfSize, intSize } from "../../target/target.js";
 import {
@@ -114,7 +114,7 @@ function enumeratorFrom({ name, end, value }: Read): Enumerator {
   return {
     name: name.text,
     value: String(value.value),
-    description: commentAfter(end.file, end.end) || commentAbove(name.file, name.start),
+    description: describePart(name, end),
     file: name.file.name,
     line: name.file.lineAt(name.start),
   };

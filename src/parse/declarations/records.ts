@@ -3,7 +3,7 @@ import { integerConstant } from "../../constant/parse-expr.js";
 import type { RecordDecl, RecordLayout } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import type { CType } from "../../model/types.js";
-import { commentAbove, commentAfter } from "../../source/comments.js";
+import { describePart } from "../../source/comments.js";
 import { layOutRecord, type Member } from "../../target/layout/index.js";
 import { extentOf } from "../../target/sizes.js";
 import {
@@ -56,8 +56,7 @@ function memberFrom(symbols: Symbols, declarator: Declarator, description: strin
 function membersIn(symbols: Symbols, piece: Piece): Member[] {
   const first = piece.tokens[piece.from];
   if (piece.body) throw new Malformed("a member cannot have a body", first);
-  const description =
-    commentAfter(piece.last.file, piece.last.end) || commentAbove(first.file, first.start);
+  const description = describePart(first, piece.last);
   const key = plainKey(symbols, piece);
   const known = symbols.plainTypes.get(key);
   if (known) {

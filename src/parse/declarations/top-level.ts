@@ -1,7 +1,7 @@
 /** Reads the declarations of a translation unit, one after another. */
 import { LIMITS } from "../../limits.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
-import { describe, isAdjacent } from "../../source/comments.js";
+import { describe, isAdjacent, NO_COMMENT } from "../../source/comments.js";
 import { countAtMost } from "../../source/source-file.js";
 import { closerOf } from "../../source/token.js";
 import { reportBroken, startsAsCplusplus } from "./broken.js";
@@ -121,7 +121,7 @@ class TopLevel {
     const own = symbols.isOwn(first) || symbols.isOwn(piece.last);
     const uses = own ? this.macroUses(piece) : undefined;
     const end = piece.last.file === first.file ? piece.last.end : first.end;
-    const description = uses ? describe(first.file, uses.start, end) : "";
+    const comment = uses ? describe(first.file, uses.start, end) : NO_COMMENT;
     const markers = uses?.names ?? [];
     const head = plainFunctionHead(symbols, piece);
     const returns = head && symbols.plainTypes.get(head.key);
@@ -129,14 +129,14 @@ class TopLevel {
       const type = attempt(() => functionType(symbols, splitParameters(head.parameters), returns));
       if (type instanceof Malformed) throw type;
       const declarator = { name: head.name, type, attributes: [], value: undefined };
-      declare(symbols, declarator, { storage: [], description, body: piece.body, markers });
+      declare(symbols, declarator, { storage: [], comment, body: piece.body, markers });
       return;
     }
     const { specifiers, base, declarators } = readDeclaration(
       symbols,
       piece,
       "declaration",
-      description,
+      comment.description,
     );
     if (declarators.length === 0 && base.kind === "unknown") {
       throw new Malformed(`${base.name} is neither a type nor a defined macro`, first);
@@ -149,7 +149,7 @@ class TopLevel {
     if (head && only?.name === head.name && "kind" in only.type && only.type.kind === "function") {
       notePlain(symbols, head.key, only.type.returns);
     }
-    const statement = { storage: specifiers.storage, description, body: piece.body, markers };
+    const statement = { storage: specifiers.storage, comment, body: piece.body, markers };
     for (const declarator of declarators) declare(symbols, declarator, statement);
   }
 }

@@ -35,7 +35,7 @@ function declaredBy(name: Token, end: number): Declared {
   const hash = file.text.lastIndexOf("#", name.start);
   return {
     name: name.text,
-    description: describe(file, hash, end),
+    ...describe(file, hash, end),
     file: file.name,
     line: file.lineAt(name.start),
   };
