@@ -40,7 +40,10 @@ function workplace() {
   return { folder, shell };
 }
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith(".md"));
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 const blocksOf = (page) => [...read(page).matchAll(/^```(\w+) run ?(.*)\n([^]*?)^```/gm)];
 const installed = has.gcc && hasPackage("zlib") && hasPackage("sdl2");
