@@ -26,10 +26,9 @@ function symbolsNeededBy(symbols: Symbols, name: string): string[] {
   for (const current of functions) {
     const entity = symbols.entities.get(current);
     const body = entity?.kind === "function" ? entity.body : undefined;
-    for (let i = body?.from ?? 0; body && i < body.to; i++) {
-      const { text } = body.tokens[i];
+    for (const text of body ?? []) {
       const used = symbols.entities.get(text);
-      if (!used || /^(?:\.|->)$/.test(body.tokens[i - 1].text)) continue;
+      if (!used) continue;
       if (used.kind === "function" && used.decl.static) functions.add(text);
       else if (used.own && (used.kind === "function" || used.kind === "global")) needed.add(text);
     }

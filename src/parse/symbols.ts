@@ -7,10 +7,11 @@ import { type Diagnostic, Uncertain } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
 import type { CType } from "../model/types.js";
 import type { Preprocessed } from "../preprocess/index.js";
+import type { Batch } from "../preprocess/output.js";
 import type { Token } from "../source/token.js";
 import type { Target } from "../target/target.js";
 import { Complexity } from "./complexity.js";
-import type { Names, Span } from "./lift/cursor.js";
+import type { Names } from "./lift/cursor.js";
 import type { Grammar } from "./grammar/grammar.js";
 import { Origins } from "./origins.js";
 import { keywordOf } from "./lift/keywords.js";
@@ -20,9 +21,12 @@ interface Known {
   own: boolean;
 }
 
+/** The names in a function's body, but for those of members. */
+export type Mentions = readonly string[];
+
 /** Everything in C's ordinary name space but typedefs. */
 export type Entity =
-  | (Known & { readonly kind: "function"; decl: FunctionDecl; body: Span | undefined })
+  | (Known & { readonly kind: "function"; decl: FunctionDecl; body: Mentions | undefined })
   | (Known & { readonly kind: "global"; decl: GlobalDecl; readonly align: number })
   | (Known & { readonly kind: "variable"; readonly decl: ConstantDecl; readonly value: Value })
   | (Known & { readonly kind: "enumerator"; value: Value })
@@ -40,6 +44,8 @@ export class Symbols implements Scope, Names {
   readonly plainTypes = new Map<string, CType>();
   readonly skipped: Skipped[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  /** The declarations that are being read. */
+  batch: Batch = { tokens: [], offset: 0, uses: [], useIndices: [] };
   /** Set while a macro is tried out: a fault in one that nobody uses is no fault in the header. */
   silent = false;
   /** A typedef or a layout has become unknown after it may have been used, as when it is declared twice. */

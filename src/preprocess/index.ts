@@ -17,8 +17,9 @@ import { Expander } from "./expander.js";
 import type { FileHost } from "../host/types.js";
 import { type Header, HeaderStore } from "./includes.js";
 import type { Macro } from "./macro.js";
+import type { Output } from "./output.js";
 import type { PackHistory } from "./pragma-pack.js";
-import { type MacroUse, Preprocessor } from "./preprocessor.js";
+import { Preprocessor } from "./preprocessor.js";
 import { scopeOf } from "./scope.js";
 
 /** A header to read: by name, or with its text given. */
@@ -43,8 +44,7 @@ export interface PreprocessOptions {
 }
 
 export interface Preprocessed {
-  readonly tokens: readonly Token[];
-  readonly uses: readonly MacroUse[];
+  readonly output: Output;
   readonly pack: PackHistory;
   /** The macros as they stand at the end. */
   readonly macros: ReadonlyMap<string, Macro>;
@@ -115,7 +115,7 @@ function sourcesOf(headers: Iterable<Header>): Set<SourceFile> {
 
 /** A macro before a header's last `#include` is taken as a setting for it, or as the include guard. */
 function declaresAnything(
-  { tokens, definitions }: Preprocessor,
+  { output, definitions }: Preprocessor,
   headers: ReadonlySet<Header>,
 ): boolean {
   const ends = new Map(
@@ -124,7 +124,7 @@ function declaresAnything(
   return (
     definitions.some(
       ({ name, body }) => body.length > 0 && name.start > (ends.get(name.file) ?? Infinity),
-    ) || tokens.some((token) => ends.has(token.file))
+    ) || output.tokens.files.some((file) => ends.has(file))
   );
 }
 
@@ -146,10 +146,9 @@ export function preprocess(inputs: readonly Input[], options: PreprocessOptions)
     linked: options.linked ?? [],
     declares: (some) => declaresAnything(preprocessor, some),
   });
-  const { tokens, uses, pack, macros, definitions, passedOver, diagnostics } = preprocessor;
+  const { output, pack, macros, definitions, passedOver, diagnostics } = preprocessor;
   return {
-    tokens,
-    uses,
+    output,
     pack,
     macros,
     definitions,

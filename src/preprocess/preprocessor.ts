@@ -13,14 +13,8 @@ import { Expander, Expansion } from "./expander.js";
 import { type DirectiveHandler, FileReader } from "./file-reader.js";
 import type { Found, Header, HeaderStore } from "./includes.js";
 import { type Macro, type MacroTable, parseDefinition } from "./macro.js";
+import { Output } from "./output.js";
 import { PackHistory } from "./pragma-pack.js";
-
-/** One expansion of a macro, which began when `index` tokens had been put out. */
-export interface MacroUse {
-  readonly index: number;
-  readonly use: Token;
-  readonly end: number;
-}
 
 const CPLUSPLUS_HEADER = /^[a-z_]+$|\.(?:hpp|hh|hxx)$/;
 const MOST_WARNINGS = 10_000;
@@ -30,9 +24,8 @@ function fatal(at: Token, message: string, hint?: string): H2bqnError {
 }
 
 export class Preprocessor implements DirectiveHandler {
-  readonly tokens: Token[] = [];
+  readonly output = new Output();
   readonly macros: MacroTable = new Map();
-  readonly uses: MacroUse[] = [];
   readonly pack = new PackHistory();
   readonly diagnostics: Diagnostic[] = [];
   /** Every `#define` that was run, in order. */
@@ -65,7 +58,7 @@ export class Preprocessor implements DirectiveHandler {
   read(header: Header, folder: number): void {
     if (!this.open(header, folder)) return;
     this.expansion.onUse = (use, end) => {
-      if (!this.inDirective) this.uses.push({ index: this.tokens.length, use, end });
+      if (!this.inDirective) this.output.noteUse(use, end);
     };
     const expander = new Expander(this.expansion, () => this.nextFromFiles());
     while (this.readers.length > 0) {
@@ -76,7 +69,7 @@ export class Preprocessor implements DirectiveHandler {
       if (token.kind === "end") this.readers.pop()?.close();
       else if (token.text === "_Pragma" || token.text === "__pragma")
         this.operator(token, expander);
-      else if (this.tokens.push(token) > LIMITS.tokens) {
+      else if (this.output.push(token) > LIMITS.tokens) {
         throw fatal(token, pastLimit("the number of tokens", LIMITS.tokens));
       }
     }
@@ -173,7 +166,7 @@ export class Preprocessor implements DirectiveHandler {
         name === "line" ? this.expand(line, directive) : [directive, ...line],
       );
     } else if (name === "embed") {
-      this.tokens.push({ ...directive, kind: "other", text: "#embed" });
+      this.output.push({ ...directive, kind: "other", text: "#embed" });
     } else if (!["ident", "sccs", "assert", "unassert"].includes(name)) {
       throw new Uncertain(`unknown directive #${name}`);
     }
@@ -275,7 +268,7 @@ export class Preprocessor implements DirectiveHandler {
     } else if (first?.text === "pack") {
       // GCC is alone in not expanding macros here.
       const tokens = this.target.compiler === "gcc" ? line : this.expand(line, at);
-      if (!this.pack.apply(tokens, this.tokens.length)) {
+      if (!this.pack.apply(tokens, this.output.tokens.length)) {
         this.warnAt(at, "malformed #pragma pack", "it is ignored, as a compiler would ignore it");
       }
     } else if (first?.text === "push_macro") {

@@ -29,7 +29,7 @@ function ourTokens(folder) {
     .exec(stderr)[1]
     .trim()
     .split(/\s+/);
-  const { tokens, diagnostics } = preprocess([{ name: join(folder, "main.h") }], {
+  const { output, diagnostics } = preprocess([{ name: join(folder, "main.h") }], {
     target: targetNamed("x86_64-linux"),
     host: diskFiles,
     folders: [join(folder, "a"), join(folder, "b"), ...system].map((path) => ({
@@ -42,7 +42,7 @@ function ourTokens(folder) {
     from: [],
   });
   expect(diagnostics).toEqual([]);
-  return tokens.map((token) => token.text);
+  return output.tokens.slice().map((token) => token.text);
 }
 
 function expectSameTokens(files, least) {

@@ -2,14 +2,16 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import type { FileHost } from "../types.js";
 
+/** Most headers are small, and a buffer of this size for each would be mostly waste. */
+const scratch = Buffer.allocUnsafeSlow(1 << 17);
+
 /** Reads in pieces, because a pipe or a device has no size to ask for. */
 export function readUpTo(descriptor: number, limit: number): Uint8Array {
   const pieces: Buffer[] = [];
   for (let total = 0; total <= limit;) {
-    const piece = Buffer.allocUnsafe(Math.max(65_536, total));
     let count: number;
     try {
-      count = readSync(descriptor, piece);
+      count = readSync(descriptor, scratch);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EOF") break;
@@ -18,7 +20,7 @@ export function readUpTo(descriptor: number, limit: number): Uint8Array {
       continue;
     }
     if (count === 0) break;
-    pieces.push(count < 4096 ? Buffer.from(piece.subarray(0, count)) : piece.subarray(0, count));
+    pieces.push(Buffer.from(scratch.subarray(0, count)));
     total += count;
   }
   return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);

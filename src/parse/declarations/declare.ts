@@ -19,7 +19,7 @@ import type { Span } from "../lift/cursor.js";
 import { mayMeanNoSymbol, type Storage } from "../lift/keywords.js";
 import { withNonNullOf } from "../lift/non-null.js";
 import { type Comment, NO_COMMENT } from "../../source/comments.js";
-import type { Symbols } from "../symbols.js";
+import type { Mentions, Symbols } from "../symbols.js";
 import type { Declarator } from "../grammar/visitor.js";
 
 export interface Statement {
@@ -92,6 +92,15 @@ function merged(symbols: Symbols, first: FunctionDecl, second: FunctionDecl): Fu
   };
 }
 
+function mentionsIn({ tokens, from, to }: Span): Mentions {
+  const names: string[] = [];
+  for (let i = from + 1; i < to; i++) {
+    const before = tokens[i - 1].text;
+    if (tokens[i].kind === "name" && before !== "." && before !== "->") names.push(tokens[i].text);
+  }
+  return names;
+}
+
 function declareFunction(
   symbols: Symbols,
   named: Named,
@@ -119,14 +128,15 @@ function declareFunction(
   if (symbol !== undefined && symbol !== name.text) decl = { ...decl, symbol };
   if (statement.comment.details) decl = { ...decl, details: statement.comment.details };
   if (isStatic) decl = { ...decl, static: true };
+  const body = statement.body && mentionsIn(statement.body);
   const previous = symbols.entities.get(name.text);
   if (!previous) {
-    symbols.entities.set(name.text, { kind: "function", own, decl, body: statement.body });
+    symbols.entities.set(name.text, { kind: "function", own, decl, body });
   } else if (previous.kind === "function") {
     const [first, second] = own && !previous.own ? [decl, previous.decl] : [previous.decl, decl];
     previous.decl = merged(symbols, first, second);
     previous.own ||= own;
-    previous.body ??= statement.body;
+    previous.body ??= body;
   } else {
     throw new Uncertain(CONFLICT);
   }

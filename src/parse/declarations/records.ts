@@ -132,13 +132,14 @@ function layOut(
   );
   // GCC applies the #pragma pack in force at the closing brace, the others that at the opening one.
   const position = symbols.target.compiler === "gcc" ? body.to : body.from - 1;
+  const { tokens, offset } = symbols.batch;
   return layOutRecord(symbols, {
     union: tag.keyword === "union",
     members,
     packed: hasAttribute(attributes, "packed"),
     align: typeAlignmentIn(symbols, attributes),
     bitFieldUnits: (os === "windows") !== switched,
-    pack: symbols.unit.pack.at(body.tokens === symbols.unit.tokens ? position : Infinity),
+    pack: symbols.unit.pack.at(body.tokens === tokens ? offset + position : Infinity),
   });
 }
 

@@ -2,6 +2,7 @@
 import { LIMITS } from "../../limits.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import { describe, isAdjacent, NO_COMMENT } from "../../source/comments.js";
+import type { Batch } from "../../preprocess/output.js";
 import { countAtMost } from "../../source/source-file.js";
 import { closerOf } from "../../source/token.js";
 import { reportBroken, startsAsCplusplus } from "./broken.js";
@@ -25,20 +26,23 @@ function nextFileIn({ tokens, from, to }: Piece): number | undefined {
 }
 
 class TopLevel {
-  private readonly splitter: Splitter;
-  private readonly useIndices: readonly number[];
   private openLinkageBlocks = 0;
   private tokensResplit = 0;
 
-  constructor(private readonly symbols: Symbols) {
-    this.splitter = new Splitter(wholeSpan(symbols.unit.tokens));
-    this.useIndices = symbols.unit.uses.map((use) => use.index);
+  private splitter = new Splitter(wholeSpan([]));
+
+  constructor(private readonly symbols: Symbols) {}
+
+  readBatch(batch: Batch): void {
+    this.symbols.batch = batch;
+    this.splitter = new Splitter(wholeSpan(batch.tokens));
+    for (let index = 0; index < batch.tokens.length;) index = this.step(index);
   }
 
   /** Reads what starts at `from`, and gives the index where the next thing starts. */
-  step(from: number): number {
+  private step(from: number): number {
     const { symbols } = this;
-    const { tokens } = symbols.unit;
+    const { tokens } = symbols.batch;
     const { text } = tokens[from];
     if (text === ";") return from + 1;
     if (text === "}" && this.openLinkageBlocks > 0) {
@@ -96,15 +100,16 @@ class TopLevel {
 
   /** The macros expanded in a declaration, those just before it that gave no tokens included. */
   private macroUses(piece: Piece): { names: string[]; start: number } {
-    const { uses } = this.symbols.unit;
+    const { uses, useIndices } = this.symbols.batch;
     const { file } = piece.tokens[piece.from];
     let { start } = piece.tokens[piece.from];
     const names: string[] = [];
-    for (let i = countAtMost(this.useIndices, piece.to) - 1; i >= 0; i--) {
-      const { index, use, end } = uses[i];
+    for (let i = countAtMost(useIndices, piece.to) - 1; i >= 0; i--) {
+      const index = useIndices[i];
+      const use = uses[i];
       if (index < piece.from) break;
       if (index === piece.from && use.start < start) {
-        if (use.file !== file || !isAdjacent(file.text.slice(end, start))) break;
+        if (use.file !== file || !isAdjacent(file.text.slice(use.end, start))) break;
         start = use.start;
       }
       if (names.length < MOST_MARKERS && !names.includes(use.text)) names.unshift(use.text);
@@ -156,5 +161,5 @@ class TopLevel {
 
 export function readTopLevel(symbols: Symbols): void {
   const reader = new TopLevel(symbols);
-  for (let index = 0; index < symbols.unit.tokens.length;) index = reader.step(index);
+  for (const batch of symbols.unit.output.batches()) reader.readBatch(batch);
 }
