@@ -76,6 +76,9 @@ await Promise.all([
     format: "esm",
   }),
 ]);
+// Its helpers for that go through property descriptors, and are still five times slower than this.
+const main = readFileSync("dist/main.cjs", "utf8");
+writeFileSync("dist/main.cjs", main.replace(/\b__spread(?:Values|Props)\(/g, "Object.assign("));
 await buildPage(forBrowsers);
 chmodSync("dist/cli.cjs", 0o755);
 

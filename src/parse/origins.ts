@@ -5,11 +5,8 @@ import type { Preprocessed } from "../preprocess/index.js";
 import type { Token } from "../source/token.js";
 
 export class Origins {
-  /** For each name in scope, whether it has been seen only in related headers. */
-  private readonly onlyRelated = {
-    types: new Map<string, boolean>(),
-    values: new Map<string, boolean>(),
-  };
+  private readonly inOwn = { types: new Set<string>(), values: new Set<string>() };
+  private readonly inRelated: Record<keyof RelatedNames, string[]> = { types: [], values: [] };
 
   constructor(private readonly unit: Preprocessed) {}
 
@@ -20,9 +17,9 @@ export class Origins {
 
   note(space: keyof RelatedNames, { text, file }: Token): void {
     const { own, related } = this.unit;
-    if (related.size === 0 || !own.has(file)) return;
-    const seen = this.onlyRelated[space];
-    seen.set(text, related.has(file) && seen.get(text) !== false);
+    if (related.size === 0) return;
+    if (related.has(file)) this.inRelated[space].push(text);
+    else if (own.has(file)) this.inOwn[space].add(text);
   }
 
   /** Call once every declaration and macro has been read. */
@@ -34,10 +31,10 @@ export class Origins {
         this.note(typedefs.get(name.text)?.macro ? "types" : "values", name);
     }
     for (const [name] of passedOver) if (!macros.has(name.text)) this.note("values", name);
-    const names = (seen: ReadonlyMap<string, boolean>): string[] =>
-      [...seen.keys()].filter((name) => seen.get(name));
-    return {
-      related: { types: names(this.onlyRelated.types), values: names(this.onlyRelated.values) },
+    const names = (space: keyof RelatedNames): string[] => {
+      const seen = this.inOwn[space];
+      return this.inRelated[space].filter((name) => !seen.has(name) && seen.add(name));
     };
+    return { related: { types: names("types"), values: names("values") } };
   }
 }

@@ -14,6 +14,7 @@ import { Complexity } from "./complexity.js";
 import type { Names } from "./lift/cursor.js";
 import type { Grammar } from "./grammar/grammar.js";
 import { Origins } from "./origins.js";
+import { Trie } from "./grammar/trie.js";
 import { keywordOf } from "./lift/keywords.js";
 
 interface Known {
@@ -41,7 +42,7 @@ export class Symbols implements Scope, Names {
   readonly complexity = new Complexity(this.types);
   readonly entities = new Map<string, Entity>();
   /** See `plain.ts`. */
-  readonly plainTypes = new Map<string, CType>();
+  readonly plainTypes = new Trie<CType>();
   readonly skipped: Skipped[] = [];
   readonly diagnostics: Diagnostic[] = [];
   /** The declarations that are being read. */

@@ -7,7 +7,9 @@ import { LIMITS, pastLimit } from "../limits.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import { makeToken, type Token, withSpace } from "../source/token.js";
 import type { Macro, MacroTable } from "./macro.js";
-import { substitute } from "./substitute.js";
+import { type Invocation, isVerbatim, substitute } from "./substitute.js";
+
+const NO_ARGUMENTS: Invocation["args"] = [];
 
 interface Frame {
   readonly tokens: readonly Token[];
@@ -128,14 +130,15 @@ export class Expander {
 
   /** Drops what is left to read, so that no macro stays active. */
   abandon(): void {
-    for (const frame of this.stack.splice(0)) if (frame.macro) frame.macro.active = false;
+    for (let frame = this.stack.pop(); frame; frame = this.stack.pop())
+      if (frame.macro) frame.macro.active = false;
   }
 
   /** False when a function-like macro's name turns out not to be a call. */
   private enter(macro: Macro, use: Token): boolean {
     const { expansion } = this;
     if (this.stack.length === 0 && expansion.depth === 0) expansion.begin(use);
-    let args: Token[][] = [];
+    let args = NO_ARGUMENTS;
     let end = use.end;
     if (macro.params) {
       const open = this.nextRaw();
@@ -149,15 +152,9 @@ export class Expander {
       if (call.close.file === use.file) end = Math.max(end, call.close.end);
     }
     expansion.onUse?.(use, end);
-    expansion.charge(1);
-    const expanded: (readonly Token[] | undefined)[] = [];
-    const tokens = substitute({
-      macro,
-      use,
-      args,
-      expanded: (index) => (expanded[index] ??= this.expandArgument(args[index] ?? [], use)),
-      charge: (count) => expansion.charge(count),
-    });
+    const verbatim = isVerbatim(macro);
+    expansion.charge(verbatim ? 1 + macro.body.length : 1);
+    const tokens = verbatim ? macro.body : this.replacement(macro, use, args);
     if (tokens.length === 0) {
       this.owedSpace = use.space;
     } else {
@@ -165,6 +162,17 @@ export class Expander {
       this.stack.push({ tokens, macro, use, end, position: 0 });
     }
     return true;
+  }
+
+  private replacement(macro: Macro, use: Token, args: Invocation["args"]): readonly Token[] {
+    const expanded: (readonly Token[] | undefined)[] = [];
+    return substitute({
+      macro,
+      use,
+      args,
+      expanded: (index) => (expanded[index] ??= this.expandArgument(args[index] ?? [], use)),
+      charge: (count) => this.expansion.charge(count),
+    });
   }
 
   private collectArguments(

@@ -63,6 +63,7 @@ export class HeaderStore {
   readonly folders: readonly IncludeFolder[];
   private readonly headers = new Map<string, Header>();
   private readonly byPath = new Map<string, Header>();
+  private readonly found = new Map<string, Found>();
   private readonly kinds = new Map<string, "file" | "folder" | undefined>();
 
   constructor(
@@ -96,10 +97,16 @@ export class HeaderStore {
 
   /** Looks beside the file `beside`, if given, and then in the folders from index `first` on. */
   find(name: string, beside: string | undefined, first = 0): Found | undefined {
-    return this.search(name, beside, first, (folder, wanted) => {
-      const path = isAbsolute(wanted) ? wanted : join(folder, wanted);
-      return this.kind(path) === "file" ? path : undefined;
-    });
+    // Each header of a large library includes the same few others.
+    const key = `${first}\0${beside === undefined ? "" : dirname(beside)}\0${name}`;
+    const found =
+      this.found.get(key) ??
+      this.search(name, beside, first, (folder, wanted) => {
+        const path = isAbsolute(wanted) ? wanted : join(folder, wanted);
+        return this.kind(path) === "file" ? path : undefined;
+      });
+    if (found) this.found.set(key, found);
+    return found;
   }
 
   /** Like `find`, for a name that was written where letter case and slashes do not matter. */

@@ -13,6 +13,8 @@ export interface Macro {
   readonly end: number;
   /** Stands in for the body of a macro that the preprocessor works out itself. */
   readonly compute: ((use: Token, args: readonly (readonly Token[])[]) => Token[]) | undefined;
+  /** For each token of the body, what substitution makes of it. Found at the first use. */
+  slots?: readonly number[];
   /** Is being expanded, so its name is not expanded again. */
   active: boolean;
 }
@@ -43,5 +45,14 @@ export function parseDefinition(line: readonly Token[]): Macro {
     i++;
   }
   const end = line[line.length - 1].end;
-  return { name, params, variadic, body: line.slice(i), end, compute: undefined, active: false };
+  return {
+    name,
+    params,
+    variadic,
+    body: line.slice(i),
+    end,
+    compute: undefined,
+    slots: undefined,
+    active: false,
+  };
 }

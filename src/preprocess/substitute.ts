@@ -54,11 +54,27 @@ interface Replacement {
 
 const NOTHING: Replacement = { tokens: [], startsEmpty: true, endsEmpty: true };
 
+/** A slot is the index of a parameter, or one of these. */
+const ITSELF = -1;
+const OPERATOR = -2;
+const UNCHANGED: readonly number[] = [];
+
+function slotsOf(macro: Macro): readonly number[] {
+  if (macro.slots) return macro.slots;
+  const slots = macro.body.map(({ kind, text }) => {
+    const index = kind === "name" && macro.params ? macro.params.indexOf(text) : -1;
+    if (index >= 0) return index;
+    const operates = text === "##" || (macro.params && (text === "#" || text === "__VA_OPT__"));
+    return operates ? OPERATOR : ITSELF;
+  });
+  return (macro.slots = slots.every((slot) => slot === ITSELF) ? UNCHANGED : slots);
+}
+
 function substituteRange(call: Invocation, from: number, to: number): Replacement {
   const { body, variadic } = call.macro;
   const params = call.macro.params ?? [];
-  const indexAt = (i: number): number =>
-    i < to && body[i].kind === "name" ? params.indexOf(body[i].text) : -1;
+  const slots = slotsOf(call.macro);
+  const indexAt = (i: number): number => (i < to && slots[i] >= 0 ? slots[i] : -1);
   /** The closing parenthesis of a `__VA_OPT__` at `i`, or -1. */
   const optionEnd = (i: number): number =>
     variadic && from === 0 && body[i]?.text === "__VA_OPT__" && body[i + 1]?.text === "("
@@ -75,6 +91,13 @@ function substituteRange(call: Invocation, from: number, to: number): Replacemen
   let startsEmpty = false;
   for (let i = from; i < to; i++) {
     const token = body[i];
+    if (slots[i] === ITSELF && !pasting && !owedSpace && result.length > 0) {
+      // What follows comes to this for most tokens.
+      call.charge(1);
+      result.push(token);
+      leftIsEmpty = false;
+      continue;
+    }
     if (token.text === "##" && token.kind === "punct" && i > from && i + 1 < to) {
       pasting = true;
       continue;
@@ -114,12 +137,13 @@ function substituteRange(call: Invocation, from: number, to: number): Replacemen
   return { tokens: result, startsEmpty, endsEmpty: leftIsEmpty };
 }
 
+/** Whether its replacement is its body, whatever the arguments are. */
+export function isVerbatim(macro: Macro): boolean {
+  return !macro.compute && slotsOf(macro) === UNCHANGED;
+}
+
 export function substitute(call: Invocation): readonly Token[] {
   const { macro } = call;
   if (macro.compute) return macro.compute(call.use, call.args);
-  if (macro.params === null && !macro.body.some((token) => token.text === "##")) {
-    call.charge(macro.body.length);
-    return macro.body;
-  }
   return substituteRange(call, 0, macro.body.length).tokens;
 }

@@ -19,17 +19,20 @@ export class Tape {
   private file: SourceFile | undefined;
   /** Equal texts come back as one string, which is quicker to compare and look up. */
   private readonly words = new Map<string, number>();
+  private readonly signs = new Array<number | undefined>(128).fill(undefined);
   private readonly texts: string[] = [];
   private readonly kinds: TokenKind[] = [];
 
   /** `end` stands in for the token's own. Gives the new length. */
   push(token: Token, end = token.end): number {
     const { text, file } = token;
-    let word = this.words.get(text);
+    const code = text.length === 1 ? text.charCodeAt(0) : -1;
+    let word = code >= 0 && code < 128 ? this.signs[code] : this.words.get(text);
     if (word === undefined || this.kinds[word] !== token.kind) {
       word = this.texts.push(text) - 1;
       this.kinds.push(token.kind);
-      this.words.set(text, word);
+      if (code >= 0 && code < 128) this.signs[code] = word;
+      else this.words.set(text, word);
     }
     if (file !== this.file) this.files.push((this.file = file));
     const at = WIDTH * (this.length & IN_BLOCK);

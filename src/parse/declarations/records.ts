@@ -17,7 +17,7 @@ import {
 import { Malformed, type Span } from "../lift/cursor.js";
 import { isStaticAssert, looksLikeMarker, mayChangeLayout } from "../lift/keywords.js";
 import type { TagSpecifier } from "../lift/lift-specifiers.js";
-import { notePlain, plainKey } from "../grammar/plain.js";
+import { notePlain, plainType } from "../grammar/plain.js";
 import { type Piece, Splitter } from "../lift/split.js";
 import type { Symbols } from "../symbols.js";
 import { type Declarator, readDeclaration } from "../grammar/visitor.js";
@@ -57,8 +57,7 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
   const first = piece.tokens[piece.from];
   if (piece.body) throw new Malformed("a member cannot have a body", first);
   const description = describePart(first, piece.last);
-  const key = plainKey(symbols, piece);
-  const known = symbols.plainTypes.get(key);
+  const known = plainType(symbols, piece)?.value;
   if (known) {
     const name = piece.tokens[piece.to - 1];
     return [
@@ -71,7 +70,7 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
   if (declarators.length > 0) {
     const members = declarators.map((one) => memberFrom(symbols, one, description));
     if (declarators[0].name === piece.tokens[piece.to - 1])
-      notePlain(symbols, key, members[0].type);
+      notePlain(symbols, piece, members[0].type);
     return members;
   }
   if (base.kind === "unknown")

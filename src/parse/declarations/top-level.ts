@@ -129,12 +129,13 @@ class TopLevel {
     const comment = uses ? describe(first.file, uses.start, end) : NO_COMMENT;
     const markers = uses?.names ?? [];
     const head = plainFunctionHead(symbols, piece);
-    const returns = head && symbols.plainTypes.get(head.key);
+    const name = head && piece.tokens[head.words.to - 1];
+    const returns = head?.returns.value;
     if (returns) {
       const type = attempt(() => functionType(symbols, splitParameters(head.parameters), returns));
       if (type instanceof Malformed) throw type;
-      const declarator = { name: head.name, type, attributes: [], value: undefined };
-      declare(symbols, declarator, { storage: [], comment, body: piece.body, markers });
+      const declarator = { name, type, attributes: [], value: undefined };
+      declare(symbols, declarator, { storage: head.storage, comment, body: piece.body, markers });
       return;
     }
     const { specifiers, base, declarators } = readDeclaration(
@@ -151,8 +152,14 @@ class TopLevel {
       throw new Malformed("a semicolon is missing", piece.last);
     }
     const only = declarators.length === 1 ? declarators[0] : undefined;
-    if (head && only?.name === head.name && "kind" in only.type && only.type.kind === "function") {
-      notePlain(symbols, head.key, only.type.returns);
+    if (
+      head &&
+      only &&
+      only.name === name &&
+      "kind" in only.type &&
+      only.type.kind === "function"
+    ) {
+      notePlain(symbols, head.words, only.type.returns);
     }
     const statement = { storage: specifiers.storage, comment, body: piece.body, markers };
     for (const declarator of declarators) declare(symbols, declarator, statement);

@@ -5,6 +5,7 @@
 import { Language, Parser, type TreeCursor } from "web-tree-sitter";
 import { host } from "../../host/index.js";
 import type { Atom, Context } from "../lift/lift.js";
+import { Trie } from "./trie.js";
 
 /** Every host has this global, but only TypeScript's browser library declares it. */
 declare const WebAssembly: {
@@ -71,7 +72,7 @@ function findNode(node: Syntax, type: string): Syntax | undefined {
 }
 
 export class Grammar {
-  private readonly shapes = new Map<string, Syntax | undefined>();
+  private readonly shapes = new Trie<Syntax | null>();
 
   private constructor(private readonly parser: Parser) {}
 
@@ -82,10 +83,9 @@ export class Grammar {
   /** `undefined` when the atoms are not valid C. */
   parse(form: Form, atoms: readonly Atom[]): Syntax | undefined {
     const frame = FRAMES[form];
-    let key: string = form;
-    for (const atom of atoms) key += atom.text;
-    const known = this.shapes.get(key);
-    if (known || this.shapes.has(key)) return known;
+    let shape = this.shapes.after(form);
+    for (let i = 0; i < atoms.length; i++) shape = shape.after(atoms[i].text);
+    if (shape.value !== undefined) return shape.value ?? undefined;
     const tree = this.parser.parse(
       [...frame.before, ...atoms.map((atom) => atom.text), frame.after].join(" "),
     );
@@ -96,7 +96,7 @@ export class Grammar {
       cursor.delete();
     }
     tree?.delete();
-    this.shapes.set(key, syntax);
+    shape.value = syntax ?? null;
     return syntax;
   }
 }

@@ -6,39 +6,94 @@ import type { CType } from "../../model/types.js";
 import { closerOf, type Token } from "../../source/token.js";
 import type { Piece } from "../lift/split.js";
 import type { Span } from "../lift/cursor.js";
-import { keywordOf } from "../lift/keywords.js";
+import { keywordOf, type Storage } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
+import type { Trie } from "./trie.js";
 
-/** The text before the name, or the empty string for a declaration that is not so plain. */
-export function plainKey(symbols: Symbols, { tokens, from, to }: Span): string {
-  const name = tokens[to - 1];
-  if (to - from > 8 || name.kind !== "name" || keywordOf(name.text) || symbols.isTypedef(name.text))
-    return "";
-  let key = "";
-  for (let i = from; i < to - 1; i++) {
+const MOST_WORDS = 7;
+/** Attributes that libraries put on every function, and that mean nothing to a binding. */
+const INERT = new Set(
+  "visibility deprecated unused const pure malloc nothrow leaf warn_unused_result"
+    .split(" ")
+    .flatMap((name) => [name, `__${name}__`]),
+);
+
+/** The place for the type that a run of words and stars has. */
+export type PlainType = Trie<CType>;
+
+/** `undefined` when the tokens are not so plain. */
+export function plainWords(
+  symbols: Symbols,
+  tokens: readonly Token[],
+  from: number,
+  to: number,
+): PlainType | undefined {
+  if (to <= from || to - from > MOST_WORDS) return undefined;
+  let place = symbols.plainTypes;
+  for (let i = from; i < to; i++) {
     const { kind, text } = tokens[i];
-    if (kind !== "name" && text !== "*") return "";
-    key = key ? `${key} ${text}` : text;
+    if (kind !== "name" && text !== "*") return undefined;
+    place = place.after(text);
   }
-  return key;
+  return place;
+}
+
+/** The same for the words before the name that ends a declaration. */
+export function plainType(symbols: Symbols, { tokens, from, to }: Span): PlainType | undefined {
+  const name = tokens[to - 1];
+  if (name.kind !== "name" || keywordOf(name.text) || symbols.isTypedef(name.text))
+    return undefined;
+  return plainWords(symbols, tokens, from, to - 1);
+}
+
+/** The index after the attributes that start at `from` if all are inert, and otherwise `from`. */
+function pastInert(tokens: readonly Token[], from: number, to: number): number {
+  if (from + 5 >= to || tokens[from].text !== "__attribute__") return from;
+  if (tokens[from + 1].text !== "(" || tokens[from + 2].text !== "(") return from;
+  for (let i = from + 3; i + 2 < to && INERT.has(tokens[i].text); i++) {
+    i++;
+    const hasText = tokens[i].text === "(" && tokens[i + 1].kind === "string";
+    if (hasText && i + 4 < to && tokens[i + 2].text === ")") i += 3;
+    if (tokens[i].text === ")" && tokens[i + 1].text === ")") return i + 2;
+    if (tokens[i].text !== ",") break;
+  }
+  return from;
 }
 
 export interface FunctionHead {
-  readonly key: string;
-  readonly name: Token;
+  readonly storage: readonly Storage[];
+  readonly returns: PlainType;
+  /** The words of the result, and the name. */
+  readonly words: Span;
   readonly parameters: Span;
 }
 
-/** The parts of `words name(parameters);`, where a declaration is just that. */
+/** The parts of `words name(parameters);`, where a declaration is just that, but for what changes no type. */
 export function plainFunctionHead(symbols: Symbols, piece: Piece): FunctionHead | undefined {
   const { tokens, to } = piece;
   if (tokens[to - 1].text !== ")" || piece.next === to) return undefined;
-  const from = tokens[piece.from].text === "extern" ? piece.from + 1 : piece.from;
+  const storage: Storage[] = [];
+  let { from } = piece;
+  for (;;) {
+    const { text } = tokens[from];
+    if (text === "extern" || text === "static") storage.push(text);
+    const isPrefix = text === "extern" || text === "static" || text === "inline";
+    const next = isPrefix ? from + 1 : pastInert(tokens, from, to);
+    if (next === from || next === to) break;
+    from = next;
+  }
   let open = from;
   while (open < to && tokens[open].text !== "(") open++;
-  const key = open > from + 1 && plainKey(symbols, { tokens, from, to: open });
-  if (!key || closerOf(tokens, open, to) !== to - 1) return undefined;
-  return { key, name: tokens[open - 1], parameters: { tokens, from: open + 1, to: to - 1 } };
+  const words = { tokens, from, to: open };
+  const returns = open > from + 1 && plainType(symbols, words);
+  const close = returns ? closerOf(tokens, open, to) : -1;
+  if (!returns || close < 0) return undefined;
+  for (let end = close + 1; end < to;) {
+    const next = pastInert(tokens, end, to);
+    if (next === end) return undefined;
+    end = next;
+  }
+  return { storage, returns, words, parameters: { tokens, from: open + 1, to: close } };
 }
 
 /** Whether `words` are only type keywords, tags, stars and typedefs that are already declared. */
@@ -50,8 +105,10 @@ export function areTypeWords(symbols: Symbols, words: readonly string[]): boolea
   });
 }
 
-/** Remembers what was read, unless a later declaration or another name could change the reading. */
-export function notePlain(symbols: Symbols, key: string, type: CType): void {
-  if (!key || symbols.silent) return;
-  if (areTypeWords(symbols, key.split(" "))) symbols.plainTypes.set(key, type);
+/** Remembers the type of a declaration, unless a later one or another name could change the reading. */
+export function notePlain(symbols: Symbols, declaration: Span, type: CType): void {
+  const { tokens, from, to } = declaration;
+  const place = symbols.silent ? undefined : plainType(symbols, declaration);
+  const words = place && tokens.slice(from, to - 1).map(({ text }) => text);
+  if (place && words && areTypeWords(symbols, words)) place.value = type;
 }

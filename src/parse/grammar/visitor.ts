@@ -19,7 +19,7 @@ import type { Syntax } from "./grammar.js";
 import { type Atom, type Context, lift } from "../lift/lift.js";
 import type { Specifiers, TagSpecifier } from "../lift/lift-specifiers.js";
 import { PLACEHOLDER } from "../macros/macro-body.js";
-import { notePlain, plainKey } from "./plain.js";
+import { notePlain, plainType, plainWords } from "./plain.js";
 import { recordType } from "../declarations/records.js";
 import type { Symbols } from "../symbols.js";
 
@@ -167,7 +167,10 @@ export function functionType(
   if (spans.length === 0)
     return { kind: "function", returns, params: [], variadic: false, unprototyped: true };
   const last = spans[spans.length - 1];
-  const variadic = last.to === last.from + 1 && last.tokens[last.from].text === "...";
+  const alone = last.to === last.from + 1 ? last.tokens[last.from].text : "";
+  if (alone === "void" && spans.length === 1)
+    return { kind: "function", returns, params: [], variadic: false };
+  const variadic = alone === "...";
   const params = symbols.nested(() =>
     (variadic ? spans.slice(0, -1) : spans).map((span) => readParameter(symbols, span)),
   );
@@ -223,14 +226,14 @@ function readSingle(symbols: Symbols, span: Span, context: Context): Parameter {
 }
 
 function readParameter(symbols: Symbols, span: Span): Parameter {
-  const key = plainKey(symbols, span);
-  const known = symbols.plainTypes.get(key);
+  const known = plainType(symbols, span)?.value;
   if (known) return { name: span.tokens[span.to - 1].text, type: known };
   const parameter = readSingle(symbols, span, "parameter");
-  if (parameter.name === span.tokens[span.to - 1].text) notePlain(symbols, key, parameter.type);
+  if (parameter.name === span.tokens[span.to - 1].text) notePlain(symbols, span, parameter.type);
   return parameter;
 }
 
 export function readTypeName(symbols: Symbols, tokens: readonly Token[]): CType {
-  return readSingle(symbols, wholeSpan(tokens), "type name").type;
+  const known = plainWords(symbols, tokens, 0, tokens.length)?.value;
+  return known ?? readSingle(symbols, wholeSpan(tokens), "type name").type;
 }
