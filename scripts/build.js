@@ -79,6 +79,9 @@ await Promise.all([
 // Its helpers for that go through property descriptors, and are still five times slower than this.
 const main = readFileSync("dist/main.cjs", "utf8");
 writeFileSync("dist/main.cjs", main.replace(/\b__spread(?:Values|Props)\(/g, "Object.assign("));
+// The launcher reads it as Latin-1, and esbuild escapes everything but regular expressions.
+const foreign = /.{0,40}[^\0-\x7f]/.exec(main);
+if (foreign) throw new Error(`a regular expression must be ASCII: ${foreign[0]}`);
 await buildPage(forBrowsers);
 chmodSync("dist/cli.cjs", 0o755);
 

@@ -4,10 +4,10 @@ import { declarationOf, macroDeclaration } from "../model/declarations.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { Codes } from "./codes.js";
 import { type MacroContext, macroPrograms } from "./macro-program.js";
+import type { Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
 import type { Definition, Drafts } from "./plan.js";
 import { type Callable, callableOf, checkSymbol, NeedsShim, type Variant } from "./signature.js";
-import type { BqnValue } from "./values.js";
 
 interface Definitions {
   readonly plain: Definition;
@@ -82,9 +82,9 @@ export class Callables implements MacroContext {
       if (!this.globals.has(meaning.of)) return functionDefinitions(this.callable(meaning.of));
       return { plain: { is: "global", signature: this.global(meaning.of).signature } };
     }
-    const { plain, ref, raw } = macroPrograms(this, macro, meaning.body);
+    const { plain, ref, raw } = macroPrograms(this, meaning.body);
     const count = (macro.params?.length ?? 0) - (variadic ? 1 : 0);
-    const define = (program: BqnValue): Definition => ({
+    const define = (program: Step): Definition => ({
       is: "macro",
       cName: macro.name,
       count,

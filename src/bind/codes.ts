@@ -72,9 +72,16 @@ export class Codes {
     return !(attempt(() => extentOf(this.world, resolved)) instanceof Uncertain);
   }
 
+  /** What a pointer is taken to point to: for rows whose length is not constant, their elements. */
+  private elementOf(pointee: CType): CType {
+    const resolved = this.world.types.resolve(pointee);
+    const sizeless = resolved.kind === "array" && (!resolved.length || !this.isComplete(resolved));
+    return sizeless ? this.elementOf(resolved.of) : resolved;
+  }
+
   /** Whether what a pointer points to can be given as a list. */
   hasElements(pointee: CType): boolean {
-    const resolved = this.world.types.resolve(pointee);
+    const resolved = this.elementOf(pointee);
     if (resolved.kind === "void") return true;
     if (resolved.kind === "va_list" || (resolved.kind === "record" && STREAM.test(resolved.id))) {
       return false;
@@ -89,7 +96,7 @@ export class Codes {
 
   /** The code of what a pointer points to: empty when that is opaque. */
   pointee(type: CType): string {
-    const resolved = this.world.types.resolve(type);
+    const resolved = this.elementOf(type);
     if (resolved.kind === "void") return "void";
     if (resolved.kind === "function") {
       const row = this.functionRow?.(resolved);

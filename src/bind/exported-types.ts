@@ -9,6 +9,13 @@ import type { BqnValue } from "./values.js";
 const LONGEST_POINTEE = 200;
 const LONGEST_TYPE = 20_000;
 const BITS = "u64:i32";
+const MOST_LISTED = 1024;
+
+/** CBQN's versions give `[n]u64:i32` different values, so its elements are listed as a struct's. */
+function arrayOf(count: number, element: string): string {
+  if (element !== BITS) return `[${count}]${element}`;
+  return count > MOST_LISTED ? `[${count}]{${BITS}}` : `{${Array(count).fill(BITS).join(",")}}`;
+}
 
 export class ExportedTypes {
   /** The BQN names of the records that are exported so far. */
@@ -38,7 +45,7 @@ export class ExportedTypes {
   private chunksOf(id: string): string[] {
     const { size } = this.codes.world.types.layoutOf(id);
     const { align } = this.codes.forms.formOf(id);
-    return size === 0 ? [] : [`[${size / align}]${chunkCode(align).replace("bits", BITS)}`];
+    return size === 0 ? [] : [arrayOf(size / align, chunkCode(align).replace("bits", BITS))];
   }
 
   private partsOf<T>(id: string, convert: (type: CType) => T): (T | string)[] {
@@ -92,7 +99,7 @@ export class ExportedTypes {
       if (canonical.kind === "complex") return `{${element},${element}}`;
       return `[${size / (extentOf(codes.world, canonical.of).size || 1)}]${element}`;
     }
-    if (size > 8) return `[${size / 8}]${BITS}`;
+    if (size > 8) return arrayOf(size / 8, BITS);
     const code = codes.stored(canonical);
     if (code === "char") return isSigned(codes.world.target, "char") ? "i8" : "u8";
     return code.endsWith("f16") ? "u16" : code;

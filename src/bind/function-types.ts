@@ -7,6 +7,7 @@ import { spell } from "../model/spell.js";
 import { type CType, type FunctionType, pointerTo, unqualified, VOID } from "../model/types.js";
 import type { Codes } from "./codes.js";
 import { type Passing, wrappedPassingOf } from "./passing.js";
+import { pointerFlags } from "./pointer-flags.js";
 import { parameterType, valueCode } from "./signature.js";
 
 export interface Shape {
@@ -68,10 +69,11 @@ export class FunctionTypes {
     const shapeKey = [shape.returns, ...shape.params].map((part) => spell(part)).join();
     if (!this.shapeIndices.has(shapeKey))
       this.shapeIndices.set(shapeKey, this.shapes.push(shape) - 1);
+    const flags = pointerFlags(codes, type, params);
     const words = params.map((param, i) => {
       const counted = params[i + 1]?.kind === "int" && LENGTH_NAME.test(type.params[i + 1].name);
       const code = valueCode(codes, param, passing.params[i], !counted && !this.compat);
-      return `${type.params[i].name}:${code}`;
+      return `${type.params[i].name}:${code}${flags[i]}`;
     });
     const result = valueCode(codes, returns, passing.result, !this.compat);
     return [this.shapeIndices.get(shapeKey), result, ...words].join(" ");

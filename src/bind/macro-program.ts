@@ -1,17 +1,18 @@
 /**
- * Compiles a macro's expression to the tree that the runtime evaluates (`emit/runtime/macro.bqn`).
+ * Turns a macro's expression into the steps that bindings take for it (see `macro-steps.ts`).
  * A macro's parameters have no types, so each argument is typed at the call, as C would type it
  * if it were written as a literal. Whatever would need more than that is refused here.
  */
-import type { GlobalDecl, MacroDecl, MacroExpr } from "../model/api.js";
+import type { GlobalDecl, MacroExpr } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { childrenOf } from "../model/reachable.js";
 import { spell } from "../model/spell.js";
 import { type CType, pointerTo, VOID } from "../model/types.js";
 import { isSigned } from "../target/target.js";
 import type { Codes } from "./codes.js";
-import { type Callable, checkSymbol, isText, parameterType } from "./signature.js";
-import { type BqnValue, constantValue } from "./values.js";
+import { NUMBER_CODES, type Step } from "./macro-steps.js";
+import { type Callable, checkSymbol, isText, parameterType, type Variant } from "./signature.js";
+import { constantValue } from "./values.js";
 
 export interface MacroContext {
   readonly codes: Codes;
@@ -19,9 +20,6 @@ export interface MacroContext {
   callable(name: string): Callable;
   global(name: string): { decl: GlobalDecl; signature: string };
 }
-
-/** In the order in which C widens them. */
-const NUMBER_CODES = ["i32", "u32", "i64", "u64", "f32", "f64"];
 
 type Kind =
   /** Its type is the widest of `rank` and the types of the arguments in `sources`. */
@@ -31,7 +29,7 @@ type Kind =
   | { readonly is: "other"; readonly type: CType };
 
 interface Compiled {
-  readonly tree: BqnValue;
+  readonly tree: Step;
   readonly kind: Kind;
 }
 
@@ -45,10 +43,7 @@ function passedParameter(codes: Codes, expr: MacroExpr): number | undefined {
 }
 
 class Compiler {
-  constructor(
-    private readonly context: MacroContext,
-    private readonly macro: MacroDecl,
-  ) {}
+  constructor(private readonly context: MacroContext) {}
 
   /** The code by which the runtime converts to a number type; empty for any other type. */
   private numberCode(type: CType): string {
@@ -64,7 +59,14 @@ class Compiler {
   private kindOf(type: CType): Kind {
     const code = this.numberCode(type);
     if (!code) return { is: "other", type: this.context.codes.world.types.decayed(type) };
-    return { is: "number", rank: Math.max(0, NUMBER_CODES.indexOf(code)), sources: [] };
+    return {
+      is: "number",
+      rank: Math.max(
+        0,
+        NUMBER_CODES.findIndex((one) => one === code),
+      ),
+      sources: [],
+    };
   }
 
   private widest(...kinds: readonly Kind[]): Kind & { is: "number" } {
@@ -76,7 +78,7 @@ class Compiler {
     return { is: "number", rank: Math.max(...numbers.map((kind) => kind.rank)), sources };
   }
 
-  private scalar(expr: MacroExpr): BqnValue {
+  private scalar(expr: MacroExpr): Step {
     const { tree, kind } = this.compile(expr);
     if (kind.is !== "other" || kind.type.kind === "pointer") return tree;
     throw new Uncertain(`it uses ${spell(kind.type)} as a number`);
@@ -87,19 +89,22 @@ class Compiler {
     switch (expr.kind) {
       case "parameter":
         return {
-          tree: ["arg", expr.index],
+          tree: { is: "argument", index: expr.index },
           kind: { is: "argument", rank: 0, sources: [expr.index] },
         };
       case "constant": {
         const value = constantValue(codes, expr.type, expr.value);
-        return { tree: ["value", this.numberCode(expr.type), value], kind: this.kindOf(expr.type) };
+        return {
+          tree: { is: "value", code: this.numberCode(expr.type), value },
+          kind: this.kindOf(expr.type),
+        };
       }
       case "function": {
         const { decl } = this.context.callable(expr.name);
         if (decl.static)
           throw new Uncertain(`it takes the address of ${decl.name}, which is static`);
         return {
-          tree: ["symbol", checkSymbol(decl.symbol ?? decl.name)],
+          tree: { is: "symbol", symbol: checkSymbol(decl.symbol ?? decl.name) },
           kind: this.kindOf(decl.type),
         };
       }
@@ -107,27 +112,26 @@ class Compiler {
         return this.global(expr.name, expr.address);
       case "cast":
         return this.cast(expr.type, expr.operand);
-      case "read": {
-        const tree = [
-          "peek",
-          this.numberCode(expr.type),
-          codes.stored(expr.type),
-          this.dereferenced(expr.operand),
-        ];
-        return { tree, kind: this.kindOf(expr.type) };
-      }
+      case "read":
+        return this.read(expr.type, this.dereferenced(expr.operand));
       case "offset": {
         const count = this.compile(expr.right);
         this.widest(count.kind);
         const pointer = codes.world.types.resolve(expr.type);
         const code = pointer.kind === "pointer" ? codes.pointee(pointer.to) : "";
-        const tree = ["offset", code, this.dereferenced(expr.left), count.tree, expr.stride];
+        const from = this.dereferenced(expr.left);
+        const tree: Step = { is: "offset", code, from, count: count.tree, stride: expr.stride };
         return { tree, kind: this.kindOf(expr.type) };
       }
       case "unary": {
-        if (expr.operator === "!") return { tree: ["!", this.scalar(expr.operand)], kind: TRUTH };
+        const { operator } = expr;
+        if (operator === "!")
+          return {
+            tree: { is: "unary", operator, operand: this.scalar(expr.operand) },
+            kind: TRUTH,
+          };
         const { tree, kind } = this.compile(expr.operand);
-        return { tree: [expr.operator, tree], kind: this.widest(kind) };
+        return { tree: { is: "unary", operator, operand: tree }, kind: this.widest(kind) };
       }
       case "binary":
         return this.binary(expr);
@@ -136,8 +140,16 @@ class Compiler {
       case "list":
         return this.list(expr.type, expr.items);
       case "call":
-        return this.call(expr, false, []);
+        return this.call(expr, false, { raw: true, inner: true });
     }
+  }
+
+  private read(type: CType, from: Step): Compiled {
+    const stored = this.context.codes.stored(type);
+    return {
+      tree: { is: "read", code: this.numberCode(type), stored, from },
+      kind: this.kindOf(type),
+    };
   }
 
   private global(name: string, address: boolean): Compiled {
@@ -145,15 +157,9 @@ class Compiler {
     const { decl, signature } = this.context.global(name);
     if (address || codes.world.types.resolve(decl.type).kind === "array") {
       const type = address ? pointerTo(decl.type) : decl.type;
-      return { tree: ["global", signature], kind: this.kindOf(type) };
+      return { tree: { is: "global", signature }, kind: this.kindOf(type) };
     }
-    const tree = [
-      "peek",
-      this.numberCode(decl.type),
-      codes.stored(decl.type),
-      ["global", signature],
-    ];
-    return { tree, kind: this.kindOf(decl.type) };
+    return this.read(decl.type, { is: "global", signature });
   }
 
   private cast(to: CType, operand: MacroExpr): Compiled {
@@ -161,28 +167,34 @@ class Compiler {
     const type = codes.world.types.canonical(to);
     const kind = this.kindOf(type);
     if (kind.is === "number")
-      return { tree: ["cast", this.numberCode(type), this.scalar(operand)], kind };
+      return {
+        tree: { is: "cast", code: this.numberCode(type), operand: this.scalar(operand) },
+        kind,
+      };
     const inner = this.compile(operand);
-    if (type.kind === "void") return { tree: ["void", inner.tree], kind };
+    if (type.kind === "void") return { tree: { is: "void", operand: inner.tree }, kind };
     if (type.kind !== "pointer") return { tree: inner.tree, kind };
     if (inner.kind.is === "number" && inner.kind.sources.length > 0) {
       throw new Uncertain("it computes a pointer from an argument whose type is not known");
     }
-    return { tree: ["pointer", codes.pointee(type.to), inner.tree], kind };
+    return { tree: { is: "pointer", code: codes.pointee(type.to), operand: inner.tree }, kind };
   }
 
   /** An argument that is read through must be a pointer, where a cast would take any number. */
-  private dereferenced(expr: MacroExpr): BqnValue {
+  private dereferenced(expr: MacroExpr): Step {
     const index = passedParameter(this.context.codes, expr);
     return this.compile(index === undefined ? expr : { kind: "parameter", index }).tree;
   }
 
   private binary({ operator, left, right }: MacroExpr & { kind: "binary" }): Compiled {
     if (["&&", "||", "==", "!="].includes(operator)) {
-      return { tree: [operator, this.scalar(left), this.scalar(right)], kind: TRUTH };
+      return {
+        tree: { is: "binary", operator, left: this.scalar(left), right: this.scalar(right) },
+        kind: TRUTH,
+      };
     }
     const [a, b] = [this.compile(left), this.compile(right)];
-    const tree = [operator, a.tree, b.tree];
+    const tree: Step = { is: "binary", operator, left: a.tree, right: b.tree };
     if (operator === ",") {
       // Without an effect on the left, this is two arguments or initializers, not one value.
       if (!hasCall(left) && a.kind.is !== "other")
@@ -196,13 +208,18 @@ class Compiler {
 
   private conditional(expr: MacroExpr & { kind: "conditional" }): Compiled {
     const [a, b] = [this.compile(expr.then), this.compile(expr.otherwise)];
-    const head = ["?", this.scalar(expr.test), a.tree, b.tree];
+    const head = {
+      is: "choice",
+      test: this.scalar(expr.test),
+      then: a.tree,
+      otherwise: b.tree,
+    } as const;
     const other = [a.kind, b.kind].find((kind) => kind.is === "other");
-    if (other) return { tree: [...head, "", []], kind: other };
+    if (other) return { tree: head, kind: other };
     const number = this.widest(a.kind, b.kind);
     const anything = a.kind.is === "argument" && b.kind.is === "argument";
     const kind: Kind = anything ? { is: "argument", rank: 0, sources: number.sources } : number;
-    return { tree: [...head, NUMBER_CODES[number.rank], number.sources], kind };
+    return { tree: { ...head, widened: { rank: number.rank, sources: number.sources } }, kind };
   }
 
   private list(type: CType, items: readonly MacroExpr[]): Compiled {
@@ -214,23 +231,22 @@ class Compiler {
     const fields = resolved.kind === "record" ? codes.world.types.layoutOf(resolved.id).fields : [];
     const stored = items.filter((_, i) => !fields[i] || !codes.forms.isEmpty(fields[i]));
     return {
-      tree: ["list", stored.map((item) => this.compile(item).tree)],
+      tree: { is: "list", items: stored.map((item) => this.compile(item).tree) },
       kind: this.kindOf(type),
     };
   }
 
-  private argument(expr: MacroExpr, declared: CType | undefined): BqnValue {
+  private argument(expr: MacroExpr, declared: CType | undefined): Step {
     const { codes } = this.context;
     const type = declared && parameterType(codes, declared);
     if (!type || expr.kind === "parameter") return this.compile(expr).tree;
     const passed = type.kind === "pointer" ? passedParameter(codes, expr) : undefined;
-    if (passed !== undefined)
-      return this.cast(pointerTo(VOID), { kind: "parameter", index: passed }).tree;
+    if (passed !== undefined) return { is: "pointer", operand: { is: "argument", index: passed } };
     return this.cast(type, expr).tree;
   }
 
-  /** With `outermost`, a string result is read as text. */
-  call(expr: MacroExpr & { kind: "call" }, outermost: boolean, refs: readonly number[]): Compiled {
+  /** The result of the `outermost` call is the macro's, as the function's `variant` gives it. */
+  call(expr: MacroExpr & { kind: "call" }, outermost: boolean, variant: Variant): Compiled {
     const callable = this.context.callable(expr.name);
     const { type } = callable.decl;
     const enough = expr.rest || expr.args.length >= type.params.length;
@@ -238,11 +254,13 @@ class Compiler {
       throw new Uncertain(`it calls ${expr.name} with the wrong number of arguments`);
     }
     const args = expr.args.map((arg, i) => this.argument(arg, type.params[i]?.type));
-    const rest = expr.rest ? (this.macro.params?.length ?? 1) - 1 : Infinity;
     const code = outermost ? "" : this.numberCode(type.returns);
-    const signature = callable.signature({ refs, raw: !outermost });
+    const signature = callable.signature(variant);
     const kind: Kind = outermost ? { is: "other", type: VOID } : this.kindOf(type.returns);
-    return { tree: ["call", code, signature, args, rest], kind };
+    const { variadic } = type;
+    const fixed = type.params.length;
+    const rest = expr.rest === true;
+    return { tree: { is: "call", code, signature, fixed, variadic, args, rest }, kind };
   }
 }
 
@@ -251,33 +269,28 @@ function hasCall(expr: MacroExpr): boolean {
 }
 
 export interface MacroPrograms {
-  readonly plain: BqnValue;
-  readonly ref?: BqnValue;
-  readonly raw?: BqnValue;
+  readonly plain: Step;
+  readonly ref?: Step;
+  readonly raw?: Step;
 }
 
 /** Throws `Uncertain` when the macro cannot be run with certainty. */
-export function macroPrograms(
-  context: MacroContext,
-  macro: MacroDecl,
-  body: MacroExpr,
-): MacroPrograms {
+export function macroPrograms(context: MacroContext, body: MacroExpr): MacroPrograms {
   const { codes } = context;
-  const compiler = new Compiler(context, macro);
+  const compiler = new Compiler(context);
   if (body.kind !== "call") {
     const { tree, kind } = compiler.compile(body);
     const text = kind.is === "other" && isText(codes, kind.type) && !context.compat;
-    return text ? { plain: ["text", tree], raw: tree } : { plain: tree };
+    return text ? { plain: { is: "text", operand: tree }, raw: tree } : { plain: tree };
   }
   const callable = context.callable(body.name);
   const refs = callable.writable.filter((i) =>
     i < body.args.length ? passedParameter(codes, body.args[i]) !== undefined : body.rest,
   );
-  const plain = compiler.call(body, true, []).tree;
-  const returnsText = isText(codes, codes.world.types.decayed(callable.decl.type.returns));
+  const plain = compiler.call(body, true, {}).tree;
   return {
     plain,
-    ...(refs.length > 0 && { ref: compiler.call(body, true, refs).tree }),
-    ...(callable.hasRaw && { raw: returnsText ? compiler.call(body, false, []).tree : plain }),
+    ...(refs.length > 0 && { ref: compiler.call(body, true, { refs }).tree }),
+    ...(callable.hasRaw && { raw: compiler.call(body, true, { raw: true }).tree }),
   };
 }

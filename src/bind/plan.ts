@@ -2,6 +2,7 @@
 import type { Declared, ReportKind, Skipped, TargetName } from "../model/api.js";
 import type { MemberLine } from "../model/declarations.js";
 import type { Shape } from "./function-types.js";
+import type { Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
 import type { Callable } from "./signature.js";
 import type { BqnValue } from "./values.js";
@@ -14,7 +15,7 @@ export type Definition =
       /** The number of parameters before any `...`. */
       readonly count: number;
       readonly variadic: boolean;
-      readonly program: BqnValue;
+      readonly program: Step;
     }
   | { readonly is: "value"; readonly value: BqnValue };
 

@@ -8,7 +8,8 @@
  *   &wrapper  the same, and the wrapper takes the function's address first
  *   ?symbol   needs this symbol of the library
  *
- * A parameter's code starts with `&` in a `Ref` variant, and with `>` when it goes by pointer.
+ * A parameter's code starts with `&` in a `Ref` variant, and with `>` when it goes by pointer. After
+ * the code of a pointer come its flags (see `pointer-flags.ts`).
  */
 import type { FunctionDecl } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
@@ -16,6 +17,7 @@ import { spell } from "../model/spell.js";
 import type { CType } from "../model/types.js";
 import { type Codes, perType } from "./codes.js";
 import { type Passing, passingOf, wrappedPassingOf } from "./passing.js";
+import { pointerFlags, pointsToConst } from "./pointer-flags.js";
 
 export class NeedsShim extends Uncertain {}
 
@@ -24,6 +26,8 @@ export interface Variant {
   readonly refs?: readonly number[];
   /** A string result stays a pointer. */
   readonly raw?: boolean;
+  /** A macro uses the result, so no arrays can come back with it. */
+  readonly inner?: boolean;
 }
 
 export interface Callable {
@@ -55,12 +59,6 @@ export function parameterType(codes: Codes, type: CType): CType {
   const record = decayed.kind === "record" ? types.records.get(decayed.id) : undefined;
   const first = record?.transparent ? record.layout?.fields[0] : undefined;
   return first ? types.decayed(first.type) : decayed;
-}
-
-function pointsToConst(codes: Codes, type: CType): boolean {
-  let inner = type.kind === "pointer" ? codes.world.types.resolve(type.to) : undefined;
-  while (inner?.kind === "array") inner = codes.world.types.resolve(inner.of);
-  return inner?.const === true;
 }
 
 export function isText(codes: Codes, type: CType): boolean {
@@ -136,18 +134,22 @@ export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureO
     if (facts[i].writable) writable.push(i);
     hasRaw ||= facts[i].takesBytes;
   }
+  const flags = pointerFlags(codes, type, params);
   return {
     decl,
     passing,
     wrapper,
     writable,
     hasRaw,
-    signature({ refs, raw }: Variant): string {
+    signature({ refs, raw, inner }: Variant): string {
       const result = crossing(returned.code, passing.result);
       let text = `${result === "str" && (raw || options.compat) ? "*char" : result} ${name}`;
       for (let i = 0; i < facts.length; i++) {
         const { code } = facts[i];
-        text += ` ${type.params[i].name}:${refs?.includes(i) ? `&${code.slice(1)}` : crossing(code, passing.params[i])}`;
+        const word = refs?.includes(i)
+          ? `&${code.slice(1)}${flags[i].replace("+", "")}`
+          : crossing(code, passing.params[i]) + flags[i];
+        text += ` ${type.params[i].name}:${word}${inner ? "-" : ""}`;
       }
       return marks.length > 0 ? `${text} ${marks.join(" ")}` : text;
     },

@@ -6,6 +6,7 @@ import type { Definition, Plan, Report, Section } from "../bind/plan.js";
 import { UsageError } from "../model/diagnostics.js";
 import { librarySetting } from "./library-setting.js";
 import { printable, stringLiteral, valueLiteral } from "./literals.js";
+import { macroSource } from "./macro-source.js";
 import { Platforms } from "./platforms.js";
 import { annotated, skippedLines } from "./reference.js";
 import { HELPERS, type Helpers, runtime, type RuntimeOptions } from "./runtime.js";
@@ -48,8 +49,10 @@ function definitionText(definition: Definition, helpers: Helpers): string {
     case "global":
       return `${helpers.Global} ${stringLiteral(definition.signature)}`;
     case "macro": {
-      const { cName, count, variadic, program } = definition;
-      return `${helpers.Macro} ${valueLiteral([cName, count, Number(variadic), program], helpers.Pointer)}`;
+      const { cName, count, variadic } = definition;
+      const { source, computes } = macroSource(definition);
+      const parts = [cName, count, Number(variadic), Number(computes), source];
+      return `${helpers.Macro} ${valueLiteral(parts, helpers.Pointer)}`;
     }
     case "value":
       return valueLiteral(definition.value, helpers.Pointer);

@@ -113,17 +113,28 @@ function shapeLines(shape: Shape, index: number): string[] {
   const declared = params.map((param, i) => spell(param, `a${i}_`));
   const args = params.map((_, i) => `a${i}_`);
   const isVoid = returns.kind === "void";
-  const slots = [isVoid ? "0" : "&r_", ...args.map((arg) => `&${arg}`)].join(", ");
+  const frame = `${name}_frame`;
+  const kept = (variable: string): string => `${frame}.${variable}`;
+  const copy = (to: string, from: string): string =>
+    `__builtin_memcpy((void *)&${to}, &${from}, sizeof ${to});`;
+  const members = [isVoid ? "char r_" : spell(returns, "r_"), ...declared];
+  const slots = ["r_", ...args].map((variable) => `(void *)&${kept(variable)}`);
+  const leave = isVoid ? "return;" : "return r_;";
   return [
     `typedef ${spell(type, `${name}_type`)};`,
     forwarder(`h2bqn_call_${index}`, ["void *f_"], `((${name}_type *)f_)`, shape),
+    `static struct { ${members.join("; ")}; } ${frame};`,
+    `static void *const ${name}_slots[] = {${slots.join(", ")}};`,
     `H2BQN_SHARED ${spell(returns, `${name}(${[...declared, "int slot_"].join(", ")})`)} {`,
     ...(isVoid
       ? []
       : [`  ${spell(returns, "r_")};`, "  __builtin_memset((void *)&r_, 0, sizeof r_);"]),
-    `  void *slots_[] = {${slots}};`,
-    `  h2bqn_enter(${index}, slot_, slots_);`,
-    ...(isVoid ? [] : ["  return r_;"]),
+    `  if (!h2bqn_may_enter(${index}, slot_)) ${leave}`,
+    ...args.map((arg) => `  ${copy(kept(arg), arg)}`),
+    isVoid
+      ? `  h2bqn_enter(${index}, slot_);`
+      : `  if (h2bqn_enter(${index}, slot_)) ${copy("r_", kept("r_"))}`,
+    `  ${leave}`,
     "}",
     `#define H2BQN_ENTRY(s, n) static ${spell(returns, `h2bqn_##s##_##n(${declared.join(", ") || "void"})`)} ` +
       `{ ${isVoid ? "" : "return "}${name}(${[...args, "n"].join(", ")}); }`,
@@ -156,9 +167,10 @@ function bodyLines(api: Api, { wrappers, shapes }: ShimPlan): string[] {
     api.target.endsWith("linux") ? wrappers.flatMap(({ decl }) => decl.uses ?? []) : [],
   );
   const [support, registry] = host
-    .readAsset("src/emit/runtime/shim.c")
+    .readAsset("src/runtime/shim.c")
     .split("/* The functions for each shape. */\n");
   const pools = shapes.map((_, i) => `  {H2BQN_POOL(H2BQN_ADDRESS, ${i})},`);
+  const frames = shapes.map((_, i) => `h2bqn_${i}_slots`);
   return [
     ...poolLines(shapes.length),
     support,
@@ -171,6 +183,7 @@ function bodyLines(api: Api, { wrappers, shapes }: ShimPlan): string[] {
     "static void (*const h2bqn_entries[H2BQN_SHAPES][H2BQN_SLOTS])(void) = {",
     ...(pools.length > 0 ? pools : ["  {0},"]),
     "};",
+    `static void *const *const h2bqn_frames[H2BQN_SHAPES] = {${frames.join(", ") || "0"}};`,
     registry,
   ];
 }

@@ -91,7 +91,7 @@ describeIf(has.bqn && has.gcc)("finding a library", () => {
     ).toEqual([[1, 3], "w", "./libbeside.so", 2]);
   });
 
-  test("a hot function of floats still gives right results, and refuses a wrong argument", () => {
+  test("a wrong argument gets the same message however often the function was called", () => {
     const other = folderWith({ "m.h": "double hypot(double x, double y);" });
     generate(other, "m.h", "-lm", "-o", "m.bqn");
     const [before, sum, after] = evaluateBqn(other, 'l ← •Import "m.bqn"', [
@@ -99,10 +99,7 @@ describeIf(has.bqn && has.gcc)("finding a library", () => {
       "+´l.Hypot¨ 2e4⥊<3‿4",
       "l.Hypot 3‿'x'",
     ]);
-    expect([before.error, sum, after.error]).toEqual([
-      expect.stringContaining("hypot: argument 2 (y)"),
-      100_000,
-      expect.stringContaining("f64"),
-    ]);
+    expect(before.error).toContain("hypot: argument 2 (y)");
+    expect([sum, after]).toEqual([100_000, before]);
   });
 });

@@ -7,12 +7,13 @@
 #endif
 #define H2BQN_SHARED static __attribute__((noinline))
 
-/* A BQN value, and the four functions of CBQN's bqnffi.h that h2bqn_start is given. */
+/* A BQN value, and the functions of CBQN's bqnffi.h that h2bqn_start is given. */
 typedef unsigned long long h2bqn_value;
 static h2bqn_value (*h2bqn_call1)(h2bqn_value, h2bqn_value);
 static h2bqn_value (*h2bqn_copy)(h2bqn_value);
 static void (*h2bqn_free)(h2bqn_value);
 static h2bqn_value (*h2bqn_number)(double);
+static double (*h2bqn_take_number)(h2bqn_value);
 
 static __thread int h2bqn_on_bqn_thread;
 static struct {
@@ -20,25 +21,34 @@ static struct {
   h2bqn_value handler_;
 } h2bqn_held[H2BQN_SHAPES][H2BQN_SLOTS];
 
-/* Runs a callback. On another thread, or once it is released, nothing runs and C gets zero. */
-static void h2bqn_enter(int shape_, int slot_, void **slots_) {
-  if (!h2bqn_on_bqn_thread || !h2bqn_held[shape_][slot_].live_) return;
+/* On another thread, or once it is released, a callback does not run, and C gets zero. */
+static int h2bqn_may_enter(int shape_, int slot_) {
+  return h2bqn_on_bqn_thread && h2bqn_held[shape_][slot_].live_;
+}
+
+/* Runs a callback whose arguments are in its shape's frame. Gives whether it left a result there. */
+static int h2bqn_enter(int shape_, int slot_) {
   /* A copy, because the callback may release itself. */
   h2bqn_value handler_ = h2bqn_copy(h2bqn_held[shape_][slot_].handler_);
-  h2bqn_value address_ = h2bqn_number((double)(unsigned long long)slots_);
-  h2bqn_free(h2bqn_call1(handler_, address_));
-  h2bqn_free(address_);
+  h2bqn_value nothing_ = h2bqn_number(0);
+  double answered_ = h2bqn_take_number(h2bqn_call1(handler_, nothing_));
+  h2bqn_free(nothing_);
   h2bqn_free(handler_);
+  return answered_ != 0;
 }
 /* The functions for each shape. */
 
-H2BQN_EXPORT void h2bqn_start(void *call1_, void *copy_, void *free_, void *number_) {
+H2BQN_EXPORT void h2bqn_start(void *call1_, void *copy_, void *free_, void *number_, void *take_) {
   h2bqn_call1 = (h2bqn_value(*)(h2bqn_value, h2bqn_value))call1_;
   h2bqn_copy = (h2bqn_value(*)(h2bqn_value))copy_;
   h2bqn_free = (void (*)(h2bqn_value))free_;
   h2bqn_number = (h2bqn_value(*)(double))number_;
+  h2bqn_take_number = (double (*)(h2bqn_value))take_;
   h2bqn_on_bqn_thread = 1;
 }
+
+/* Pointers to the result in a shape's frame, and then to each argument. */
+H2BQN_EXPORT void *const *h2bqn_frame(int shape_) { return h2bqn_frames[shape_]; }
 
 /* Gives a C function that calls handler_, or null when its shape has none to spare.
    Slots are taken in turn, so that a released one stays silent for as long as it can. */

@@ -1,0 +1,65 @@
+/**
+ * What the runtime must know of a pointer parameter, to pass an array for it with the least copying:
+ *
+ *   +   C may write through it
+ *   ^   a pointer that comes back may point into its array, which must then outlive the call
+ *   !   it is declared never to be NULL
+ *   %   its elements need more alignment than a BQN array has
+ *
+ * Signatures use two more: `-` on the parameters of a call whose result a macro goes on to use, and
+ * `?` on an extra argument whose type is not given.
+ */
+import type { CType, FunctionType } from "../model/types.js";
+import { extentOf } from "../target/sizes.js";
+import { type Codes, perType } from "./codes.js";
+
+const ARRAY_ALIGNMENT = 8;
+
+export function pointsToConst(codes: Codes, type: CType): boolean {
+  let inner = type.kind === "pointer" ? codes.world.types.resolve(type.to) : undefined;
+  while (inner?.kind === "array") inner = codes.world.types.resolve(inner.of);
+  return inner?.const === true;
+}
+
+interface Traits {
+  /** It points to something that an array can stand for. */
+  readonly listable: boolean;
+  readonly writable: boolean;
+  readonly overAligned: boolean;
+  readonly text: boolean;
+  /** C may store through it a pointer that is listable in turn. */
+  readonly givesPointer: boolean;
+}
+
+const traitsOf = perType((codes, type): Traits => {
+  const to = type.kind === "pointer" && codes.hasElements(type.to) ? type.to : undefined;
+  const writable = !!to && !pointsToConst(codes, type);
+  const target = to && codes.world.types.resolve(to);
+  return {
+    listable: !!to,
+    writable,
+    overAligned: !!to && codes.isComplete(to) && extentOf(codes.world, to).align > ARRAY_ALIGNMENT,
+    text: !!to && !writable && codes.isPlainChar(to),
+    givesPointer: writable && target?.kind === "pointer" && codes.hasElements(target.to),
+  };
+});
+
+/** The flags of each parameter of `type`. `params` are their types once C has adjusted them. */
+export function pointerFlags(codes: Codes, type: FunctionType, params: readonly CType[]): string[] {
+  const returns = codes.world.types.decayed(type.returns);
+  const returnsInside = traitsOf(codes, returns).listable;
+  const traits = params.map((param) => traitsOf(codes, param));
+  const givers = traits.filter(({ givesPointer }) => givesPointer).length;
+  return traits.map(({ listable, writable, overAligned, text, givesPointer }, i) => {
+    // Keeping a string costs nothing, so it is kept for an opaque result too.
+    const lent =
+      returnsInside || givers > Number(givesPointer) || (text && returns.kind === "pointer");
+    const nonNull = type.params[i].nonNull && params[i].kind === "pointer";
+    return (
+      (writable ? "+" : "") +
+      (listable && lent ? "^" : "") +
+      (nonNull ? "!" : "") +
+      (overAligned ? "%" : "")
+    );
+  });
+}

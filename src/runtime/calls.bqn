@@ -1,0 +1,109 @@
+# Makes BQN functions that call C.
+#
+# A function is a chain of lines (see lines.bqn), and starts with none. Arguments that no line takes
+# raise an error before C is reached. The function then learns from it, and calls again: it adds a
+# line for their looks, or makes a form strict. If neither would help, an argument is wrong.
+
+⟨Fn, _bound, Locate, Traced, Postpone, IsPostponing, RaisePostponed⟩⇐
+⟨Join⟩ ← •Import "text.bqn"
+⟨_surfaced⟩ ← •Import "errors.bqn"
+⟨tracing, Find, Wanted⟩ ← •Import "library.bqn"
+⟨ArgumentList, Parse⟩ ← •Import "signature.bqn"
+⟨Look⟩ ← •Import "looks.bqn"
+⟨FormOf⟩ ← •Import "forms.bqn"
+⟨LineOf, noLine⟩ ← •Import "lines.bqn"
+
+# An error in a callback must not unwind through C. It waits here until the call that led to it
+# returns. Every result passes through `Check`, which then fails.
+postponed ← ⟨⟩
+Check ← ⊢
+Postpone ← {
+  postponed ↩ ⟨𝕩⟩
+  Check ↩ NoLine
+}
+IsPostponing ← {𝕊: 0<≠postponed}
+RaisePostponed ← {
+  0=≠postponed ? 𝕩 ;
+  ⟨error⟩ ← postponed
+  postponed ↩ ⟨⟩
+  Check ↩ ⊢
+  error ! 0
+}
+
+# The function 𝕩, which first prints the name 𝕨 when calls are traced.
+Traced ← {name 𝕊 f:
+  tracing ? {•Out name ⋄ •term.Flush @ ⋄ 𝕨 F 𝕩} ;
+  𝕩
+}
+
+# ⟨path, symbol, pointers that go before the arguments⟩ for the signature 𝕩.
+Locate ← {
+  0<≠(𝕩.Marked '+')∾𝕩.Marked '&' ? (•Import "shim.bqn").LocateWrapper 𝕩 ;
+  ⟨⊑(Wanted @) Find 𝕩.symbol, 𝕩.symbol, ⟨⟩⟩
+}
+
+Faults ← {𝕊: •Import "faults.bqn"}
+
+# Gives a function of arguments that were refused, which gives the chain of lines that takes them.
+# 𝕩 is a namespace of:
+#   signature, params   the latter with any extras of a variadic function
+#   Place               gives what `Locate` does
+#   Arguments           gives the list of arguments
+#   spread              1 if even a single argument comes in a list
+Learner ← {𝕊 callee:
+  ⟨signature, params⟩ ← callee
+  _told ← {𝔽⎊{𝕊: signature (Faults @).Fail •CurrentError @}}
+  place ← callee.Place _told signature
+  names ← {'a'∾•Repr 𝕩}¨ ↕≠params
+  header ← {(1=≠params)∧¬callee.spread ? ⊑names ; "⟨"∾("," Join names)∾"⟩"}
+  chain ← noLine
+  known ← ⟨⟩
+  # Each is ⟨index, look⟩. When tracing all are strict, so that no call is printed and then refused.
+  stricts ← ⟨⟩
+  Strict ← {tracing ∨ ((↕≠𝕩)⋈¨𝕩)∊stricts}
+
+  Extend ← {𝕊 heading‿looks:
+    known ∾↩ <𝕩
+    forms ← FormOf¨ <˘⍉>⟨params, looks, Strict looks⟩
+    listed ← ∨´{𝕩.ref}¨ params
+    chain ↩ chain LineOf ⟨heading, forms, looks, signature.result, listed, place, signature.name⊸Traced⟩
+  }
+  Tighten ← {𝕊 looks‿arguments‿error:
+    stricts ∾↩ (Faults @).Unfit ⟨params, looks, Strict looks, arguments, error⟩
+    known ↩ ⟨⟩
+    chain ↩ noLine
+  }
+  {𝕊 given:
+    error ← •CurrentError @
+    Learn ← {𝕊:
+      arguments ← callee.Arguments given
+      looks ← params {𝕨.pointer ? Look 𝕩 ; "value"}¨ arguments
+      key ← ⟨((0=≠params)∧given≡@) ⊑ header‿"@", looks⟩
+      {
+        ⊑(<key)∊known ? Tighten looks‿arguments‿error ;
+        Extend⎊{𝕊: Tighten ⟨looks, arguments, •CurrentError @⟩} key
+      }
+    }
+    Learn⎊{𝕊: signature (Faults @).Fail callee (Faults @).Advised given} @
+  }
+}
+
+# The function that calls what `𝔽 𝕩` describes, as `Learner` takes it. Nothing is done before then.
+_bound ← {Describe _𝕣 description:
+  line ← noLine
+  Learn ← {learn ↩ Learner Describe description ⋄ Learn 𝕩}
+  Retry ← {
+    line ↩ Learn RaisePostponed 𝕩
+    Call 𝕩
+  }
+  Call ← {Check Line 𝕩}⎊(Retry _surfaced)
+}
+
+Plain ← {
+  ⟨params⟩ ⇐ signature ⇐ Parse 𝕩
+  place ⇐ locate
+  Arguments ⇐ (≠params)⊸ArgumentList
+  spread ⇐ 0
+}
+# The function that the signature 𝕩 describes.
+Fn ← Plain _bound

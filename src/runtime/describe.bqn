@@ -1,0 +1,17 @@
+# Words for a value that an error message complains of.
+
+⟨Describe⟩⇐
+⟨IsText⟩ ← •Import "text.bqn"
+⟨IsPointer⟩ ← •Import "pointers.bqn"
+⟨Look⟩ ← •Import "looks.bqn"
+
+Describe ← {
+  IsPointer 𝕩 ? "a pointer" ;
+  6=•Type 𝕩 ? "a namespace" ;
+  4=•Type 𝕩 ? 1<≡Look 𝕩 ? "ffi." ∾ ⊑Look 𝕩 ;
+  2<•Type 𝕩 ? "a function" ;
+  0==𝕩 ? •Repr⎊"an enclosed value" 𝕩 ;
+  IsText 𝕩 ? 0<≠𝕩 ? •Repr (40⌊≠𝕩)↑𝕩 ;
+  1<=𝕩 ? "an array of shape " ∾ •Repr ≢𝕩 ;
+  "a list of " ∾ •Repr ≠𝕩
+}

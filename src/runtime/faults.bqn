@@ -1,0 +1,46 @@
+# Finds out why a call was refused, and says so.
+
+⟨Fail, Advised, Unfit⟩⇐
+⟨lf, IsText, Join⟩ ← •Import "text.bqn"
+⟨_within_⟩ ← •Import "errors.bqn"
+⟨cLibrary⟩ ← •Import "system.bqn"
+⟨Describe⟩ ← •Import "describe.bqn"
+⟨FormOf⟩ ← •Import "forms.bqn"
+⟨LineOf, noLine⟩ ← •Import "lines.bqn"
+
+# Raises the message 𝕩 about a call of the signature 𝕨.
+Fail ← {⟨name, result, params, Marked⟩ 𝕊 message:
+  shown ← ({𝕩.code ∾ (0<≠𝕩.name)/' '∾𝕩.name}¨ params) ∾ "..."¨ Marked '.'
+  ! ∾⟨name, ": ", •Fmt⍟(¬IsText) message, lf, "  ", result, " ", name, "(", ", " Join shown, ")"⟩
+}
+
+# The current error, for 𝕩 given to the callee 𝕨, with the usual slips pointed out.
+Advised ← {
+  𝕨.spread ? •CurrentError @ ;
+  (1<≠𝕨.params) ∧ IsText 𝕩 ? ∾⟨"expected a list of ", •Repr ≠𝕨.params, " arguments, got ", Describe 𝕩⟩ ;
+  (1=≠𝕨.params) ∧ ⟨1⟩≡≢𝕩 ? ⊑(•Type ⊑𝕩)∊0‿4‿6 ? (•CurrentError @) ∾ ". A single argument is not put in a list" ;
+  •CurrentError @
+}
+
+# Sends one argument in one form to a C function that does nothing, so that •FFI itself judges it.
+Try ← {𝕊 param‿look‿strict‿argument:
+  form ← FormOf param‿look‿strict
+  line ← noLine LineOf ⟨"⟨a0⟩", ⟨form⟩, ⟨look⟩, "void", 0, cLibrary‿"abs"‿⟨⟩, ⊢⟩
+  Line ⟨argument⟩
+  1
+}
+
+# ⟨index, look⟩ for each argument that only a strict form takes. Fails for one that none takes, and
+# with `error`, the reason why the call failed, if no argument is to blame.
+Unfit ← {𝕊 params‿looks‿strict‿arguments‿error:
+  At ← {⟨𝕩⊑params, 𝕩⊑looks, 𝕨, 𝕩⊑arguments⟩}
+  Blame ← {
+    ⟨name⟩ ← 𝕩⊑params
+    ∾⟨"argument ", •Repr 𝕩+1, (0<≠name)/" ("∾name∾")"⟩
+  }
+  refused ← / ¬{Try⎊0 (𝕩⊑strict) At 𝕩}¨ ↕≠params
+  {Try 1 At 𝕩} _within_ Blame¨ refused
+  unfit ← (¬refused⊏strict) / refused
+  error ! 0<≠unfit
+  unfit ⋈¨ unfit⊏looks
+}

@@ -1,0 +1,35 @@
+# What generated bindings are made with. Whatever this file imports at its top, directly or not, is
+# compiled when the bindings are imported. The other files are compiled when they are first needed.
+
+⟨Fn, Variadic, Global, Macro, Pointer, MakeImporter, pathToBinary, ffi⟩⇐
+⟨compat⟩ ← •Import "settings.bqn"
+⟨_lazy⟩ ← •Import "text.bqn"
+⟨Wanted⟩ ← •Import "library.bqn"
+⟨Pointer⟩ ← pointers ← •Import "pointers.bqn"
+⟨Fn⟩ ← •Import "calls.bqn"
+looks ← •Import "looks.bqn"
+
+Variadic ← {(•Import "variadic.bqn").Variadic 𝕩} _lazy
+Macro ← {(•Import "macro.bqn").Macro 𝕩} _lazy
+Global ← {(•Import "globals.bqn").Global 𝕩} _lazy
+
+# `debug MakeImporter library` is the modifier in `result "name" _bind ⟨types⟩`.
+MakeImporter ← {
+  debug ← 𝕨⊣0
+  library ← 𝕩
+  {(•Import "importer.bqn").Bind ⟨debug, library, 𝕨⊣"", 𝕗, 𝕩⟩}
+}
+
+# The predecessor's name for the library.
+pathToBinary ← {compat ? ⊑Wanted @ ; @}
+
+Tool ← {(•Import "tools.bqn").Labelled 𝕩} _lazy
+ffi ← {
+  null ⇐ pointers.null
+  ⟨In, Out, InOut⟩ ⇐ looks
+  ⟨IsNull, Str, Strs, Bytes, Chars⟩ ⇐ Tool¨ "IsNull"‿"Str"‿"Strs"‿"Bytes"‿"Chars"
+  ⟨New, Copy, Zero, Free, Read, Write⟩ ⇐ Tool¨ "New"‿"Copy"‿"Zero"‿"Free"‿"Read"‿"Write"
+  ⟨Cast, Pointer, Address⟩ ⇐ Tool¨ "Cast"‿"Pointer"‿"Address"
+  ⟨Sizeof, Alignof, Offsetof, View, Fields⟩ ⇐ Tool¨ "Sizeof"‿"Alignof"‿"Offsetof"‿"View"‿"Fields"
+  ⟨Function, Callback, Release⟩ ⇐ Tool¨ "Function"‿"Callback"‿"Release"
+}

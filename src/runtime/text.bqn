@@ -1,0 +1,42 @@
+# Small tools for text and for remembering results, which every other file uses.
+
+⟨lf, Split, Cut, Join, Holds, IsText, Lettered, _memo, _lazy⟩⇐
+
+lf ← @+10
+
+# The pieces of 𝕩 between the separators 𝕨.
+Split ← {
+  at ← 𝕨=𝕩
+  ((1-˜(¬at)×1++`at) ∾ 1++´at) ⊔ 𝕩
+}
+# What comes before and after the first 𝕨 in 𝕩.
+Cut ← {
+  i ← ⊑𝕩⊐𝕨
+  ⟨i↑𝕩, (i+1)↓𝕩⟩
+}
+# The strings 𝕩 with 𝕨 between them.
+Join ← {(≠𝕨) ↓ ∾𝕨⊸∾¨𝕩}
+# Whether the string 𝕨 contains the string 𝕩.
+Holds ← {∨´ 𝕩 ⍷ 𝕨∾' '¨𝕩}
+
+# Whether 𝕩 is a list of characters. An empty list is one.
+IsText ← {1==𝕩 ? ∧´2=•Type¨𝕩 ; 0}
+# Whether 𝕩 is an array that starts with a character, which is told at once for any length.
+Lettered ← {0=•Type 𝕩 ? 0<≠⥊𝕩 ? 2=•Type ⊑𝕩 ; 0}
+
+# 𝔽, run once for each different 𝕩.
+_memo ← {
+  f ← 𝕗
+  known ← ⟨⟩ •HashMap ⟨⟩
+  {
+    known.Has 𝕩 ? known.Get 𝕩 ;
+    value ← F 𝕩
+    𝕩 known.Set value
+    value
+  }
+}
+# Stands for the function that `𝔽 𝕩` gives, and makes it at its first call.
+_lazy ← {Make _𝕣 from:
+  G ← {g ↩ Make from ⋄ 𝕨 G 𝕩}
+  {𝕨 G 𝕩}
+}

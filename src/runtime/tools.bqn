@@ -1,0 +1,33 @@
+# The functions of the `ffi` namespace, as docs/bindings.md describes them.
+
+⟨Labelled⟩⇐
+⟨_surfaced, _within_⟩ ← •Import "errors.bqn"
+⟨FromParts⟩ ← •Import "integers.bqn"
+⟨AsHandle⟩ ← pointers ← •Import "pointers.bqn"
+⟨Typed⟩ ← •Import "types.bqn"
+
+Names ← {𝕊: •Import "names.bqn"}
+
+# Only the files that a function needs are compiled for it.
+ToolNamed ← {
+  "IsNull": pointers.isNull ;
+  "Pointer": pointers.pointer ;
+  "Address": 0 FromParts pointers.Address∘AsHandle ;
+  "Cast": ⊑∘(Names @).Named⊸Typed⟜AsHandle ;
+  "Sizeof": 1⊑(Names @).Sized ;
+  "Alignof": 2⊑(Names @).Sized ;
+  "Offsetof": ⊑∘(Names @).Sized⊸(•Import "view.bqn").OffsetOf ;
+  "View": (•Import "view.bqn").view ;
+  "Fields": (•Import "field-tools.bqn").fields ;
+  "Function": (•Import "shim.bqn").callThrough ;
+  "Callback": (•Import "callbacks.bqn").hold ;
+  "Release": (•Import "callbacks.bqn").release ;
+  ⊑(<𝕩)∊"Str"‿"Strs"‿"Bytes"‿"Chars" ? (•Import "text-tools.bqn") •ns.Get 𝕩 ;
+  (•Import "memory-tools.bqn") •ns.Get 𝕩
+}
+
+# The function `ffi.𝕩`, whose errors start with its name.
+Labelled ← {
+  f ← ToolNamed 𝕩
+  F _within_ ("ffi."∾𝕩) _surfaced
+}

@@ -1,0 +1,70 @@
+# Moves values between BQN and C memory.
+
+⟨Put, Take, RoomFor, Write, Stored, Store, Load, Reader, Writer, Peek⟩⇐
+⟨_memo⟩ ← •Import "text.bqn"
+⟨System⟩ ← •Import "system.bqn"
+⟨Exact, TypeOf⟩ ← •Import "types.bqn"
+⟨KindOf⟩ ← •Import "looks.bqn"
+⟨CarrierOf, CheckListed, CountOf, Zeros⟩ ← •Import "carriers.bqn"
+⟨Room⟩ ← •Import "memory.bqn"
+
+Putter ← {System ""‿"memcpy"‿"*"‿('*'∾𝕩)‿"u64"} _memo
+Taker ← {System "&"‿"memcpy"‿('&'∾𝕩)‿"*"‿"u64"} _memo
+# Copies the `units` of a carrier to `p`; and gives those of the `count` values at `p`.
+Put ← {carrier‿type 𝕊 p‿units:
+  (Putter carrier.type) {𝕎𝕩} ⟨p, units, type.size × carrier CountOf units⟩
+}
+Take ← {carrier‿type 𝕊 p‿count:
+  (Taker carrier.type) {𝕎𝕩} ⟨carrier Zeros count, p, count×type.size⟩
+}
+
+# The function that writes an array of values of `code` and of the look `kind`. Its 𝕨 gives the
+# place for a count of values, and it gives ⟨place, count⟩. Once only a strict carrier has taken an
+# array, that one goes first, because CBQN never frees what •FFI has refused.
+WriterOf ← {𝕊 code‿kind:
+  type ← TypeOf code
+  strict ← 0
+  _with ← {place 𝕗 _𝕣 array:
+    carrier ← CarrierOf code‿kind‿𝕗‿0
+    units ← carrier.To array
+    count ← carrier CountOf units
+    p ← Place count
+    carrier‿type Put p‿units
+    p‿count
+  }
+  Strictly ← {
+    written ← 𝕨 1 _with 𝕩
+    strict ↩ 1
+    written
+  }
+  {strict ? 𝕨 Strictly 𝕩 ; 𝕨 0 _with⎊Strictly 𝕩}
+} _memo
+WriteAt ← {code‿place 𝕊 array:
+  f ← WriterOf code⋈KindOf array
+  place F array
+}
+
+# Temporary memory for 𝕩 values of the code 𝕨.
+RoomFor ← {
+  ⟨size, align⟩ ← TypeOf 𝕨
+  size‿align Room 𝕩
+}
+# Writes the values 𝕩 of `code` at `p`.
+Write ← {code‿p 𝕊 array: code‿(p˙) WriteAt array}
+# ⟨pointer, count⟩ for temporary memory that holds the values 𝕩 of the code 𝕨, and a zero one.
+Stored ← {code 𝕊 array: ⟨code, code RoomFor 1⊸+⟩ WriteAt array}
+Store ← {⊑𝕨 Stored (TypeOf 𝕨) CheckListed 𝕩}
+# The list of `count` values of `code` at 𝕩.
+Load ← {code‿count 𝕊 p:
+  carrier ← CarrierOf code‿"items"‿0‿1
+  carrier.From ⟨carrier, TypeOf code⟩ Take p‿count
+}
+
+CodecOf ← {(•Import "values.bqn").CodecOf 𝕩}
+# Functions that read and write the one value of the code 𝕨 at the pointer 𝕩.
+Reader ← {
+  ⟨Read⟩ ← 𝕨 Exact 𝕩
+  {(TypeOf 𝕩).plain ? Read∘0 ; (CodecOf 𝕩).Out∘Read∘0} 𝕨
+}
+Writer ← {(𝕨 Exact 𝕩).Write∘(CodecOf 𝕨).In}
+Peek ← {(𝕨 Reader 𝕩) {𝕎𝕩} @}
