@@ -31,10 +31,10 @@ dlsym ← (windows⊑@‿kernel) System ⟨"*", windows⊑"dlsym"‿"GetProcAddr
 loadLibrary ← kernel System "*"‿"LoadLibraryA"‿">*u8:c8"
 modulePath ← kernel System "u32"‿"GetModuleFileNameA"‿"*"‿"&u8:c8"‿"u32"
 
-# With a shim, libraries are opened globally, so that its inline functions reach them.
+# Libraries are opened globally, so that their plug-ins and the shim's inline functions reach them.
 now ← 2
 global ← (os≡"darwin") ⊑ 256‿8
-openFlags ← now + global×0<≠shimFile
+openFlags ← now + global
 
 suffix ← (⊑"windows"‿"darwin"⊐<os) ⊑ ".dll"‿".dylib"‿".so"
 FileNames ← {𝕩 Holds suffix ? ⟨𝕩⟩ ; ∾⟜suffix¨ ⟨"lib"∾𝕩, 𝕩⟩}
