@@ -106,19 +106,13 @@ function draftAll(api: Api, { compat, shim }: BindOptions): Drafted {
 
 function exportOf(draft: Draft, name: string): Export {
   const definition = draft.define();
-  const { declaration, comment, details, members, section, claim } = draft;
+  const { comment, details, section, claim } = draft;
   const isPlainConstant =
     section === "constants" &&
     definition.is === "value" &&
     typeof definition.value !== "object" &&
     isEvident(claim.cName, name);
-  const reference = {
-    declaration: isPlainConstant ? undefined : declaration,
-    comment,
-    details,
-    members,
-  };
-  return { name, definition, reference };
+  return { name, definition, reference: isPlainConstant ? { comment, details } : draft };
 }
 
 function finish(

@@ -36,7 +36,7 @@ export interface MergedEnum {
 }
 
 export interface Merged {
-  readonly sections: Readonly<Record<Section, readonly MergedExport[]>>;
+  readonly sections: Readonly<Record<Section, Iterable<MergedExport>>>;
   readonly enums: readonly MergedEnum[];
   readonly otherTypes: readonly ByTarget<Reference>[];
   /** The keys of all top-level names. */
@@ -100,6 +100,12 @@ function mergedExport(row: ByTarget<Export>): MergedExport {
     definitions: row.map((one) => one?.definition),
     references: row.map((one) => one?.reference),
   };
+}
+
+/** One at a time, since a large library has tens of thousands. */
+function* alone(exports: readonly Export[]): Iterable<MergedExport> {
+  for (const { name, definition, reference } of exports)
+    yield { name, definitions: [definition], references: [reference] };
 }
 
 function mergedEnum(row: ByTarget<EnumExport>): MergedEnum {
@@ -193,7 +199,7 @@ export function merge(plans: readonly Plan[]): Merged {
   const whole = enumRows.map(mergedEnum);
   if (plans.length === 1) {
     const [{ sections, taken }] = plans;
-    const merged = eachSection((name) => sections[name].map((one) => mergedExport([one])));
+    const merged = eachSection((name) => alone(sections[name]));
     return { sections: merged, enums: whole, otherTypes, taken };
   }
   const taken = new Set(plans[0].taken);

@@ -37,7 +37,8 @@ export function nameKey(name: string): string {
 }
 
 export function bqnName(cName: string): string {
-  if (/^[A-Za-z]\w*$/.test(cName)) return cName[0].toLowerCase() + cName.slice(1);
+  if (/^[a-z]\w*$/.test(cName)) return cName;
+  if (/^[A-Z]\w*$/.test(cName)) return cName[0].toLowerCase() + cName.slice(1);
   const plain = cName
     .replace(/[^\w]/gu, (character) => `u${character.codePointAt(0)?.toString(16)}`)
     .replace(/^_+/, "");
@@ -68,11 +69,19 @@ function renamed(claim: Claim, renames: ReadonlyMap<string, string>): string | u
   return name && name[0].toLowerCase() + name.slice(1);
 }
 
+const relatedSets = new WeakMap<readonly string[], ReadonlySet<string>>();
+
+function setOf(names: readonly string[] = []): ReadonlySet<string> {
+  const set = relatedSets.get(names) ?? new Set(names);
+  relatedSets.set(names, set);
+  return set;
+}
+
 /** A test for whether only related headers declare a name. */
 export function relatedTest(
   related: RelatedNames | undefined,
 ): (thing: { kind: string; cName: string }) => boolean {
-  const [types, values] = [new Set(related?.types), new Set(related?.values)];
+  const [types, values] = [setOf(related?.types), setOf(related?.values)];
   return ({ kind, cName }) => (kind === "type" || kind === "enum" ? types : values).has(cName);
 }
 
@@ -118,10 +127,9 @@ function assignRound(
   for (const claim of ([] as Claim[]).concat(...ranked)) {
     const wanted = wantedBy(claim);
     const key = wanted && nameKey(wanted);
-    if (key && !taken.has(key)) {
+    if (key && taken.size < taken.add(key).size) {
       claim.name = wanted;
-      taken.add(key);
-      owners.set(key, claim);
+      if (renames.size > 0) owners.set(key, claim);
       continue;
     }
     const owner = key ? owners.get(key) : undefined;

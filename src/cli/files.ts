@@ -51,18 +51,21 @@ export function writeStream(descriptor: 1 | 2, content: string | Uint8Array): bo
   return true;
 }
 
-/** Refuses to write over an input, or to write two things to one file. */
+export function identityOf(path: string): string {
+  return diskFiles.identity(resolve(path));
+}
+
+/** Refuses to write over an input, or to write two things to one file. `inputs` are identities. */
 export function checkDestinations(outputs: readonly string[], inputs: readonly string[]): void {
-  const identity = (path: string): string => diskFiles.identity(resolve(path));
   const existing = outputs.filter((path) => diskFiles.kind(path));
-  const read = new Set(existing.length > 0 ? inputs.map(identity) : []);
+  const read = new Set(inputs);
   outputs.forEach((path, i) => {
-    if (read.has(identity(path)))
+    if (read.has(identityOf(path)))
       throw new UsageError(`${path} is an input, so it will not be overwritten`);
     if (/\.h$/.test(path) && existing.includes(path))
       throw new UsageError(`${path} is a header, so it will not be overwritten`);
     if (
-      outputs.slice(0, i).some((other) => identity(other) === identity(path)) &&
+      outputs.slice(0, i).some((other) => identityOf(other) === identityOf(path)) &&
       !path.startsWith("/dev/")
     ) {
       throw new UsageError(`${path} is named for two different outputs`);

@@ -15,7 +15,13 @@ import {
 } from "../pipeline.js";
 import { buildShim, compilerVariable, hasOwnCompiler } from "../toolchain/compiler.js";
 import { closingLines } from "./closing.js";
-import { checkDestinations, type OutputFile, writeFiles, writeStream } from "./files.js";
+import {
+  checkDestinations,
+  identityOf,
+  type OutputFile,
+  writeFiles,
+  writeStream,
+} from "./files.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
 
 const SKIPS_SHOWN = 10;
@@ -82,7 +88,7 @@ export function runGenerate(
   const shimPaths = shims.flatMap(({ files }) => [files.source, files.library]);
   checkDestinations(
     [output, settings.report, ...shimPaths].filter((path) => path !== undefined),
-    [...sources.map((source) => source.path), ...(config ? [config] : [])],
+    [...sources.map((source) => source.identity), ...(config ? [identityOf(config)] : [])],
   );
   const reportFiles = settings.report
     ? [{ path: settings.report, content: `${JSON.stringify(report, null, 2)}\n` }]

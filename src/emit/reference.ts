@@ -97,11 +97,12 @@ export function annotated(
 
 /** Names that are skipped for the same reason share its lines. */
 export function skippedLines({ bound, skipped }: Report): string[] {
-  const standsFor = new Set(skipped.length > 0 ? bound.map(({ cName }) => cName) : []);
+  const unbound = new Set(skipped.map(({ cName }) => cName));
+  for (const { cName } of bound) unbound.delete(cName);
   const byReason = new Map<string, string[]>();
   const losses = new Set<string>();
   for (const { cName, reason, harmless, targets } of skipped) {
-    if (!cName || (harmless && standsFor.has(cName))) continue;
+    if (!cName || (harmless && !unbound.has(cName))) continue;
     const key = printable(targets ? `${reason} (on ${targets.join(", ")})` : reason);
     if (!harmless) losses.add(key);
     if (!byReason.get(key)?.push(cName)) byReason.set(key, [cName]);

@@ -1,7 +1,7 @@
 /** Finds the records, enums and typedefs that some types depend on. */
 import type { Api, MacroExpr } from "./api.js";
 import type { TypeTable } from "./type-table.js";
-import { type CType, partsOf } from "./types.js";
+import type { CType } from "./types.js";
 
 export function childrenOf(expr: MacroExpr): readonly MacroExpr[] {
   switch (expr.kind) {
@@ -48,19 +48,23 @@ export function typesUsedBy(
 /** The ids of records and enums, and the names of typedefs. */
 export function reachableFrom(types: TypeTable, roots: readonly CType[]): Set<string> {
   const reached = new Set<string>();
-  const pending = [...roots];
-  const push = (part: { readonly type: CType }): void => void pending.push(part.type);
-  for (let type = pending.pop(); type; type = pending.pop()) {
-    if (type.kind === "typedef") {
-      const typedef = reached.has(type.name) ? undefined : types.typedefs.get(type.name);
-      reached.add(type.name);
-      if (typedef) push(typedef);
-    } else if (type.kind === "record" || type.kind === "enum") {
-      if (!reached.has(type.id)) types.records.get(type.id)?.layout?.fields.forEach(push);
-      reached.add(type.id);
-    } else {
-      for (const part of partsOf(type)) pending.push(part);
+  const visitPart = (part: { readonly type: CType }): void => visit(part.type);
+  const visit = (type: CType): void => {
+    if (type.kind === "typedef") reached.add(type.name);
+    else if ("id" in type) reached.add(type.id);
+    else if (type.kind === "pointer") visit(type.to);
+    else if ("of" in type) visit(type.of);
+    else if (type.kind === "function") {
+      visit(type.returns);
+      type.params.forEach(visitPart);
     }
+  };
+  roots.forEach(visit);
+  // The set grows while it is read, so a long chain of names takes no stack.
+  for (const key of reached) {
+    const typedef = types.typedefs.get(key);
+    if (typedef) visit(typedef.type);
+    else types.records.get(key)?.layout?.fields.forEach(visitPart);
   }
   return reached;
 }

@@ -32,13 +32,12 @@ export function spell(
   override?: NameOverride,
   named = false,
 ): string {
-  const base = (name: string): string =>
-    qualifierText(type) + name + (declarator && declarator[0] !== "[" ? " " : "") + declarator;
   const overridden = override?.(type);
-  if (overridden !== undefined) return base(overridden);
+  if (overridden !== undefined) return declared(type, overridden, declarator);
   switch (type.kind) {
     case "pointer": {
-      const inner = `*${qualifierText(type)}${declarator}`.trimEnd();
+      const star = `*${qualifierText(type)}`;
+      const inner = declarator ? star + declarator : star.trimEnd();
       const grouped = type.to.kind === "array" || type.to.kind === "function";
       return spell(type.to, grouped ? `(${inner})` : inner, override, named);
     }
@@ -51,25 +50,41 @@ export function spell(
         override,
         named,
       );
+    default:
+      return declared(type, baseName(type, override), declarator);
+  }
+}
+
+function declared(type: CType, name: string, declarator: string): string {
+  return (
+    qualifierText(type) + name + (declarator && !declarator.startsWith("[") ? " " : "") + declarator
+  );
+}
+
+function baseName(
+  type: Exclude<CType, { kind: "pointer" | "array" | "function" }>,
+  override: NameOverride | undefined,
+): string {
+  switch (type.kind) {
     case "void":
-      return base("void");
+      return "void";
     case "va_list":
-      return base("__builtin_va_list");
+      return "__builtin_va_list";
     case "float":
-      return base(type.spelling ?? type.name);
+      return type.spelling ?? type.name;
     case "int":
-      return base(type.name === "bool" ? "_Bool" : type.name);
+      return type.name === "bool" ? "_Bool" : type.name;
     case "typedef":
     case "unknown":
-      return base(type.name);
+      return type.name;
     case "record":
     case "enum":
-      return base(type.id);
+      return type.id;
     case "bitint":
-      return base(`${type.signed ? "" : "unsigned "}_BitInt(${type.bits})`);
+      return `${type.signed ? "" : "unsigned "}_BitInt(${type.bits})`;
     case "complex":
-      return base(`_Complex ${spell(type.of, "", override)}`);
+      return `_Complex ${spell(type.of, "", override)}`;
     case "vector":
-      return base(`${spell(type.of, "", override)} __attribute__((vector_size(${type.size})))`);
+      return `${spell(type.of, "", override)} __attribute__((vector_size(${type.size})))`;
   }
 }

@@ -175,7 +175,7 @@ export class HeaderStore {
     const root = this.folders.findLast((folder) => folder.kind !== "user" && holds(folder));
     const name = root ? shown.slice(root.path.length + 1) : shown;
     const header: Header = {
-      source: new SourceFile(shown, text, name),
+      source: new SourceFile(shown, text, name, identity),
       path,
       identity,
       builtin: ours !== undefined,

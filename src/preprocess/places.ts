@@ -20,6 +20,8 @@ export function stemOf(header: Header): string {
 
 export class Places {
   private readonly roots: readonly Root[];
+  private readonly holders = new Map<Header, readonly Root[]>();
+  private readonly systemRoots = new Map<Root, boolean>();
   private readonly paths = new Map<Header, string>();
 
   constructor(private readonly store: HeaderStore) {
@@ -32,9 +34,12 @@ export class Places {
     return path;
   }
 
-  private rootsOf(header: Header): Root[] {
+  private rootsOf(header: Header): readonly Root[] {
     const path = this.pathOf(header);
-    return this.roots.filter((root) => path.startsWith(root.path));
+    const roots =
+      this.holders.get(header) ?? this.roots.filter((root) => path.startsWith(root.path));
+    this.holders.set(header, roots);
+    return roots;
   }
 
   /** The first folder on the way from each include root to the header, such as `SDL2/`. */
@@ -61,11 +66,17 @@ export class Places {
     );
   }
 
+  private holdsSystem(root: Root): boolean {
+    const holds = (name: string): boolean => !!this.store.kind(join(root.folder.path, name));
+    const answer = this.systemRoots.get(root) ?? SYSTEM_LANDMARKS.some(holds);
+    this.systemRoots.set(root, answer);
+    return answer;
+  }
+
   /** The name that includes it, if it lies where a C library does. That may be a folder from `-I`. */
   nameInSystem(header: Header): string | undefined {
-    const [root] = this.rootsOf(header).sort((a, b) => b.path.length - a.path.length);
-    const holds = (name: string): boolean => !!this.store.kind(join(root.folder.path, name));
-    const isSystem = root && (header.builtin || SYSTEM_LANDMARKS.some(holds));
+    const [root] = this.rootsOf(header).toSorted((a, b) => b.path.length - a.path.length);
+    const isSystem = root && (header.builtin || this.holdsSystem(root));
     return isSystem ? this.pathOf(header).slice(root.path.length) : undefined;
   }
 }

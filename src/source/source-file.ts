@@ -31,6 +31,8 @@ export class SourceFile {
     content: string,
     /** What the model calls it: as `path`, less any folder that only this machine has. */
     readonly name: string = path,
+    /** What the host says it is, whichever links lead to it. */
+    readonly identity: string = path,
   ) {
     let text = content.charCodeAt(0) === 0xfeff ? content.slice(1) : content;
     if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
