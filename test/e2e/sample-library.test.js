@@ -2,11 +2,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { parseFiles, toReport } from "../../src/index.js";
-import { bqnCases, describeIf, fixture, folderWith, gcc, generate, has } from "../support/index.js";
+import { fixture, folderWith } from "../support/index.js";
+import { onPlatforms } from "../support/platforms.js";
 
 const MAX = [4294967295, 4294967295];
 
-const CALLS = [
+const callsOn = (on) => [
   ["l.Nothing ⟨⟩", null],
   ["l.Nothing @ ⋄ (l.Call_count @).Read 0", 2],
   ["(l.Primes @).Read¨ ↕4", [2, 3, 5, 7]],
@@ -72,7 +73,7 @@ const CALLS = [
     "l.vec2‿l.marker",
     [
       ["f32", "f32"],
-      [["f32", "f32"], "[4]u8", "*i8"],
+      [["f32", "f32"], "[4]u8", on.charSigned ? "*i8" : "*u8"],
     ],
   ],
 
@@ -102,11 +103,15 @@ const CALLS = [
   ['⟨2,"short"⟩ ffi.Read ("bag" ffi.View l.Bag_of 3).Ptr "items[1]"', [10, 20]],
   ["l.After_five ⟨0.5, 1, 1, 1, 1, 1, 10‿100⟩", 115.5],
   ["l.Rotate 1‿2", [-2, 1]],
-  ["l.First_long_double∘⋈¨ 0.1‿¯3e300‿5e¯324‿∞‿0", [0.1, -3e300, 5e-324, "Infinity", 0]],
+  // CBQN for Windows reads the literal ¯3e300 inexactly.
+  [
+    'l.First_long_double∘⋈¨ 0.1‿(•ParseFloat "-3e300")‿5e¯324‿∞‿0',
+    [0.1, -3e300, 5e-324, "Infinity", 0],
+  ],
   ['"long double" ffi.Read "long double" ffi.Copy ⟨¯1.75⟩', -1.75],
   [
     'ffi.Sizeof¨ "variant"‿"struct node"‿"unsigned long"‿"char *"‿"short[3]"‿"heading"',
-    [24, 16, 8, 8, 6, 4],
+    [24, 16, on.longSize, 8, 6, 4],
   ],
   ['⟨ffi.Alignof "packet", "variant" ffi.Offsetof "halves.hi"⟩', [1, 10]],
 
@@ -132,13 +137,10 @@ const CALLS = [
   ['"vec2" ffi.View ffi.null', /the pointer is null/],
   ["l.Add 2‿2", 4],
 
+  ['c ← 0 l.MakeImporter path ⋄ (l.vec2 "midpoint" _c l.vec2‿l.vec2) {𝕎𝕩} ⟨0‿0, 2‿4⟩', [1, 2]],
+  ['c ← 0 l.MakeImporter path ⋄ ("u64" "byte_length" _c ⟨"*i8:c8"⟩) {𝕎𝕩} "abc"', 3],
   [
-    'c ← 0 l.MakeImporter "./libsample.so" ⋄ (l.vec2 "midpoint" _c l.vec2‿l.vec2) {𝕎𝕩} ⟨0‿0, 2‿4⟩',
-    [1, 2],
-  ],
-  ['c ← 0 l.MakeImporter "./libsample.so" ⋄ ("u64" "byte_length" _c ⟨"*i8:c8"⟩) {𝕎𝕩} "abc"', 3],
-  [
-    'c ← 0 l.MakeImporter "./libsample.so" ⋄ "i32" "absent" _c ⟨"f32"⟩',
+    'c ← 0 l.MakeImporter path ⋄ "i32" "absent" _c ⟨"f32"⟩',
     /^i32 absent\(f32\): the symbol absent/,
   ],
 ];
@@ -152,19 +154,11 @@ test("the cases call every function that the library has", async () => {
   expect(functions.filter((name) => !source.includes(`l.${name}`))).toEqual([]);
 });
 
-describeIf(has.bqn && has.gcc)("in CBQN", () => {
-  bqnCases(() => {
+onPlatforms("in CBQN", (on) => {
+  on.bqnCases(() => {
     const folder = folderWith();
-    gcc(folder, "-shared", "-fPIC", "-O1", "-o", "libsample.so", fixture("sample/sample.c"));
-    generate(
-      folder,
-      fixture("sample/sample.h"),
-      "-l",
-      "./libsample.so",
-      "-o",
-      "sample.bqn",
-      "--strict",
-    );
-    return [folder, '⟨ffi⟩ ← l ← •Import "sample.bqn"'];
-  }, CALLS);
+    const library = on.buildLibrary(folder, "sample", "-O1", fixture("sample/sample.c"));
+    on.generate(folder, fixture("sample/sample.h"), "-l", library, "-o", "sample.bqn", "--strict");
+    return [folder, `⟨ffi⟩ ← l ← •Import "sample.bqn" ⋄ path ← "${library}"`];
+  }, callsOn(on));
 });

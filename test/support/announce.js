@@ -1,6 +1,6 @@
 // Says before the run which tests will be skipped, and why.
 import { readFileSync } from "node:fs";
-import { has, hasPackage } from "./tools.js";
+import { CROSS, has, hasPackage } from "./tools.js";
 
 export default function announce() {
   const corpus = JSON.parse(readFileSync(new URL("../fixtures/corpus.json", import.meta.url)));
@@ -13,6 +13,10 @@ export default function announce() {
     packages.length > 0 && `the packages ${packages.join(" ")}`,
   ].filter(Boolean);
   for (const what of missing) console.warn(`\nSKIPPING the tests that need ${what}: not found.`);
+  for (const [name, { variable, compiler, available }] of Object.entries(CROSS)) {
+    if (available) continue;
+    console.warn(`\nSKIPPING the call tests for ${name}: they need $${variable} and ${compiler}.`);
+  }
   // CI installs all but CBQN, so there a missing one is a fault.
   if (process.env.H2BQN_REQUIRE_TOOLS && missing.some((what) => !what.startsWith("CBQN"))) {
     throw new Error("H2BQN_REQUIRE_TOOLS is set, and a tool or package is missing");

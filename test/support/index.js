@@ -61,9 +61,9 @@ export function gcc(cwd, ...args) {
 }
 
 /** Runs a BQN program, which must succeed, and gives its output. */
-export function runBqn(cwd, source, options) {
+export function runBqn(cwd, source, { bqn = BQN, ...options } = {}) {
   writeFileSync(join(cwd, "program.bqn"), source);
-  const result = spawn(cwd, BQN, ["program.bqn"], options);
+  const result = spawn(cwd, bqn, ["program.bqn"], options);
   if (result.status !== 0)
     throw new Error(`${result.signal ?? ""}${result.stdout}${result.stderr}`.slice(-3000));
   return result.stdout;
@@ -90,16 +90,19 @@ export function evaluateBqn(cwd, setup, expressions, options) {
   return output.trimEnd().split("\n").map(JSON.parse);
 }
 
-/** One test for each `[expression, expected]`. A pattern is expected of an error's message. */
+/**
+ * One test for each `[expression, expected]`. A pattern is expected of an error's message.
+ * `prepare` gives the folder, the setup and any options for `evaluateBqn`.
+ */
 export function bqnCases(prepare, cases) {
   let results;
   cases.forEach(([expression, expected], i) => {
     test(expression, async () => {
-      results ??= (async () =>
-        evaluateBqn(
-          ...(await prepare()),
-          cases.map(([text]) => text),
-        ))();
+      results ??= (async () => {
+        const [cwd, setup, options] = await prepare();
+        const expressions = cases.map(([text]) => text);
+        return evaluateBqn(cwd, setup, expressions, options);
+      })();
       const wanted =
         expected instanceof RegExp ? { error: expect.stringMatching(expected) } : expected;
       expect((await results)[i]).toEqual(wanted);

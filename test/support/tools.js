@@ -18,6 +18,18 @@ export const has = {
   chromium: Boolean(CHROMIUM),
 };
 
+/** Other platforms' interpreters, such as a script that starts CBQN under qemu-user or Wine. */
+export const CROSS = {
+  aarch64: cross("BQN_AARCH64", "aarch64-linux-gnu-gcc"),
+  windows: cross("BQN_WINDOWS", "x86_64-w64-mingw32-gcc"),
+};
+
+// The interpreter is not tried here, since Wine is slow to start. One that is named must work.
+function cross(variable, compiler) {
+  const bqn = process.env[variable];
+  return { variable, bqn, compiler, available: Boolean(bqn) && works(compiler, "--version") };
+}
+
 export function hasPackage(name) {
   return onLinux && works("pkg-config", "--exists", name);
 }
