@@ -10,7 +10,7 @@
 ⟨TypeOf⟩ ← •Import "types.bqn"
 ⟨KindOf⟩ ← •Import "looks.bqn"
 ⟨_briefly⟩ ← •Import "memory.bqn"
-⟨Load, Stored⟩ ← •Import "transfer.bqn"
+⟨Decode, Encode, Stored⟩ ← •Import "transfer.bqn"
 ⟨Matched, MembersOf, Moved⟩ ← •Import "members.bqn"
 ⟨IsRecord, Unpack, _labelled_⟩ ← •Import "fields.bqn"
 
@@ -57,9 +57,9 @@ Carrier ← {𝕊 code:
     CheckCount ← {𝕩=count ? @ ; !∾⟨"its column has ", •Repr 𝕩, " values, where another has ", •Repr count⟩}
     Replace ← {
       member.width>0 ? CheckCount ≠⥊values ⋄ member‿(⥊values) (BitFields @).Insert 𝕩 ;
-      p‿length ← member.code Stored values
-      CheckCount length
-      (≠𝕩) AsPlanes ⟨type, count×≠𝕩⟩ Load p
+      units ← member.code‿type Encode values
+      CheckCount (≠units)÷≠𝕩
+      (≠𝕩) AsPlanes units
     }
     Replace⌾((Indices member)⊸⊏) planes
   }
@@ -75,11 +75,10 @@ Carrier ← {𝕊 code:
 
   From ⇐ {
     planes ← (≠zero) AsPlanes 𝕩
-    count ← ≠⊑planes
     Column ← {
       𝕊 member: member.width>0 ? member (BitFields @).Extract (Indices member)⊏planes ;
       𝕊 member: IsRecord member.code ? member.at Record member.code ;
-      𝕊 member: {member.code‿count Load ⊑type Stored AsUnits 𝕩} _briefly (Indices member)⊏planes
+      𝕊 member: member.code‿type Decode AsUnits (Indices member)⊏planes
     }
     Record ← {at 𝕊 inner: Column∘(at⊸Moved) _labelled_ {0<(TypeOf 𝕩.code).size} inner}
     0 Record code

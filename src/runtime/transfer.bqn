@@ -1,6 +1,6 @@
 # Moves values between BQN and C memory.
 
-⟨Put, Take, RoomFor, Write, Stored, Store, Load, Reader, Writer, Peek⟩⇐
+⟨Put, Take, RoomFor, Write, Stored, Store, Load, Encode, Decode, Reader, Writer, Peek⟩⇐
 ⟨_memo⟩ ← •Import "text.bqn"
 ⟨System⟩ ← •Import "system.bqn"
 ⟨Exact, TypeOf⟩ ← •Import "types.bqn"
@@ -18,30 +18,33 @@ Take ← {carrier‿type 𝕊 p‿count:
   (Taker carrier.type) {𝕎𝕩} ⟨carrier Zeros count, p, count×type.size⟩
 }
 
-# The function that writes an array of values of `code` and of the look `kind`. Its 𝕨 gives the
-# place for a count of values, and it gives ⟨place, count⟩. Once only a strict carrier has taken an
-# array, that one goes first, because CBQN never frees what •FFI has refused.
-WriterOf ← {𝕊 code‿kind:
-  type ← TypeOf code
+# Gives `Deliver carrier‿units` for an array of values of `code` and of the look `kind`. Once only a
+# strict carrier has taken an array, that one goes first, because CBQN never frees what •FFI refuses.
+SenderOf ← {𝕊 code‿kind:
   strict ← 0
-  _with ← {place 𝕗 _𝕣 array:
+  _with ← {deliver 𝕗 _𝕣 array:
     carrier ← CarrierOf code‿kind‿𝕗‿0
-    units ← carrier.To array
-    count ← carrier CountOf units
-    p ← Place count
-    carrier‿type Put p‿units
-    p‿count
+    Deliver ⟨carrier, carrier.To array⟩
   }
   Strictly ← {
-    written ← 𝕨 1 _with 𝕩
+    delivered ← 𝕨 1 _with 𝕩
     strict ↩ 1
-    written
+    delivered
   }
   {strict ? 𝕨 Strictly 𝕩 ; 𝕨 0 _with⎊Strictly 𝕩}
 } _memo
-WriteAt ← {code‿place 𝕊 array:
-  f ← WriterOf code⋈KindOf array
-  place F array
+_sent ← {code Deliver _𝕣 array:
+  f ← SenderOf code⋈KindOf array
+  deliver F array
+}
+# Writes the values 𝕩 of the code 𝕨 where `𝔽 count` says, and gives ⟨that pointer, count⟩.
+_written ← {code Place _𝕣 array:
+  code {𝕊 carrier‿units:
+    count ← carrier CountOf units
+    p ← Place count
+    ⟨carrier, TypeOf code⟩ Put p‿units
+    p‿count
+  } _sent array
 }
 
 # Temporary memory for 𝕩 values of the code 𝕨.
@@ -50,14 +53,28 @@ RoomFor ← {
   size‿align Room 𝕩
 }
 # Writes the values 𝕩 of `code` at `p`.
-Write ← {code‿p 𝕊 array: code‿(p˙) WriteAt array}
+Write ← {code‿p 𝕊 array: code p˙ _written array}
 # ⟨pointer, count⟩ for temporary memory that holds the values 𝕩 of the code 𝕨, and a zero one.
-Stored ← {code 𝕊 array: ⟨code, code RoomFor 1⊸+⟩ WriteAt array}
+Stored ← {code 𝕊 array: code (code RoomFor 1⊸+) _written array}
 Store ← {⊑𝕨 Stored (TypeOf 𝕨) CheckListed 𝕩}
 # The list of `count` values of `code` at 𝕩.
 Load ← {code‿count 𝕊 p:
   carrier ← CarrierOf code‿"items"‿0‿1
   carrier.From ⟨carrier, TypeOf code⟩ Take p‿count
+}
+
+Recaster ← {𝕊 to‿from: System "&"‿"memcpy"‿('&'∾to)‿('*'∾from)‿"u64"} _memo
+# The bytes of the values 𝕩 of `code`, as a list of the integer type `unit`; and back.
+Encode ← {code‿unit 𝕊 array:
+  code {𝕊 carrier‿units:
+    size ← (TypeOf code).size × carrier CountOf units
+    (Recaster unit‿carrier.type) {𝕎𝕩} ⟨(size÷(TypeOf unit).size)⥊0, units, size⟩
+  } _sent array
+}
+Decode ← {code‿unit 𝕊 list:
+  carrier ← CarrierOf code‿"items"‿0‿1
+  size ← (TypeOf unit).size × ≠list
+  carrier.From (Recaster carrier.type‿unit) {𝕎𝕩} ⟨carrier Zeros size÷(TypeOf code).size, list, size⟩
 }
 
 CodecOf ← {(•Import "values.bqn").CodecOf 𝕩}
