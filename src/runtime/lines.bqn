@@ -56,7 +56,7 @@ LineOf ← {next 𝕊 ⟨header, own, ownLooks, code, listed, path‿symbol‿fi
   updated ← ({'&'=⊑⊑𝕩}¨ types) / Sources "t#"¨forms
   backs ← (0<≠)¨⊸/ Sources "" Each "back"
   received ← {0<≠updated ? Bracketed ((0<≠resultType)/⟨"r"⟩) ∾ updated ; "r"}
-  result ← (convert≢@) ⊑ "r"‿"Convert r"
+  result ← ((convert≢@)/"Convert ") ∾ ((0=≠resultType) ∧ 0<≠updated) ⊑ "r"‿"@"
   answer ← {listed ∨ 0<≠backs ? Bracketed ((code≢"void")/⟨result⟩) ∾ backs ; result}
   body ← {
     received≡answer ? "C"∾sent ;

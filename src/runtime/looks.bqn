@@ -37,7 +37,7 @@ single ← Parcel ⟨"Out"‿@‿"one", ⟨⟩⟩
 OutShape ← AsShape _within_ "ffi.Out" _surfaced
 Out ← {
   𝕊 ⟨⟩: single ;
-  𝕨 𝕊 ⟨⟩: Parcel ⟨"Out", 𝕨, "one"⟩‿𝕩 ;
+  name 𝕊 ⟨⟩: Parcel ⟨"Out"‿name‿"one", ⟨⟩⟩ ;
   Parcel ⟨⟨"Out", 𝕨⊣@, "many"⟩, OutShape 𝕩⟩
 }
 
