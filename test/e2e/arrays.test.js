@@ -145,7 +145,15 @@ describeIf(has.bqn && has.gcc)("in CBQN", () => {
   bqnCases(() => {
     const folder = folderWith();
     gcc(folder, "-shared", "-fPIC", "-O1", "-o", "libarrays.so", fixture("arrays/arrays.c"));
-    generate(folder, fixture("arrays/arrays.h"), "-l", "./libarrays.so", "-o", "arrays.bqn", "--strict");
+    generate(
+      folder,
+      fixture("arrays/arrays.h"),
+      "-l",
+      "./libarrays.so",
+      "-o",
+      "arrays.bqn",
+      "--strict",
+    );
     return [folder, SETUP];
   }, [...NUMBERS, ...ROWS, ...POINTERS, ...MEMORY, ...NAMES, ...UNCHANGED, ...MISTAKES]);
 });

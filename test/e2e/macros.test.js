@@ -15,26 +15,36 @@ import {
   testIf,
 } from "../support/index.js";
 import {
+  arithmeticArbitrary,
   expressionArbitraries,
   printedValue,
   printStatement,
 } from "../support/random-expressions.js";
 
-const argument = fc.oneof(
-  fc.bigInt(-300n, 300n),
-  fc.noBias(fc.bigInt(1n - 2n ** 31n, 2n ** 31n - 1n)),
+const int = fc.oneof(fc.bigInt(-300n, 300n), fc.noBias(fc.bigInt(1n - 2n ** 31n, 2n ** 31n - 1n)));
+const double = fc.noBias(fc.integer({ min: -1e6, max: 1e6 })).map((n) => (2 * n + 1) / 64);
+const integer = fc.oneof(
+  { weight: 2, arbitrary: int },
   fc.noBias(fc.bigInt(2n ** 31n, 2n ** 64n - 1n)),
   fc.noBias(fc.bigInt(1n - 2n ** 53n, -(2n ** 32n))),
 );
 const inC = (value) => (value >= 2n ** 63n ? `${value}UL` : `(${value})`);
 const inBqn = (value) =>
-  JSON.stringify(asBqnInteger(value)).replace("-", "¯").replace("[", "⟨").replace("]", "⟩");
+  JSON.stringify(typeof value === "number" ? value : asBqnInteger(value))
+    .replace("-", "¯")
+    .replace("[", "⟨")
+    .replace("]", "⟩");
 
-testIf(has.bqn && has.gcc)("random macros agree with gcc on random arguments", () => {
-  const body = expressionArbitraries({
-    leaves: ["(a)", "(b)", "(a)", "(b)", "(c)"],
-    floatSuffixes: ["", "f"],
-  });
+const LEAVES = ["(a)", "(b)", "(a)", "(b)", "(c)"];
+const anyBody = expressionArbitraries({ leaves: LEAVES, floatSuffixes: ["", "f"] });
+
+// A macro has one body for arguments that are all ints, one for doubles, and one for the rest.
+testIf(has.bqn && has.gcc).each([
+  ["integers", anyBody, integer],
+  ["ints", anyBody, int],
+  ["doubles", arithmeticArbitrary(LEAVES), double],
+  ["numbers of mixed types", arithmeticArbitrary(LEAVES), fc.oneof(double, integer)],
+])("random macros agree with gcc on random %s", (_, body, argument) => {
   const calls = fc.array(fc.tuple(argument, argument, argument), { minLength: 4, maxLength: 4 });
   const macros = fc.sample(fc.tuple(body, calls), { seed: SEED, numRuns: scaled(400) });
   const uses = macros.flatMap(([text, all], i) => all.map((args) => ({ text, i, args })));

@@ -2,7 +2,6 @@
 import { expect } from "@jest/globals";
 import fc from "fast-check";
 import {
-  asBqnInteger,
   evaluateBqn,
   folderWith,
   gcc,
@@ -12,24 +11,7 @@ import {
   SEED,
   testIf,
 } from "../support/index.js";
-import { leavesOf, recordArbitrary, recordText } from "../support/random-records.js";
-
-/** A value for each scalar that `leavesOf` gives, from the random 64-bit numbers `seeds`. */
-function assignments(record, seeds) {
-  return leavesOf(record).map(({ path, type, width }, i) => {
-    const seed = seeds[i % seeds.length];
-    if (!type.bits) {
-      const value = Number(BigInt.asIntN(20, seed)) / 8;
-      return { path, c: String(value), expected: value };
-    }
-    const value = (type.signed ? BigInt.asIntN : BigInt.asUintN)(width ?? type.bits, seed);
-    return {
-      path,
-      c: `(${type.name})${BigInt.asUintN(64, value)}ULL`,
-      expected: asBqnInteger(value),
-    };
-  });
-}
+import { assignments, leavesOf, recordArbitrary, recordText } from "../support/random-records.js";
 
 function library(cases) {
   const header = [];

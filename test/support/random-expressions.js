@@ -126,6 +126,27 @@ export function expressionArbitraries({ leaves = [], floatSuffixes }) {
   return fc.noBias(fc.oneof(int, int, int, real));
 }
 
+/** Expressions that are valid whether `leaves` are integers or floats. */
+export function arithmeticArbitrary(leaves) {
+  const level = (depth) => {
+    const leaf = fc.constantFrom(...leaves, ...leaves, "3", "2u", "5L", "0.25", "1.5f");
+    if (depth === 0) return leaf;
+    const inner = level(depth - 1);
+    const operator = fc.constantFrom(..."+ - * + - * < >= == && ||".split(" "));
+    const three = fc.tuple(inner, inner, inner);
+    return fc.oneof(
+      fc.tuple(inner, operator, inner).map((parts) => `(${parts.join(" ")})`),
+      fc.tuple(inner, fc.constantFrom("7", "-2L", "0.5f")).map(([a, b]) => `(${a} / ${b})`),
+      three.map(([a, b, c]) => `(${a} < ${b} ? ${a} : ${c})`),
+      fc
+        .tuple(fc.constantFrom("-", "!", "(float)", "(_Bool)"), inner)
+        .map(([f, a]) => `(${f} ${a})`),
+      fc.constantFrom(...leaves).map((a) => `((long)(${a} / 4))`),
+    );
+  };
+  return fc.noBias(level(3));
+}
+
 /** A C statement that prints the value of `expression`: its sign and bits, or a double's bits. */
 export function printStatement(expression) {
   return `{ __auto_type v = ${expression}; double d = v; unsigned long long bits; __builtin_memcpy(&bits, &d, 8);

@@ -1,5 +1,6 @@
 // Random structs and unions, as data and as C.
 import fc from "fast-check";
+import { asBqnInteger } from "./index.js";
 
 const INTEGERS = [
   { name: "signed char", bits: 8, signed: true },
@@ -134,4 +135,21 @@ export function leavesOf(record, prefix = "m") {
     ];
   });
   return record.union ? members.at(-1) : members.flat();
+}
+
+/** A value for each scalar that `leavesOf` gives, from the random 64-bit numbers `seeds`. */
+export function assignments(record, seeds) {
+  return leavesOf(record).map(({ path, type, width }, i) => {
+    const seed = seeds[i % seeds.length];
+    if (!type.bits) {
+      const value = Number(BigInt.asIntN(20, seed)) / 8;
+      return { path, c: String(value), expected: value };
+    }
+    const value = (type.signed ? BigInt.asIntN : BigInt.asUintN)(width ?? type.bits, seed);
+    return {
+      path,
+      c: `(${type.name})${BigInt.asUintN(64, value)}ULL`,
+      expected: asBqnInteger(value),
+    };
+  });
 }
