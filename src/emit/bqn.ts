@@ -3,17 +3,15 @@ import { basename } from "../host/path.js";
 import { merge, type MergedEnum, type MergedExport } from "../bind/merge.js";
 import { nameKey, takeFresh } from "../bind/names.js";
 import type { Definition, Plan, Report, Section } from "../bind/plan.js";
-import { UsageError } from "../model/diagnostics.js";
 import { librarySetting } from "./library-setting.js";
 import { printable, stringLiteral, valueLiteral } from "./literals.js";
 import { macroSource } from "./macro-source.js";
 import { Platforms } from "./platforms.js";
 import { annotated, skippedLines } from "./reference.js";
-import { HELPERS, type Helpers, runtime, type RuntimeOptions } from "./runtime.js";
+import { HELPERS, type Helpers, runtime, type TargetSettings } from "./runtime.js";
 
 /** One target's share of the bindings. */
-export interface TargetPart extends Omit<RuntimeOptions, "compat"> {
-  readonly plan: Plan;
+export interface TargetPart extends TargetSettings {
   /** A BQN expression. */
   readonly library: string;
 }
@@ -67,7 +65,6 @@ class Printer {
     plans: readonly Plan[],
     private readonly helpers: Helpers,
     private readonly platforms: Platforms,
-    private readonly lacksName: string,
   ) {
     this.reasons = (plans.length > 1 ? plans : []).map(
       ({ report }) => new Map(report.skipped.map(({ cName, reason }) => [nameKey(cName), reason])),
@@ -75,8 +72,9 @@ class Printer {
   }
 
   private lacking(name: string, target: number): string {
-    const reason = this.reasons[target].get(nameKey(name).replace(/(?<=.)(?:ref|raw)$/, ""));
-    return `${reason ? `${stringLiteral(reason)} ` : ""}${this.lacksName} ${stringLiteral(name)}`;
+    const [reasons, key] = [this.reasons[target], nameKey(name)];
+    const reason = reasons.get(key) ?? reasons.get(key.replace(/(?:ref|raw)$/, ""));
+    return this.platforms.lacking(name, reason);
   }
 
   exportLine({ name, definitions, references }: MergedExport, indent = ""): string {
@@ -116,7 +114,6 @@ function block<T>(title: string, items: Iterable<T>, print: (item: T) => string)
 }
 
 export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): string {
-  if (parts.length > 1) throw new UsageError("the runtime cannot yet choose between targets");
   const plans = parts.map(({ plan }) => plan);
   const targets = plans.map(({ target }) => target);
   const merged = merge(plans);
@@ -125,8 +122,8 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
     HELPERS.map((name) => [name, takeFresh(taken, name)]),
   ) as Helpers;
   const [library, pick, lacks] = ["Library", "Pick", "Lacks"].map((name) => takeFresh(taken, name));
-  const platforms = new Platforms(targets, pick);
-  const printer = new Printer(plans, helpers, platforms, lacks);
+  const platforms = new Platforms(targets, pick, lacks);
+  const printer = new Printer(plans, helpers, platforms);
   const section = (name: Section): string[] =>
     block(TITLES[name], merged.sections[name], (entry) => printer.exportLine(entry));
   const headers = options.headers.map((name) => basename(name)).join(", ");
@@ -136,9 +133,10 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
     '#   ⟨"./lib.so"⟩ •Import "this.bqn"    uses another; @ is the running process',
     '#   ⟨"./lib.so", 1⟩ •Import "this.bqn" also prints each call before it is made',
     "",
+    ...platforms.definitions(),
     `${library} ← ${librarySetting(platforms.pick(parts.map((part) => part.library)))}`,
     "# The runtime. The bindings follow it.",
-    runtime(plans[0], { ...parts[0], compat: options.compat }, helpers, library.toLowerCase()),
+    runtime({ targets: parts, platforms, compat: options.compat }, helpers, library.toLowerCase()),
     "",
     "# The bindings. C's declarations follow #: and ffi.Help reads them from here.",
     // A namespace is searched in the order of definition, so what is called most comes first.

@@ -1,13 +1,15 @@
 /**
  * Prints what differs between targets, as a choice that is made at import:
  *
- *   Pick ⟨"windows", this, "aarch64-linux macos", that, "others", the rest⟩
+ *   Pick ⟨"windows", this, "aarch64-linux"‿"macos", that, "others", the rest⟩
  *
  * A label names targets, systems or processors. `src/runtime/platform.bqn` has `Pick` and `Lacks`.
  */
-import type { ByTarget } from "../bind/merge.js";
+import { aligned, type ByTarget, firstOf } from "../bind/merge.js";
+import { host } from "../host/index.js";
 import type { TargetName } from "../model/api.js";
 import { partsOfTarget } from "../target/selection.js";
+import { stringLiteral } from "./literals.js";
 
 export interface Group {
   readonly label: string;
@@ -18,11 +20,31 @@ export interface Group {
 export class Platforms {
   private readonly labels = new Map<string, string>();
 
-  /** `pickName` is what the bindings call `Pick`. */
+  /** The names are what the bindings call `Pick` and `Lacks`. */
   constructor(
     readonly targets: readonly TargetName[],
     private readonly pickName: string,
+    private readonly lacksName: string,
   ) {}
+
+  /** The lines that define `Pick` and `Lacks`. One target needs neither. */
+  definitions(): string[] {
+    if (this.targets.length === 1) return [];
+    const targets = this.targets.map((name) => `"${partsOfTarget(name).join('"‿"')}"`);
+    const source = host
+      .readAsset("src/runtime/platform.bqn")
+      .replace(/^ *(?:#.*)?\r?\n/gm, "")
+      .replace("•args", `⟨${targets.join(", ")}⟩`);
+    return [
+      "# Pick takes the value for this platform. A name that the platform lacks fails when it is used.",
+      `⟨${this.pickName}⇐Pick, ${this.lacksName}⇐Lacks⟩ ← {\n${source}}\n`,
+    ];
+  }
+
+  /** What `name` holds on a target that lacks it. */
+  lacking(name: string, reason: string | undefined): string {
+    return `${reason ? `${stringLiteral(reason)} ` : ""}${this.lacksName} ${stringLiteral(name)}`;
+  }
 
   /** The shortest words that name `chosen`, and no other target. */
   private labelOf(chosen: readonly TargetName[]): string {
@@ -50,8 +72,23 @@ export class Platforms {
     const groups = this.groups(expressions).sort((a, b) => a.count - b.count);
     const items = groups.map(({ label, text, count }, i) => {
       const isRest = i === groups.length - 1 && count > 1;
-      return `"${isRest ? "others" : label}", ${text}`;
+      return `"${isRest ? "others" : label.replaceAll(" ", '"‿"')}", ${text}`;
     });
     return `${this.pickName} ⟨${items.join(", ")}⟩`;
+  }
+
+  /** A BQN string of each target's lines, in any order, with a line break before and after each. */
+  lines(lists: readonly (readonly string[])[]): string {
+    if (lists.length === 1) return `"\n${lists[0].join("\n")}\n"`;
+    // The lines that the same targets have go together.
+    const shares = new Map<string, string[]>();
+    for (const row of aligned(lists, (line) => line)) {
+      const holders = row.map((line) => Number(line !== undefined)).join("");
+      if (!shares.get(holders)?.push(firstOf(row))) shares.set(holders, [firstOf(row)]);
+    }
+    const pieces = [...shares].map(([holders, lines]) =>
+      this.pick([...holders].map((holds) => (holds === "1" ? `"\n${lines.join("\n")}"` : '""'))),
+    );
+    return `∾⟨${pieces.join(", ")}, @+⟨10⟩⟩`;
   }
 }

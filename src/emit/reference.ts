@@ -1,6 +1,6 @@
 /**
  * Prints what makes bindings their own reference. It is all in comments, the cheapest text for CBQN
- * to import, and `src/runtime/help.bqn` reads it back from the file:
+ * to import, and `src/runtime/reference.bqn` reads it back from the file:
  *
  *   code  # a short comment
  *     #: declaration
@@ -111,7 +111,7 @@ export function skippedLines({ bound, skipped }: Report): string[] {
     .sort(([a], [b]) => Number(losses.has(b)) - Number(losses.has(a)))
     .flatMap(([reason, names]) => {
       if (names.length > MOST_LISTED && !losses.has(reason))
-        return `# Each of ${names.length} names, which --report lists: ${reason}`;
+        return `# ${names.length} more names, which --report lists, each because ${reason}`;
       return wrapped(printable(names.join(" "))).map((line) => `#! ${line}: ${reason}`);
     });
 }

@@ -1,55 +1,69 @@
 /** Prints the runtime: the files of `src/runtime/`, with the settings that they need for one header. */
 import type { Definition, Plan } from "../bind/plan.js";
+import type { TargetName } from "../model/api.js";
 import { isSigned, targetNamed } from "../target/target.js";
 import { stringLiteral } from "./literals.js";
+import type { Platforms } from "./platforms.js";
 import { bundle, IMPORT } from "./runtime-bundle.js";
 
-export interface RuntimeOptions {
+/** One target's share of the runtime's settings. */
+export interface TargetSettings {
+  readonly plan: Plan;
   readonly libraryFolders: readonly string[];
-  readonly compat: boolean;
   readonly shim: { readonly file: string; readonly stamp: string } | undefined;
+}
+
+export interface RuntimeOptions {
+  readonly targets: readonly TargetSettings[];
+  readonly platforms: Platforms;
+  readonly compat: boolean;
 }
 
 export const HELPERS = ["Fn", "Variadic", "Global", "Macro", "Pointer"] as const;
 /** The runtime's exports, under names that no declaration has. */
 export type Helpers = Readonly<Record<(typeof HELPERS)[number], string>>;
 
+/** The system and the processor, as `•platform` names them. */
+function platformOf(name: TargetName): string {
+  const { os, arch } = targetNamed(name);
+  return `"${os === "macos" ? "darwin" : os}"‿"${arch.replace("_", "-")}"`;
+}
+
 /** The text of `settings.bqn`. `library` is a BQN function that gives the default library's name. */
-export function runtimeSettings(plan: Plan, options: RuntimeOptions, library: string): string {
-  const { libraryFolders, compat, shim } = options;
+function runtimeSettings({ targets, platforms, compat }: RuntimeOptions, library: string): string {
+  const picked = (make: (settings: TargetSettings) => string): string =>
+    platforms.pick(targets.map(make));
   return [
     "arguments ⇐ •args",
     "Beside ⇐ {•file.At⎊(•wdpath⊸•file.At) 𝕩}",
+    "ownName ⇐ •name",
     `defaultLibrary ⇐ ${library}`,
-    `folders ⇐ ⟨${libraryFolders.map(stringLiteral).join(", ")}⟩`,
-    `char ⇐ "${isSigned(targetNamed(plan.target), "char") ? "i8" : "u8"}"`,
+    `folders ⇐ ${picked(({ libraryFolders }) => `⟨${libraryFolders.map(stringLiteral).join(", ")}⟩`)}`,
+    `madeFor ⇐ "${platforms.targets.join(", ")}"`,
+    `platforms ⇐ ⟨${platforms.targets.map(platformOf).join(", ")}⟩`,
+    `char ⇐ ${picked(({ plan }) => (isSigned(targetNamed(plan.target), "char") ? '"i8"' : '"u8"'))}`,
     `compat ⇐ ${Number(compat)}`,
-    `shimFile ⇐ ${stringLiteral(shim?.file ?? "")}`,
-    `shimStamp ⇐ "${shim?.stamp ?? ""}"`,
-    `table ⇐ "\n${plan.typeRows.join("\n")}\n"`,
+    `shimFile ⇐ ${picked(({ shim }) => stringLiteral(shim?.file ?? ""))}`,
+    `shimStamp ⇐ ${picked(({ shim }) => `"${shim?.stamp ?? ""}"`)}`,
+    `table ⇐ ${platforms.lines(targets.map(({ plan }) => plan.typeRows))}`,
   ].join("\n");
 }
 
-function unusedParts(plan: Plan): Set<string> {
+function unusedParts({ targets }: RuntimeOptions): Set<string> {
   const uses = (kind: Definition["is"]): boolean =>
-    Object.values(plan.sections).some((entries) =>
-      entries.some(({ definition }) => definition.is === kind),
-    );
+    targets
+      .flatMap(({ plan }) => Object.values(plan.sections))
+      .some((entries) => entries.some(({ definition }) => definition.is === kind));
   return new Set(uses("macro") ? [] : uses("variadic") ? ["macro"] : ["macro", "variadic"]);
 }
 
 /** A statement that defines `helpers` and exports `ffi`. `library` names the default library's function. */
-export function runtime(
-  plan: Plan,
-  options: RuntimeOptions,
-  helpers: Helpers,
-  library: string,
-): string {
+export function runtime(options: RuntimeOptions, helpers: Helpers, library: string): string {
   const exported = ["ffi", "MakeImporter", ...(options.compat ? ["pathToBinary"] : [])];
   const taken = HELPERS.map((name) => (helpers[name] === name ? name : `${helpers[name]}⇐${name}`));
   return [
     `⟨${[...taken, ...exported].join(", ")}⟩ ← {𝕊 library:`,
-    bundle(runtimeSettings(plan, options, "library"), unusedParts(plan)),
+    bundle(runtimeSettings(options, "library"), unusedParts(options)),
     `${IMPORT}"main"} ${library}`,
     `${exported.join("‿")} ⇐`,
   ].join("\n");

@@ -5,10 +5,14 @@
 ⟨IsPointer⟩ ← •Import "pointers.bqn"
 ⟨Look⟩ ← •Import "looks.bqn"
 
+# Whether 𝕩 is what `Lacks` in platform.bqn gives.
+IsLack ← {3=•Type 𝕩 ? ⟨·, fail, ·, message⟩ ← 4↑•Decompose 𝕩 ⋄ (⟨fail⟩≡⟨!⟩) ∧ IsText message ; 0}
+
 Describe ← {
   IsPointer 𝕩 ? "a pointer" ;
   6=•Type 𝕩 ? "a namespace" ;
   4=•Type 𝕩 ? 1<≡Look 𝕩 ? "ffi." ∾ ⊑Look 𝕩 ;
+  IsLack 𝕩 ? "no value, as " ∾ ⊑⌽•Decompose 𝕩 ;
   2<•Type 𝕩 ? "a function" ;
   0==𝕩 ? •Repr⎊"an enclosed value" 𝕩 ;
   IsText 𝕩 ? 0<≠𝕩 ? •Repr (40⌊≠𝕩)↑𝕩 ;

@@ -5,13 +5,14 @@
 ⟨_within_⟩ ← •Import "errors.bqn"
 ⟨cLibrary⟩ ← •Import "system.bqn"
 ⟨Describe⟩ ← •Import "describe.bqn"
+⟨InC⟩ ← •Import "reference.bqn"
 ⟨FormOf⟩ ← •Import "forms.bqn"
 ⟨LineOf, noLine⟩ ← •Import "lines.bqn"
 
 # Raises the message 𝕩 about a call of the signature 𝕨.
 Fail ← {⟨name, result, params, Marked⟩ 𝕊 message:
   shown ← ({𝕩.code ∾ (0<≠𝕩.name)/' '∾𝕩.name}¨ params) ∾ "..."¨ Marked '.'
-  ! ∾⟨name, ": ", •Fmt⍟(¬IsText) message, lf, "  ", result, " ", name, "(", ", " Join shown, ")"⟩
+  ! ∾⟨name, ": ", •Fmt⍟(¬IsText) message, lf, "  ", result, " ", name, "(", ", " Join shown, ")", InC name⟩
 }
 
 # The current error, for 𝕩 given to the callee 𝕨, with the usual slips pointed out.

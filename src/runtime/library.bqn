@@ -4,7 +4,7 @@
 ⟨arguments, Beside, DefaultLibrary, folders, shimFile⟩ ← •Import "settings.bqn"
 ⟨Holds, IsText, _memo⟩ ← •Import "text.bqn"
 ⟨Expected⟩ ← •Import "errors.bqn"
-⟨os, windows, systemFolder, cLibrary, System⟩ ← •Import "system.bqn"
+⟨os, windows, systemFolder, cLibrary, System, WarnIfForeign⟩ ← •Import "system.bqn"
 ⟨null, IsNull, Str⟩ ← •Import "pointers.bqn"
 
 # The importer gives ⟨library, tracing⟩, the library alone in a list, or just its name.
@@ -78,6 +78,7 @@ PathOf ← {
 
 # ⟨path, address⟩ of the symbol 𝕩 in the first of the libraries 𝕨 that has it, or else in the shim.
 Find ← {names 𝕊 symbol:
+  WarnIfForeign @
   Search ← {
     𝕊 ⟨⟩: !(•Import "missing.bqn").NoSymbol names‿symbol ;
     library ← Open ⊑𝕩

@@ -53,10 +53,14 @@ Macro ← {𝕊 name‿count‿variadic‿computes‿source:
     count=0 ? Body 0⊸ArgumentList ;
     body
   }
+  Miscounted ← {𝕊:
+    error ← •CurrentError @
+    error ∾ (•Import "reference.bqn").InC name
+  }
   # An error that is no message came from a callback, and stays as it is.
   Reason ← {
     error ← •CurrentError @
-    {count ArgumentList⍟(¬variadic) 𝕩 ⋄ error}⎊(•CurrentError∘@) 𝕩
+    {count ArgumentList⍟(¬variadic) 𝕩 ⋄ error}⎊Miscounted 𝕩
   }
   name Traced ⊑⟨Call⎊(!⟜0∘((name∾": ")⊸∾⍟IsText)∘Reason)⟩
 }

@@ -4,13 +4,14 @@
 ⟨Fn, Variadic, Global, Macro, Pointer, MakeImporter, pathToBinary, ffi⟩⇐
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨_lazy⟩ ← •Import "text.bqn"
+⟨WarnIfForeign⟩ ← •Import "system.bqn"
 ⟨Wanted⟩ ← •Import "library.bqn"
 ⟨Pointer⟩ ← pointers ← •Import "pointers.bqn"
 ⟨Fn⟩ ← •Import "calls.bqn"
 looks ← •Import "looks.bqn"
 
 Variadic ← {(•Import "variadic.bqn").Variadic 𝕩} _lazy
-Macro ← {(•Import "macro.bqn").Macro 𝕩} _lazy
+Macro ← {WarnIfForeign @ ⋄ (•Import "macro.bqn").Macro 𝕩} _lazy
 Global ← {(•Import "globals.bqn").Global 𝕩} _lazy
 
 # `debug MakeImporter library` is the modifier in `result "name" _bind ⟨types⟩`.
@@ -31,5 +32,5 @@ ffi ← {
   ⟨New, Copy, Zero, Free, Read, Write⟩ ⇐ Tool¨ "New"‿"Copy"‿"Zero"‿"Free"‿"Read"‿"Write"
   ⟨Cast, Pointer, Address⟩ ⇐ Tool¨ "Cast"‿"Pointer"‿"Address"
   ⟨Sizeof, Alignof, Offsetof, View, Fields⟩ ⇐ Tool¨ "Sizeof"‿"Alignof"‿"Offsetof"‿"View"‿"Fields"
-  ⟨Function, Callback, Release⟩ ⇐ Tool¨ "Function"‿"Callback"‿"Release"
+  ⟨Function, Callback, Release, Help⟩ ⇐ Tool¨ "Function"‿"Callback"‿"Release"‿"Help"
 }

@@ -4,6 +4,7 @@
 ⟨Beside, shimFile, shimStamp⟩ ← •Import "settings.bqn"
 ⟨Join, _lazy, _memo⟩ ← •Import "text.bqn"
 ⟨NonNull, Str⟩ ← •Import "pointers.bqn"
+⟨WarnIfForeign⟩ ← •Import "system.bqn"
 ⟨Find, Open, Wanted⟩ ← •Import "library.bqn"
 ⟨RowOf⟩ ← •Import "types.bqn"
 ⟨ArgumentList, Parse⟩ ← •Import "signature.bqn"
@@ -13,6 +14,7 @@ Required ← {𝕊: "the bindings must be generated with --shim" ! 0<≠shimFile
 
 # Its path. The libraries are loaded first where they can be, for the inline functions that call them.
 Shim ← {𝕊:
+  WarnIfForeign @
   path ← Beside shimFile
   Open⎊@¨ Wanted @
   advice ← "Generate the bindings again with --shim, or compile it as the top of its C file says"

@@ -22,6 +22,7 @@ ToolNamed ← {
   "Function": (•Import "shim.bqn").callThrough ;
   "Callback": (•Import "callbacks.bqn").hold ;
   "Release": (•Import "callbacks.bqn").release ;
+  "Help": (•Import "help.bqn").help ;
   ⊑(<𝕩)∊"Str"‿"Strs"‿"Bytes"‿"Chars" ? (•Import "text-tools.bqn") •ns.Get 𝕩 ;
   (•Import "memory-tools.bqn") •ns.Get 𝕩
 }

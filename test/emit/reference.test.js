@@ -55,6 +55,8 @@ test("skipped names are listed with their reasons", () => {
 test("a great many names that a filter leaves out are only counted", async () => {
   const header = Array.from({ length: 400 }, (_, i) => `int f${i}(void);`).join("\n");
   const few = await headerToFFI(header, { only: "f7" });
-  expect(few).toContain("399 names, which --report lists: it is left out by --only");
+  expect(few).toContain(
+    "399 more names, which --report lists, each because it is left out by --only",
+  );
   expect(few).not.toContain("f399");
 });
