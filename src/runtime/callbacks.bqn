@@ -14,6 +14,7 @@
 ⟨Parameter⟩ ← •Import "signature.bqn"
 ⟨IsPostponing, Postpone⟩ ← •Import "calls.bqn"
 ⟨_forGood⟩ ← •Import "memory.bqn"
+⟨Own⟩ ← •Import "scopes.bqn"
 ⟨Reader, Writer⟩ ← •Import "transfer.bqn"
 ⟨FunctionCode, FunctionRow, InShim, Required⟩ ← •Import "shim.bqn"
 
@@ -56,7 +57,7 @@ Callback ← {
     "too many callbacks of this type are live; free those that C is done with by ffi.Release" ! ¬IsNull p
     held ∾↩ <code‿f
     pointers ∾↩ p
-    p
+    release Own p
 }
 Hold ← {3=•Type 𝕩 ? (FunctionCode 𝕨) Callback 𝕩 ; Required @ ⋄ "a function" Expected 𝕩}
 

@@ -4,7 +4,7 @@
 # raise an error before C is reached. The function then learns from it, and calls again: it adds a
 # line for their looks, or makes a form strict. If neither would help, an argument is wrong.
 
-⟨Fn, _bound, Locate, Traced, Postpone, IsPostponing, RaisePostponed⟩⇐
+⟨Fn, _bound, Locate, Traced, Watch, Postpone, IsPostponing, RaisePostponed⟩⇐
 ⟨Join⟩ ← •Import "text.bqn"
 ⟨_surfaced⟩ ← •Import "errors.bqn"
 ⟨tracing, Find, Wanted⟩ ← •Import "library.bqn"
@@ -34,6 +34,16 @@ RaisePostponed ← {
 Traced ← {name 𝕊 f:
   tracing ? {•Out name ⋄ •term.Flush @ ⋄ 𝕨 F 𝕩} ;
   𝕩
+}
+
+# `Watch F` has each •FFI function replaced by what `F` gives for it. The functions in use must then
+# start again, so each leaves here the means to make it. ffi.Function can make them without end.
+Watched ← ⊢
+restarts ← ⟨⟩
+Watch ← {
+  watched ↩ 𝕩
+  # Their old lines are kept, for the sake of memory that those have lent.
+  restarts ↩ {𝕏 @}¨ restarts
 }
 
 # ⟨path, symbol, pointers that go before the arguments⟩ for the signature 𝕩.
@@ -66,7 +76,7 @@ Learner ← {𝕊 callee:
     known ∾↩ <𝕩
     forms ← FormOf¨ <˘⍉>⟨params, looks, Strict looks⟩
     listed ← ∨´{𝕩.ref}¨ params
-    chain ↩ chain LineOf ⟨heading, forms, looks, signature.result, listed, place, signature.name⊸Traced⟩
+    chain ↩ chain LineOf ⟨heading, forms, looks, signature.result, listed, place, signature.name⊸Traced∘Watched⟩
   }
   Tighten ← {𝕊 looks‿arguments‿error:
     stricts ∾↩ (Faults @).Unfit ⟨params, looks, Strict looks, arguments, error⟩
@@ -91,7 +101,11 @@ Learner ← {𝕊 callee:
 # The function that calls what `𝔽 𝕩` describes, as `Learner` takes it. Nothing is done before then.
 _bound ← {Describe _𝕣 description:
   line ← noLine
-  Learn ← {learn ↩ Learner Describe description ⋄ Learn 𝕩}
+  Learn ← Start ← {
+    learn ↩ Learner Describe description
+    restarts ∾↩ (4096>≠restarts) / ⟨{𝕊: old ← line ⋄ line‿learn ↩ noLine‿start ⋄ old}⟩
+    Learn 𝕩
+  }
   Retry ← {
     line ↩ Learn RaisePostponed 𝕩
     Call 𝕩

@@ -33,4 +33,7 @@ ffi ← {
   ⟨Cast, Pointer, Address⟩ ⇐ Tool¨ "Cast"‿"Pointer"‿"Address"
   ⟨Sizeof, Alignof, Offsetof, View, Fields⟩ ⇐ Tool¨ "Sizeof"‿"Alignof"‿"Offsetof"‿"View"‿"Fields"
   ⟨Function, Callback, Release, Help⟩ ⇐ Tool¨ "Function"‿"Callback"‿"Release"‿"Help"
+  _errno ⇐ {𝔽 (•Import "errno.bqn")._errno}
+  _lastError ⇐ {𝔽 (•Import "errno.bqn")._lastError}
+  _scope ⇐ {𝔽 (•Import "scopes.bqn")._scope}
 }

@@ -8,7 +8,8 @@
 ⟨Typed⟩ ← •Import "types.bqn"
 ⟨AsShape⟩ ← •Import "looks.bqn"
 ⟨Sized⟩ ← •Import "names.bqn"
-⟨Allocate, _briefly, _forGood⟩ ← memory ← •Import "memory.bqn"
+⟨Allocate, _briefly, _forGood, _listed⟩ ← memory ← •Import "memory.bqn"
+⟨Own, Disown⟩ ← •Import "scopes.bqn"
 
 Transfer ← {𝕊: •Import "transfer.bqn"}
 # The values 𝕩 for the type named 𝕨. "const char" takes text as UTF-8, and "char" as bytes.
@@ -16,18 +17,20 @@ Encoded ← {("char"≡⊑Sized 𝕨) ∧ (𝕨 Holds "const") ∧ ¬compat ? Is
 
 New ← {
   code‿size‿align ← Sized 𝕩
-  code Typed Allocate ⟨size××´AsShape 𝕨⊣1, align⟩
+  code Typed memory.free Own Allocate ⟨size××´AsShape 𝕨⊣1, align⟩
 }
 Copy ← {
   code ← ⊑Sized 𝕨
-  code Typed code (Transfer @).Store _forGood 𝕨 Encoded 𝕩
+  p‿made ← code (Transfer @).Store _listed 𝕨 Encoded 𝕩
+  {memory.free Own ⊑𝕩}¨ made
+  code Typed p
 }
 Zero ← {
   ⟨Peek, RoomFor⟩ ← Transfer @
   code ← ⊑Sized 𝕩
   code Peek code RoomFor 1
 } _briefly
-Free ← memory.Free∘AsHandle
+Free ← memory.Free∘Disown∘AsHandle
 
 Read ← {
   IsText 𝕨 ? (⊑Sized 𝕨) (Transfer @).Peek NonNull 𝕩 ;

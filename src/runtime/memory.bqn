@@ -1,6 +1,6 @@
 # Memory from the C library's heap: for good, or for the length of one call.
 
-⟨Allocate, Free, Room, _briefly, _forGood, Lending⟩⇐
+⟨Allocate, Free, Room, _briefly, _forGood, _listed, Lending⟩⇐
 ⟨word⟩ ← •Import "integers.bqn"
 ⟨System⟩ ← •Import "system.bqn"
 ⟨null, Address, IsNull, IsPointer⟩ ← •Import "pointers.bqn"
@@ -46,6 +46,11 @@ _forGood ← {
   result ← 𝕨 𝔽⎊{𝕊: Unwind mark ⋄ (•CurrentError @)!0} 𝕩
   temporaries ↩ mark↑temporaries
   result
+}
+# As `_forGood`, but gives ⟨result, each ⟨pointer, size⟩ that is kept⟩.
+_listed ← {
+  mark ← ≠temporaries
+  𝕨 {⟨𝕩, mark↓temporaries⟩}∘𝔽 _forGood 𝕩
 }
 
 # The pointers in the answer 𝕩 of a call: itself, its items, and those of its lists of pointers.
