@@ -174,6 +174,8 @@ export interface TypedefDecl extends TypeDeclared {
   readonly type: CType;
   /** Set by an `aligned` attribute. */
   readonly align?: number;
+  /** Set by `__declspec(align)`, which only raises `align`: the part that packing cannot lower. */
+  readonly requiredAlign?: number;
   /** It is a macro that stands for a type. */
   readonly macro?: boolean;
 }

@@ -6,7 +6,7 @@ import { type CType, intType, pointerTo, qualify } from "./types.js";
 interface Target {
   readonly type: CType;
   /** The alignment that an attribute on one of the typedefs gives it. */
-  readonly align: number | undefined;
+  readonly aligned: TypedefDecl | undefined;
 }
 
 export class TypeTable {
@@ -34,15 +34,15 @@ export class TypeTable {
     const known = this.targets.get(name);
     if (known) return known;
     let type: CType = { kind: "typedef", name };
-    let align: number | undefined;
+    let aligned: TypedefDecl | undefined;
     // An edited model may have a cycle, or lack a typedef.
     for (let steps = this.named.size; type.kind === "typedef"; steps--) {
       const typedef: TypedefDecl | undefined = steps > 0 ? this.named.get(type.name) : undefined;
-      if (!typedef) return { type: { kind: "unknown", name: type.name }, align };
-      align ??= typedef.align;
+      if (!typedef) return { type: { kind: "unknown", name: type.name }, aligned };
+      if (typedef.align) aligned ??= typedef;
       type = qualify(typedef.type, type);
     }
-    const target = { type, align };
+    const target = { type, aligned };
     this.targets.set(name, target);
     return target;
   }

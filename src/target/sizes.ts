@@ -68,7 +68,8 @@ function plainExtent(world: TypeWorld, type: CType): Extent {
     case "array": {
       if (type.length === null) throw new Uncertain("an array of unknown length has no size");
       const element = extentOf(world, type.of);
-      const size = roundUp(element.size * type.length, element.align);
+      const whole = element.size * type.length;
+      const size = target.compiler === "microsoft" ? whole : roundUp(whole, element.align);
       if (size > 2 ** 48) throw new Uncertain("the array is too large");
       return { size, align: element.align };
     }
@@ -98,5 +99,12 @@ function typedefExtent(world: TypeWorld, type: CType): Extent {
 
 /** The alignment that an attribute on a typedef gives it, if any. */
 export function typedefAlign(world: TypeWorld, type: CType): number | undefined {
-  return type.kind === "typedef" ? world.types.targetOf(type.name).align : undefined;
+  return type.kind === "typedef" ? world.types.targetOf(type.name).aligned?.align : undefined;
+}
+
+/** The same where the attribute is `__declspec(align)`, as it is written. */
+export function declspecAlign(world: TypeWorld, type: CType): number | undefined {
+  return type.kind === "typedef"
+    ? world.types.targetOf(type.name).aligned?.requiredAlign
+    : undefined;
 }

@@ -12,7 +12,7 @@ import {
   checkLayoutAttributes,
   hasAttribute,
   symbolIn,
-  typeAlignmentIn,
+  typedefAlignment,
   undefinedMacrosIn,
 } from "../lift/attributes.js";
 import type { Span } from "../lift/cursor.js";
@@ -65,11 +65,10 @@ function declareTypedef(symbols: Symbols, named: Named, comment: Comment): void 
   // `typedef T T;` is legal once T is a type.
   const target = previous && sameType(symbols, previous.type, type) ? previous.type : type;
   symbols.complexity.note(name.text, [target]);
-  const align = typeAlignmentIn(symbols, attributes);
   symbols.types.define({
     ...declared(name, comment),
     type: target,
-    ...(align > 0 && { align }),
+    ...typedefAlignment(symbols, target, attributes),
     ...(!symbols.isOwn(name) && { foreign: true }),
   });
   const record = type.kind === "record" ? records.get(type.id) : undefined;

@@ -11,6 +11,7 @@ import {
   type Attribute,
   checkLayoutAttributes,
   hasAttribute,
+  hasDeclspecAlign,
   typeAlignmentIn,
   undefinedMacrosIn,
 } from "../lift/attributes.js";
@@ -50,6 +51,7 @@ function memberFrom(symbols: Symbols, declarator: Declarator, description: strin
     bitWidth,
     packed: hasAttribute(attributes, "packed"),
     align: alignmentIn(symbols, attributes),
+    declspec: hasDeclspecAlign(symbols, attributes),
   };
 }
 
@@ -137,6 +139,7 @@ function layOut(
     members,
     packed: hasAttribute(attributes, "packed"),
     align: typeAlignmentIn(symbols, attributes),
+    declspec: hasDeclspecAlign(symbols, attributes),
     bitFieldUnits: (os === "windows") !== switched,
     pack: symbols.unit.pack.at(body.tokens === tokens ? offset + position : Infinity),
   });

@@ -3,10 +3,11 @@ import { fromUtf8 } from "../../bytes.js";
 import type { Scope } from "../../constant/expr.js";
 import { stringLiteral } from "../../constant/literals.js";
 import { integerConstant } from "../../constant/parse-expr.js";
-import { Uncertain } from "../../model/diagnostics.js";
+import type { TypedefDecl } from "../../model/api.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
 import { type CType, type FloatName, floatType, intType, qualify } from "../../model/types.js";
 import { closerOf, splitAtCommas, type Token } from "../../source/token.js";
-import { extentOf } from "../../target/sizes.js";
+import { declspecAlign, extentOf } from "../../target/sizes.js";
 import { intOfSize, isSigned } from "../../target/target.js";
 import { type Cursor, tokensOf } from "./cursor.js";
 import { mayChangeLayout } from "./keywords.js";
@@ -107,6 +108,27 @@ export function alignmentIn(scope: Scope, attributes: readonly Attribute[]): num
 export function typeAlignmentIn(scope: Scope, attributes: readonly Attribute[]): number {
   if (scope.target.compiler !== "gcc") return alignmentIn(scope, attributes);
   return alignmentIn(scope, attributes.filter(({ name }) => name === "aligned").slice(-1));
+}
+
+/** Whether `__declspec(align)` is among them, and means what it does to Microsoft's own compiler. */
+export function hasDeclspecAlign(scope: Scope, attributes: readonly Attribute[]): boolean {
+  return scope.target.compiler === "microsoft" && attributes.some((one) => one.microsoft);
+}
+
+/** What the attributes of a typedef for `type` make of its alignment. */
+export function typedefAlignment(
+  scope: Scope,
+  type: CType,
+  attributes: readonly Attribute[],
+): Pick<TypedefDecl, "align" | "requiredAlign"> {
+  const align = typeAlignmentIn(scope, attributes);
+  if (align === 0) return {};
+  if (!hasDeclspecAlign(scope, attributes)) return { align };
+  const natural = attempt(() => extentOf(scope, type).align);
+  return {
+    align: natural instanceof Uncertain ? align : Math.max(align, natural),
+    requiredAlign: Math.max(align, declspecAlign(scope, type) ?? 0),
+  };
 }
 
 /** The symbol that an asm label names. */

@@ -11,6 +11,8 @@ export interface Member {
   readonly packed: boolean;
   /** From `aligned` or `_Alignas`; 0 without. */
   readonly align: number;
+  /** `align` is from `__declspec`. */
+  readonly declspec: boolean;
 }
 
 export interface RecordShape {
@@ -19,6 +21,8 @@ export interface RecordShape {
   readonly packed: boolean;
   /** From `aligned`; 0 without. */
   readonly align: number;
+  /** `align` is from `__declspec`. */
+  readonly declspec: boolean;
   /** From `#pragma pack`; `Infinity` without. */
   readonly pack: number;
   /** Bit-fields lie in whole units of their type, as on Windows or under `ms_struct`. */
