@@ -52,7 +52,14 @@ function passWithAssumed(
       wanted = wanted.filter(({ header }) => header !== absent);
       continue;
     }
-    const met = wanted.filter(({ type }) => !second.assumptions.some((left) => left.type === type));
+    // One warning for each header is enough.
+    const met = headers.flatMap(
+      (header) =>
+        wanted.find(
+          (one) =>
+            one.header === header && !second.assumptions.some(({ type }) => type === one.type),
+        ) ?? [],
+    );
     if (met.length === 0) break;
     const { declarations } = second;
     const diagnostics = [...met.map(({ warning }) => warning), ...declarations.diagnostics];

@@ -7,12 +7,15 @@ import { TypeTable } from "../model/type-table.js";
 import { type CType, intType, pointerTo } from "../model/types.js";
 import { extentOf, type TypeWorld } from "../target/sizes.js";
 import { targetNamed } from "../target/target.js";
+import { qualifierChoices, spellForCompiler } from "./spelling.js";
 
 export interface Assertion {
   readonly about: Declared;
   /** Completes "the compiler does not agree that …". */
   readonly claim: string;
   readonly condition: string;
+  /** A second condition that confirms it too, which is long, so is tried only if the first fails. */
+  readonly otherwise?: () => string;
   /** `either` is decided by running where that is possible, as not every constant is one to `_Static_assert`. */
   readonly when: "compile" | "run" | "either";
   /** It is about a macro, so must come before any `#undef`. */
@@ -41,18 +44,23 @@ class Asserter {
   readonly assertions: Assertion[] = [];
   /** How C can name each record and enum that has no tag. */
   private readonly unnamed = new Map<string, string>();
-  private readonly pending: { id: string; name: string; about: Declared }[] = [];
+  private readonly pending: { id: string; name: string; about: Declared; realigned?: boolean }[] =
+    [];
 
   constructor(private readonly world: TypeWorld) {}
 
-  private spelled(type: CType): string {
-    return spell(type, "", (part) => {
-      if (part.kind === "unknown") throw new Uncertain("unknown");
-      if (!("id" in part) || !part.id.includes("#")) return undefined;
-      const name = this.unnamed.get(part.id);
-      if (name) return name;
-      throw new Uncertain("unnamed");
-    });
+  private spelled(type: CType, qualifiers?: ReadonlyMap<CType, string>): string {
+    return spellForCompiler(
+      type,
+      (part) => {
+        if (part.kind === "unknown") throw new Uncertain("unknown");
+        if (!("id" in part) || !part.id.includes("#")) return undefined;
+        const name = this.unnamed.get(part.id);
+        if (name) return name;
+        throw new Uncertain("unnamed");
+      },
+      qualifiers,
+    );
   }
 
   private add(
@@ -64,26 +72,41 @@ class Asserter {
     this.assertions.push({ about, claim, condition, when });
   }
 
-  /** States that the object `expr` has `type`, and learns names for the untagged types in it. */
-  typed(about: Declared, label: string, expr: string, type: CType): void {
+  /**
+   * States that the object `expr` has `type`, and learns names for the untagged types in it. Such a
+   * name is no guide to the type's own alignment if it goes through a typedef that is `aligned`.
+   */
+  typed(about: Declared, label: string, expr: string, type: CType, aligned = false): void {
     let [inner, place] = [type, expr];
     while (inner.kind === "pointer" || inner.kind === "array") {
       [inner, place] = [inner.kind === "pointer" ? inner.to : inner.of, `(*${place})`];
     }
     if ("id" in inner && inner.id.includes("#") && !this.unnamed.has(inner.id)) {
-      const name = `__typeof__(${place})`;
+      // A comma takes off the qualifiers, which the members would otherwise have too.
+      const qualified = inner.const || inner.volatile || inner.atomic;
+      const name = `__typeof__(${qualified ? "(void)0, " : ""}${place})`;
       this.unnamed.set(inner.id, name);
-      this.pending.push({ id: inner.id, name, about: { ...about, name: label } });
+      this.pending.push({
+        id: inner.id,
+        name,
+        about: { ...about, name: label },
+        realigned: aligned || inner.atomic,
+      });
     }
-    const isFunction = this.world.types.resolve(type).kind === "function";
-    const text = attempt(() => this.spelled(isFunction ? type : pointerTo(type)));
-    if (text instanceof Uncertain || (type.kind === "function" && type.convention)) return;
-    const actual = `__typeof__(${expr})${isFunction ? "" : " *"}`;
-    this.add(
+    const isFunction = (part: CType): boolean => this.world.types.resolve(part).kind === "function";
+    const expected = isFunction(type) ? type : pointerTo(type);
+    const actual = `__typeof__(${expr})${isFunction(type) ? "" : " *"}`;
+    const matches = (qualifiers?: ReadonlyMap<CType, string>): string =>
+      `__builtin_types_compatible_p(${actual}, ${this.spelled(expected, qualifiers)})`;
+    const condition = attempt(matches);
+    if (condition instanceof Uncertain) return;
+    this.assertions.push({
       about,
-      `${label} has the type ${spell(type)}`,
-      `__builtin_types_compatible_p(${actual}, ${text})`,
-    );
+      claim: `${label} has the type ${spell(type)}`,
+      condition,
+      otherwise: () => qualifierChoices(expected, isFunction).map(matches).join(" || "),
+      when: "compile",
+    });
   }
 
   sized(about: Declared, name: string, type: CType): void {
@@ -124,13 +147,13 @@ class Asserter {
   /** States the layout of each record and enum that has been named, which may name further ones. */
   layOutPending(): void {
     const { types } = this.world;
-    for (const { id, name, about } of this.pending) {
+    for (const { id, name, about, realigned } of this.pending) {
       const underlying = types.enums.get(id)?.underlying;
       if (underlying) {
         const condition = `sizeof(${name}) == sizeof(${underlying}) && ((${name})-1 < 0) == ((${underlying})-1 < 0)`;
         this.add(about, `${about.name} is held as ${spell(intType(underlying))}`, condition);
       } else if (types.records.get(id)?.layout) {
-        this.sized(about, name, { kind: "record", id });
+        if (!realigned) this.sized(about, name, { kind: "record", id });
         for (const field of types.namedFields(id)) this.field(about, name, field);
       }
     }
@@ -206,7 +229,7 @@ export function assertionsAbout(api: Api): Assertion[] {
   for (const decl of api.typedefs) {
     // The built-in headers stand in for the compiler's, whose inner names differ.
     if (decl.type.kind !== "unknown" && !decl.file.startsWith("<built-in>")) {
-      asserter.typed(decl, decl.name, `(*(${decl.name} *)0)`, decl.type);
+      asserter.typed(decl, decl.name, `(*(${decl.name} *)0)`, decl.type, decl.align !== undefined);
     }
     asserter.sized(decl, decl.name, { kind: "typedef", name: decl.name });
   }

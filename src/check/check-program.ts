@@ -1,23 +1,21 @@
 /**
  * Prints the C program behind `h2bqn check`. Each assertion is given its number as its line, so a
- * compile error names it. When run, the program prints `wrong n`, `unloadable n` or `missing n`.
+ * compile error names it. When run, the program prints `wrong n` for each that is false.
  */
-import { toUtf8 } from "../bytes.js";
 import type { Api } from "../model/api.js";
 import type { Assertion } from "./assertions.js";
-import { cString, unitLines } from "../emit/c-unit.js";
+import { unitLines } from "../emit/c-unit.js";
 
 export const CHECK_FILE = "h2bqn-assertion";
 
 export interface CheckInput {
   readonly assertions: readonly Assertion[];
   /** Those that have already failed to compile. */
-  readonly failed: ReadonlySet<Assertion>;
+  readonly dropped: ReadonlySet<Assertion>;
+  /** Those that are on their second try. */
+  readonly retried: ReadonlySet<Assertion>;
   /** Whether the program can be run here. */
-  readonly native: boolean;
-  readonly symbols: readonly string[];
-  /** For each library, the names to try. */
-  readonly libraries: readonly (readonly string[])[];
+  readonly runs: boolean;
 }
 
 const SUPPORT = `
@@ -39,36 +37,17 @@ static unsigned long long h2bqn_bits(double x_) {
 
 function assertionLines(input: CheckInput, ofMacro: boolean): string[] {
   return input.assertions.flatMap((assertion, index) => {
-    if (input.failed.has(assertion) || !assertion.ofMacro === ofMacro) return [];
-    const runs = input.native && assertion.when !== "compile";
+    if (input.dropped.has(assertion) || !assertion.ofMacro === ofMacro) return [];
+    const condition =
+      (input.retried.has(assertion) && assertion.otherwise?.()) || assertion.condition;
+    const runs = input.runs && assertion.when !== "compile";
     return [
       `#line ${index + 1} "${CHECK_FILE}"`,
       runs
-        ? `if (!(${assertion.condition})) __builtin_printf("wrong ${index}\\n");`
-        : `_Static_assert(${assertion.condition}, "");`,
+        ? `if (!(${condition})) __builtin_printf("wrong ${index}\\n");`
+        : `_Static_assert(${condition}, "");`,
     ];
   });
-}
-
-function symbolLines({ symbols, libraries }: CheckInput): string[] {
-  if (libraries.length === 0) return [];
-  const list = (texts: readonly string[]): string =>
-    `{${[...texts.map((text) => cString(toUtf8(text))), "0"].join(", ")}}`;
-  return [
-    "extern void *dlopen(const char *, int), *dlsym(void *, const char *);",
-    `void *handles_[${libraries.length}] = {0};`,
-    ...libraries.flatMap((names, i) => [
-      `for (const char **name_ = (const char *[])${list(names)}; *name_ && !handles_[${i}]; name_++)`,
-      `  handles_[${i}] = dlopen(*name_, 1);`,
-      `if (!handles_[${i}]) __builtin_printf("unloadable ${i}\\n");`,
-    ]),
-    `static const char *symbols_[] = ${list(symbols)};`,
-    "for (int i_ = 0; symbols_[i_]; i_++) {",
-    "  int found_ = 0;",
-    `  for (int k_ = 0; k_ < ${libraries.length}; k_++) found_ |= handles_[k_] && dlsym(handles_[k_], symbols_[i_]);`,
-    '  if (!found_) __builtin_printf("missing %d\\n", i_);',
-    "}",
-  ];
 }
 
 /** Every name that the assertions use for a declaration, any of which a later macro may hide. */
@@ -102,7 +81,6 @@ export function checkProgram(api: Api, input: CheckInput): string {
     ...[...declaredNames(api)].map((name) => `#undef ${name}`),
     ...assertionLines(input, false),
     '#line 1 "h2bqn-check"',
-    ...symbolLines(input),
     "return 0;",
     "}",
     "",

@@ -1,11 +1,12 @@
 /** Has the C compiler confirm a model, and looks its symbols up in the library. */
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Assertion, assertionsAbout } from "./assertions.js";
 import { CHECK_FILE, checkProgram } from "./check-program.js";
 import type { Api, Declared } from "../model/api.js";
 import { H2bqnError, type Place } from "../model/diagnostics.js";
-import { host } from "../host/index.js";
+import { missingWhenLinked, missingWhenLoaded, numbersAfter } from "./symbols.js";
+import { runsHere, type Target, targetNamed } from "../target/target.js";
 import {
   compiler,
   compilerFailure,
@@ -13,7 +14,7 @@ import {
   inScratchFolder,
   searchFlags,
 } from "../toolchain/compiler.js";
-import { run } from "../host/node/run.js";
+import { run, toolFrom } from "../host/node/run.js";
 
 export interface Finding extends Place {
   readonly cName: string;
@@ -24,7 +25,7 @@ export interface CheckResult {
   /** The compiler agrees with everything that it was asked. */
   readonly ok: boolean;
   readonly confirmed: number;
-  /** Facts that need a program to be run, which cannot be done for another target. */
+  /** Facts that need another target's program to be run, or that name something `unavailable`. */
   readonly unchecked: number;
   readonly mismatches: readonly Finding[];
   /** `undefined` when there was no library to look in. */
@@ -33,121 +34,122 @@ export interface CheckResult {
 
 const MOST_ROUNDS = 20;
 
-/** The names to give `dlopen` for a library, in the order in which bindings try them. */
-function candidatesFor(library: string, folders: readonly string[]): string[] {
-  if (library.includes("/")) return [resolve(library)];
-  const suffix = process.platform === "darwin" ? ".dylib" : ".so";
-  const file = library.includes(suffix) ? library : `lib${library}${suffix}`;
-  const stem = file.replace(/\.so$/, "");
-  const versioned = (names: readonly string[]): string[] =>
-    names
-      .filter((name) => name.startsWith(stem) && /^(?:-\d.*)?\.so\./.test(name.slice(stem.length)))
-      .sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
-  const places = [...folders, ".", ...(process.env.LD_LIBRARY_PATH ?? "").split(delimiter)].filter(
-    existsSync,
-  );
-  const cache = existsSync("/etc/ld.so.cache") ? readFileSync("/etc/ld.so.cache", "latin1") : "";
-  return [
-    ...folders.map((folder) => resolve(folder, file)),
-    file,
-    resolve(file),
-    ...places.flatMap((folder) =>
-      versioned(readdirSync(folder)).map((name) => resolve(folder, name)),
-    ),
-    ...versioned([...new Set(cache.split(/[\0/]/))]),
-  ];
-}
-
-/** The assertions that the compiler's errors are about. */
-function blamedIn(stderr: string): Set<number> {
-  const pattern = new RegExp(`^${CHECK_FILE}:(\\d+):`, "gm");
-  return new Set([...stderr.matchAll(pattern)].map((match) => Number(match[1]) - 1));
+/** The assertions that the compiler's errors are about, each with the text of its errors. */
+function blamedIn(stderr: string, assertions: readonly Assertion[]): Map<Assertion, string> {
+  const blamed = new Map<Assertion, string>();
+  for (const [, line, message] of stderr.matchAll(new RegExp(`^${CHECK_FILE}:(\\d+):(.*)`, "gm"))) {
+    const assertion = assertions.at(Number(line) - 1);
+    if (assertion) blamed.set(assertion, (blamed.get(assertion) ?? "") + message);
+  }
+  return blamed;
 }
 
 function finding({ name: cName, file, line }: Declared, message: string): Finding {
   return { cName, file, line, message };
 }
 
+/** How the program is built and run. */
+interface Means {
+  readonly target: Target;
+  readonly compile: readonly string[];
+  /** The words before the program's name, or `undefined` where it cannot be run. */
+  readonly launcher: readonly string[] | undefined;
+}
+
+function launcherFor(target: Target): string[] | undefined {
+  if (runsHere(target)) return [];
+  const variable = `EMULATOR_${target.name.replaceAll("-", "_")}`;
+  return process.env[variable]?.trim() ? toolFrom(variable, "") : undefined;
+}
+
+interface Verdict {
+  /** Refused by the compiler, or false when run. */
+  readonly failed: ReadonlySet<Assertion>;
+  /** About a declaration that the header forbids programs to name. */
+  readonly unavailable: ReadonlySet<Assertion>;
+}
+
+function judge(api: Api, assertions: readonly Assertion[], means: Means): Verdict {
+  const { target, compile, launcher } = means;
+  const failed = new Set<Assertion>();
+  const unavailable = new Set<Assertion>();
+  const retried = new Set<Assertion>();
+  // A header may define a function that calls into the library, which is not linked.
+  const linking = {
+    linux: ["-lm", "-no-pie", "-Wl,--unresolved-symbols=ignore-all"],
+    macos: ["-Wl,-undefined,dynamic_lookup"],
+    windows: ["-Wl,--noinhibit-exec"],
+  }[target.os];
+  const output = inScratchFolder((folder) => {
+    const [source, program] = [join(folder, "check.c"), join(folder, "check.exe")];
+    for (let round = 0; ; round++) {
+      const dropped = new Set([...failed, ...unavailable]);
+      writeFileSync(source, checkProgram(api, { assertions, dropped, retried, runs: !!launcher }));
+      const outcome = run([
+        ...compile,
+        source,
+        ...(launcher ? ["-o", program, ...linking] : ["-fsyntax-only"]),
+      ]);
+      if (outcome?.ok) break;
+      const blamed = blamedIn(outcome?.stderr ?? "", assertions);
+      if (blamed.size === 0 || round === MOST_ROUNDS) {
+        throw compilerFailure("the C compiler cannot compile these headers", outcome?.stderr ?? "");
+      }
+      for (const [one, errors] of blamed) {
+        if (errors.includes("' is unavailable")) unavailable.add(one);
+        else (one.otherwise && !retried.has(one) ? retried : failed).add(one);
+      }
+    }
+    const outcome = launcher ? run([...launcher, program]) : { ok: true, stdout: "" };
+    if (!outcome?.ok) throw new H2bqnError("the program that checks values could not be run");
+    return outcome.stdout;
+  });
+  for (const index of numbersAfter("wrong", output)) failed.add(assertions[index]);
+  return { failed, unavailable };
+}
+
+function missingSymbols(
+  api: Api,
+  libraries: readonly string[],
+  target: Target,
+  compiler: readonly string[],
+): Finding[] | undefined {
+  if (libraries.length === 0 || (target.os !== "windows" && !runsHere(target))) return undefined;
+  const decls = [...api.functions.filter((one) => !one.static), ...api.globals];
+  if (decls.length === 0) return [];
+  const symbols = decls.map((decl) => decl.symbol ?? decl.name);
+  const search = { compiler, libraries, folders: api.libraryFolders, symbols };
+  const missing = target.os === "windows" ? missingWhenLinked(search) : missingWhenLoaded(search);
+  const lacking =
+    libraries.length > 3
+      ? `none of the ${libraries.length} libraries has the`
+      : `${libraries.join(", ")} has no`;
+  return decls.flatMap((decl, i) =>
+    missing.has(symbols[i]) ? finding(decl, `${lacking} symbol ${symbols[i]}`) : [],
+  );
+}
+
 export function checkModel(api: Api, libraries: readonly string[]): CheckResult {
-  const version = hasCompilerFor(api) ? run([...compiler(api.target), "--version"]) : undefined;
+  const command = compiler(api.target);
+  const version = hasCompilerFor(api) ? run([...command, "--version"]) : undefined;
   if (!version)
     throw new H2bqnError(
       `checking needs a C compiler for ${api.target}; name one in the variable CC`,
     );
-  const native = api.target === host.targetName;
+  const target = targetNamed(api.target);
+  const launcher = launcherFor(target);
   const all = assertionsAbout(api);
-  const assertions = all.filter((one) => native || one.when !== "run");
-  const loadable = native && process.platform !== "win32";
-  const symbols =
-    loadable && libraries.length > 0
-      ? [...api.functions.filter((one) => !one.static), ...api.globals]
-      : [];
-  const flags = [
-    "-w",
-    ...(/clang/.test(version.stdout) ? ["-ferror-limit=0"] : []),
-    "-iquote",
-    ".",
-    ...searchFlags(api),
-  ];
-  const failed = new Set<Assertion>();
-
-  const lines = inScratchFolder((folder) => {
-    const [source, program] = [join(folder, "check.c"), join(folder, "check.exe")];
-    const linking =
-      process.platform === "linux"
-        ? ["-ldl", "-lm", "-no-pie", "-Wl,--unresolved-symbols=ignore-all"]
-        : [];
-    for (let round = 0; ; round++) {
-      writeFileSync(
-        source,
-        checkProgram(api, {
-          assertions,
-          failed,
-          native,
-          symbols: symbols.map((decl) => decl.symbol ?? decl.name),
-          libraries:
-            symbols.length > 0
-              ? libraries.map((name) => candidatesFor(name, api.libraryFolders))
-              : [],
-        }),
-      );
-      const outcome = run([
-        ...compiler(api.target),
-        ...flags,
-        source,
-        ...(native ? ["-o", program, ...linking] : ["-fsyntax-only"]),
-      ]);
-      if (outcome?.ok) break;
-      const before = failed.size;
-      for (const index of blamedIn(outcome?.stderr ?? ""))
-        if (assertions[index]) failed.add(assertions[index]);
-      if (failed.size === before || round === MOST_ROUNDS) {
-        throw compilerFailure("the C compiler cannot compile these headers", outcome?.stderr ?? "");
-      }
-    }
-    const outcome = native ? run([program]) : { ok: true, stdout: "" };
-    if (!outcome?.ok) throw new H2bqnError("the program that checks values could not be run");
-    return outcome.stdout.split(/\r?\n/).map((line) => line.split(" "));
-  });
-
-  const indices = (word: string): number[] =>
-    lines.flatMap(([first, index]) => (first === word ? Number(index) : []));
-  const unloadable = indices("unloadable").map((index) => libraries[index]);
-  if (unloadable.length > 0)
-    throw new H2bqnError(`cannot load the library ${unloadable.join(" or ")}`);
-  for (const index of indices("wrong")) failed.add(assertions[index]);
-  const lacks = (decl: (typeof symbols)[number]): Finding =>
-    finding(decl, `${libraries.join(", ")} has no symbol ${decl.symbol ?? decl.name}`);
+  const assertions = all.filter((one) => launcher || one.when !== "run");
+  const unlimited = /clang/.test(version.stdout) ? ["-ferror-limit=0"] : [];
+  const compile = [...command, "-w", ...unlimited, "-iquote", ".", ...searchFlags(api)];
+  const { failed, unavailable } = judge(api, assertions, { target, compile, launcher });
   return {
     ok: failed.size === 0,
-    confirmed: assertions.length - failed.size,
-    unchecked: all.length - assertions.length,
+    confirmed: assertions.length - failed.size - unavailable.size,
+    unchecked: all.length - assertions.length + unavailable.size,
     mismatches: assertions
       .filter((one) => failed.has(one))
       .map(({ about, claim }) => finding(about, `the compiler does not agree that ${claim}`)),
-    missingSymbols:
-      loadable && libraries.length > 0
-        ? indices("missing").map((index) => lacks(symbols[index]))
-        : undefined,
+    missingSymbols: missingSymbols(api, libraries, target, command),
   };
 }

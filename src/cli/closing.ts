@@ -8,8 +8,12 @@ import type { Api } from "../model/api.js";
 import type { Settings } from "../options.js";
 import { countOf, lossesIn } from "../pipeline.js";
 import { isRelativeLibrary } from "./files.js";
+import { skipSummary } from "./skip-summary.js";
+import { isSystemHeaderName } from "../target/system-headers.js";
 
 const CLASHES_SHOWN = 3;
+/** Up to so many skipped declarations each get a warning. More are summed up. */
+export const SKIPS_SHOWN = 10;
 
 /** A program that uses the plain name of one of these gets something else, with no error. */
 function clashNotes({ bound }: Report): string[] {
@@ -38,6 +42,13 @@ function pathNotes({ libraries }: Api, { output }: Settings): string[] {
     );
 }
 
+/** Bindings reach the C library with no path. */
+function isOfCLibrary({ unit }: Api): boolean {
+  return unit.headers.every(
+    ({ name, searched }) => searched && isSystemHeaderName(name) && !name.startsWith("win"),
+  );
+}
+
 function closingLine(api: Api, report: Report, settings: Settings): string {
   const { output, format } = settings;
   const counts = new Map<string, number>();
@@ -47,16 +58,18 @@ function closingLine(api: Api, report: Report, settings: Settings): string {
   const where = settings.report ? `see ${settings.report}` : "--report FILE lists them";
   const summary = `bound ${bound}; skipped ${skipped} (${where})`;
   if (format === "json") return summary;
-  const hasLibrary = api.libraries.length > 0 || settings.libExpr !== undefined;
+  const hasLibrary =
+    api.libraries.length > 0 || settings.libExpr !== undefined || isOfCLibrary(api);
   const library = hasLibrary || !counts.has("function") ? "" : '⟨"path/to/library"⟩ ';
-  const remark = library && " (the C library needs no path)";
   if (!output)
-    return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"${remark}`;
-  return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}${remark}`;
+    return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"`;
+  return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}`;
 }
 
 export function closingLines(api: Api, report: Report, settings: Settings): string[] {
   const notes =
     settings.format === "json" ? [] : [...clashNotes(report), ...pathNotes(api, settings)];
-  return [...notes, closingLine(api, report, settings)];
+  const losses = lossesIn(report);
+  const summary = losses.length > SKIPS_SHOWN ? skipSummary(losses) : [];
+  return [...summary, ...notes, closingLine(api, report, settings)];
 }

@@ -14,7 +14,7 @@ import {
   warningsOf,
 } from "../pipeline.js";
 import { buildShim, compilerVariable, hasOwnCompiler } from "../toolchain/compiler.js";
-import { closingLines } from "./closing.js";
+import { closingLines, SKIPS_SHOWN } from "./closing.js";
 import {
   checkDestinations,
   identityOf,
@@ -23,8 +23,6 @@ import {
   writeStream,
 } from "./files.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
-
-const SKIPS_SHOWN = 10;
 
 /** The shim's files, and a warning when it could not be built. */
 function shimOutput(

@@ -26,7 +26,7 @@ export function assumptionsIn(symbols: Symbols): Assumption[] {
   const found = new Map<string, Assumption>();
   for (const at of [...symbols.unknownTypes.values(), ...undeclaredInMacros(symbols)]) {
     const type = at.text;
-    const header = standardHeaderFor(type);
+    const header = standardHeaderFor(symbols.target, type);
     // A library may have a meaning of its own for the name.
     const taken =
       symbols.entities.has(type) ||

@@ -8,6 +8,7 @@ import { type Assumption, assumptionsIn } from "./assumed.js";
 import type { Grammar } from "./grammar/grammar.js";
 import { readInactiveMacros, readMacros } from "./macros/macros.js";
 import { withdrawLayouts } from "./declarations/records.js";
+import { withIdleRenamesHarmless } from "./idle-renames.js";
 import { Symbols } from "./symbols.js";
 import { readTopLevel } from "./declarations/top-level.js";
 import { readTypeName } from "./grammar/visitor.js";
@@ -82,7 +83,7 @@ export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Par
     ...typesToKeep(symbols, typesUsedBy(values)),
     inactive: readInactiveMacros(symbols),
     ...symbols.origins.relatedNames(symbols.types),
-    skipped: symbols.skipped,
+    skipped: withIdleRenamesHarmless(symbols),
     diagnostics: [...unit.diagnostics, ...symbols.diagnostics],
   };
   return { declarations, assumptions: assumptionsIn(symbols) };

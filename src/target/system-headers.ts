@@ -82,7 +82,11 @@ const STANDARD_TYPES: readonly (readonly [header: string, types: RegExp])[] = [
   ["sys/select.h", /^fd_set$/],
 ];
 
-/** The header in which C or POSIX declares a type. */
-export function standardHeaderFor(type: string): string | undefined {
+const WINDOWS_TYPES =
+  /^(?:HANDLE|HWND|HDC|HINSTANCE|HRESULT|D?WORD|U?LONG|UINT|BOOL|[LW]PARAM|LPC?[WT]?STR|LPVOID)$/;
+
+/** The header in which C, POSIX or Windows declares a type. */
+export function standardHeaderFor(target: Target, type: string): string | undefined {
+  if (target.os === "windows" && WINDOWS_TYPES.test(type)) return "windows.h";
   return STANDARD_TYPES.find(([, types]) => types.test(type))?.[0];
 }

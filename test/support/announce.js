@@ -9,6 +9,11 @@ export default function announce() {
     !has.bqn && "CBQN (as $BQN or bqn, on x86-64 Linux)",
     !has.gcc && "gcc (on x86-64 Linux)",
     !has.clang && "clang",
+    !has.mingw && "MinGW's gcc",
+    !has.armGcc && "gcc for arm64",
+    !has.qemu && "qemu-aarch64",
+    !has.wine && "Wine",
+    !hasPackage("gtk+-3.0") && "GTK 3",
     !has.chromium && "Chromium (as $CHROMIUM or chromium)",
     packages.length > 0 && `the packages ${packages.join(" ")}`,
   ].filter(Boolean);

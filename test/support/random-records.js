@@ -35,12 +35,29 @@ const EXOTIC = [
   .concat("_Atomic(short)", "byte_mode")
   .map((name) => ({ name }));
 
+/** Types whose alignment is not their size. */
+const REALIGNED = [
+  { name: "raised_char", bits: 8 },
+  { name: "raised_short", bits: 16 },
+  { name: "raised_int", bits: 32 },
+  { name: "lowered_int", bits: 32 },
+  { name: "lowered_long", bits: 64 },
+  { name: "enum small", bits: 8 },
+  { name: "enum raised_enum", bits: 32 },
+  { name: "enum lowered_enum", bits: 32 },
+];
+
 /** What the exotic member types need. */
 export const PRELUDE = `
 enum __attribute__((packed)) small { SMALL = 200 };
 enum wide : long long { WIDE };
 typedef int raised_int __attribute__((aligned(16)));
 typedef long long lowered_long __attribute__((aligned(2)));
+typedef char raised_char __attribute__((aligned(4)));
+typedef short raised_short __attribute__((aligned(32)));
+typedef int lowered_int __attribute__((aligned(1)));
+enum __attribute__((aligned(8))) raised_enum { RAISED };
+enum lowered_enum { LOWERED } __attribute__((aligned(2)));
 typedef int vector8 __attribute__((vector_size(8)));
 typedef float vector16 __attribute__((vector_size(16)));
 typedef double vector32 __attribute__((vector_size(32)));
@@ -50,32 +67,38 @@ typedef int byte_mode __attribute__((mode(QI)));
 const rarely = (arbitrary, freq) =>
   fc.oneof({ weight: freq, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
 
-export function recordArbitrary({ exotic }) {
+/** `realigned` adds alignment attributes on bit-fields, on their types and on enums, where compilers differ. */
+export function recordArbitrary({ exotic, realigned }) {
   const scalar = fc.constantFrom(
     ...INTEGERS,
     ...FLOATS,
     ...FLOATS,
     ...FLOATS,
     ...(exotic ? EXOTIC : []),
+    ...(realigned ? REALIGNED : []),
   );
   const align = rarely(fc.constantFrom(1, 2, 4, 8, 16, 32), exotic ? 8 : 80);
   const packed = rarely(fc.constant(true), exotic ? 6 : 15);
   const length = rarely(fc.integer({ min: exotic ? 0 : 1, max: 3 }), 4);
-  const bitField = fc.constantFrom(...INTEGERS).chain((type) =>
+  const whole = ({ bits }) =>
+    fc.constantFrom(...[0, 8, 16, 32, 64].filter((width) => width <= bits));
+  const bitField = fc.constantFrom(...INTEGERS, ...(realigned ? REALIGNED : [])).chain((type) =>
     fc.record({
       type: fc.constant(type),
-      width: fc.nat(type.bits),
+      width: realigned ? fc.oneof(fc.nat(type.bits), whole(type)) : fc.nat(type.bits),
       unnamed: rarely(fc.constant(true), 9),
       packed,
+      ...(realigned && { align: rarely(fc.constantFrom(1, 2, 4, 8, 16, 32), 3) }),
     }),
   );
   const record = (depth) => {
     const nested =
       depth > 0 ? [fc.record({ record: record(depth - 1), length, anonymous: fc.boolean() })] : [];
     const plain = fc.record({ type: scalar, length, align, packed });
+    const third = realigned ? bitField : plain;
     return fc.record({
       union: rarely(fc.constant(true), 3),
-      members: fc.array(fc.oneof(plain, plain, plain, bitField, ...nested), {
+      members: fc.array(fc.oneof(plain, plain, third, bitField, ...nested), {
         minLength: 1,
         maxLength: exotic ? 6 : 3,
       }),
@@ -103,7 +126,9 @@ function bodyText(record, prefix) {
     const name = `${prefix}${i}`;
     // An array's elements may not be aligned beyond their size.
     const array =
-      member.length === undefined || member.type?.name === "raised_int" ? "" : `[${member.length}]`;
+      member.length === undefined || member.type?.name.includes("raised")
+        ? ""
+        : `[${member.length}]`;
     if (member.record)
       return `${bodyText(member.record, name)} ${isAnonymous(member) ? "" : name + array};`;
     const width = member.width === undefined ? "" : ` : ${widthOf(member, i)}`;

@@ -9,12 +9,18 @@ export const BQN = process.env.BQN || "bqn";
 /** The path of the browser, which is what playwright-core takes. */
 export const CHROMIUM =
   process.env.CHROMIUM || spawnSync("sh", ["-c", "command -v chromium"]).stdout?.toString().trim();
+export const MINGW = "x86_64-w64-mingw32-gcc";
+export const ARM_GCC = "aarch64-linux-gnu-gcc";
 const onLinux = process.platform === "linux" && process.arch === "x64";
 
 export const has = {
   bqn: onLinux && works(BQN, "-e", "•FFI"),
   gcc: onLinux && works("gcc", "--version"),
   clang: works("clang", "--version"),
+  mingw: works(MINGW, "--version"),
+  armGcc: works(ARM_GCC, "--version"),
+  qemu: works("qemu-aarch64", "--version"),
+  wine: works("wine", "--version"),
   chromium: Boolean(CHROMIUM),
 };
 
