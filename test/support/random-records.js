@@ -45,6 +45,8 @@ const REALIGNED = [
   { name: "enum small", bits: 8 },
   { name: "enum raised_enum", bits: 32 },
   { name: "enum lowered_enum", bits: 32 },
+  { name: "enum raised_then_packed", bits: 8 },
+  { name: "enum packed_then_raised", bits: 8 },
 ];
 
 /** What the exotic member types need. */
@@ -57,6 +59,8 @@ typedef char raised_char __attribute__((aligned(4)));
 typedef short raised_short __attribute__((aligned(32)));
 typedef int lowered_int __attribute__((aligned(1)));
 enum __attribute__((aligned(8))) raised_enum { RAISED };
+enum __attribute__((aligned(4))) raised_then_packed { FIRST } __attribute__((packed));
+enum __attribute__((packed, aligned(4))) packed_then_raised { SECOND };
 enum lowered_enum { LOWERED } __attribute__((aligned(2)));
 typedef int vector8 __attribute__((vector_size(8)));
 typedef float vector16 __attribute__((vector_size(16)));

@@ -13,7 +13,6 @@ import {
   alignmentIn,
   type Attribute,
   checkLayoutAttributes,
-  hasAttribute,
   modeSize,
 } from "../lift/attributes.js";
 import { Malformed, type Span, tokensOf } from "../lift/cursor.js";
@@ -84,6 +83,12 @@ function readEnumerators(
   return { values, whole: values.length === lifted.length };
 }
 
+/** On an enum, GCC takes `aligned` and `packed` to conflict, and keeps the first. */
+function isPacked({ target }: Symbols, attributes: readonly Attribute[]): boolean {
+  const rivals = target.compiler === "gcc" ? ["packed", "aligned"] : ["packed"];
+  return attributes.find(({ name }) => rivals.includes(name))?.name === "packed";
+}
+
 /** The smallest type, from `int` up unless packed, that holds every value. */
 function fittingType(symbols: Symbols, tag: TagSpecifier, values: readonly Read[]): IntName {
   const { target } = symbols;
@@ -95,7 +100,7 @@ function fittingType(symbols: Symbols, tag: TagSpecifier, values: readonly Read[
   }
   const signed = lowest < 0n;
   const mode = tag.attributes.find((attribute) => attribute.name === "mode");
-  const least = (mode && modeSize(mode)) ?? (hasAttribute(tag.attributes, "packed") ? 1 : 4);
+  const least = (mode && modeSize(mode)) ?? (isPacked(symbols, tag.attributes) ? 1 : 4);
   for (let size = least; size <= 8; size *= 2) {
     const type = intType(intOfSize(target, size, signed) ?? "int");
     if (fits(target, type, lowest) && fits(target, type, highest)) return type.name;

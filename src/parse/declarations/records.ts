@@ -5,7 +5,7 @@ import { attempt, Uncertain } from "../../model/diagnostics.js";
 import type { CType } from "../../model/types.js";
 import { describePart } from "../../source/comments.js";
 import { layOutRecord, type Member } from "../../target/layout/index.js";
-import { extentOf } from "../../target/sizes.js";
+import { extentOf, typedefAlign } from "../../target/sizes.js";
 import {
   alignmentIn,
   type Attribute,
@@ -108,6 +108,12 @@ function readMembers(symbols: Symbols, body: Span): Member[] {
   return members;
 }
 
+function isRealigned(symbols: Symbols, type: CType): boolean {
+  const resolved = symbols.types.resolve(type);
+  if (typedefAlign(symbols, type) !== undefined) return true;
+  return resolved.kind === "array" && isRealigned(symbols, resolved.of);
+}
+
 function layOut(
   symbols: Symbols,
   id: string,
@@ -124,7 +130,11 @@ function layOut(
   // GCC knows these attributes only on x86.
   const switched =
     hasAttribute(attributes, foreignScheme) && (compiler !== "gcc" || arch === "x86_64");
-  if (switched && compiler !== "gcc" && members.some((member) => member.bitWidth !== undefined)) {
+  if (
+    switched &&
+    compiler !== "gcc" &&
+    members.some((member) => member.bitWidth !== undefined || isRealigned(symbols, member.type))
+  ) {
     throw new Uncertain(`the attribute ${foreignScheme} is not supported`);
   }
   symbols.complexity.note(
