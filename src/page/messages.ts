@@ -17,6 +17,8 @@ export interface Job {
 export interface Entry {
   readonly kind: ReportKind;
   readonly cName: string;
+  /** Those that it holds for, or none when it holds for all. */
+  readonly targets: readonly TargetName[];
   readonly declaration: string;
   readonly comment: string;
   readonly fate:

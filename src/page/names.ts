@@ -6,13 +6,14 @@ const PAGE_SIZE = 50;
 /** Losses come first, since they are few and would otherwise go unseen. */
 const ORDER: readonly Entry["fate"]["is"][] = ["skipped", "bound", "needless"];
 
-function rowOf({ kind, cName, declaration, comment, fate }: Entry): HTMLElement {
+function rowOf({ kind, cName, targets, declaration, comment, fate }: Entry): HTMLElement {
   const name = element("code", "name", fate.is === "bound" ? fate.bqnName : cName);
   const label = { bound: kind, skipped: `${kind}, skipped`, needless: `${kind}, not needed` };
+  const where = targets.length > 0 ? ` on ${targets.join(", ")}` : "";
   return element(
     "li",
     fate.is,
-    element("p", "", name, " ", element("span", "kind", label[fate.is])),
+    element("p", "", name, " ", element("span", "kind", label[fate.is] + where)),
     declaration ? element("pre", "", declaration) : "",
     comment ? element("p", "comment", comment) : "",
     fate.is === "bound"

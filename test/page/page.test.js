@@ -300,6 +300,32 @@ static inline int twice(int n) { return 2 * n; }\n${many}`,
     expect(await page.locator("#names pre").textContent()).toContain("int twice(int n)");
   });
 
+  test("each kind of name is listed with its declaration and comment", async () => {
+    await fill(
+      "Paste a header",
+      `/** Adds.\n @param a the first */\nint add(int a, ...);
+extern const char *label; // A global
+#define TWICE(n) (2 * (n)) // A macro
+#define LIMIT (1 << 4) // A constant
+typedef struct { float x; /* Across */ } point; // A record
+enum side { LEFT = 3 /* An enumerator */ };`,
+    );
+    const rows = await page
+      .locator("#names li")
+      .evaluateAll((items) =>
+        items.map((item) => [...item.children].slice(1).map((part) => part.textContent)),
+      );
+    expect(rows).toEqual([
+      ["int add(int a, ...)", "Adds.\na: the first"],
+      ["const char *label", "A global"],
+      ["#define TWICE(n) (2 * (n))", "A macro"],
+      ["#define LIMIT (1 << 4)", "A constant"],
+      ["typedef struct {…} point\n  float x; // Across", "A record"],
+      ["enum side"],
+      ["LEFT = 3", "An enumerator"],
+    ]);
+  });
+
   test("work goes on in a worker with a sign of progress, and a change ends it", async () => {
     const many = Array.from({ length: 400_000 }, (_, i) => `int n${i}(int a);\n`).join("");
     const [worker] = page.workers();
