@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
-import { alternate, printRow, run, wallTime } from "./timing.js";
+import { pageTimes } from "./page.js";
+import { alternate, median, printRow, run, wallTime } from "./timing.js";
 
 const path = (describe) => ({ type: "string", describe, coerce: (given) => resolve(given) });
 const options = yargs(process.argv.slice(2))
@@ -15,6 +16,7 @@ const options = yargs(process.argv.slice(2))
     predecessor: path("a checkout of c-header-to-bqn-ffi"),
     "raylib-bqn": path("a checkout of raylib-bqn"),
     bindgen: { type: "string", describe: "the bindgen command" },
+    chromium: path("the browser, to time the page"),
     rounds: { type: "number", default: 21 },
   })
   .version(false)
@@ -53,8 +55,13 @@ function besideBindgen() {
     ["/usr/include/sqlite3.h"],
     ["/usr/include/vulkan/vulkan.h"],
     ["/usr/include/SDL2/SDL.h", "-I/usr/include/SDL2", "-D_REENTRANT"],
+    ["/usr/include/gtk-4.0/gtk/gtk.h", "--pkg", "gtk4"],
   ];
   for (const [header, ...flags] of headers.filter(([header]) => existsSync(header))) {
+    const cflags =
+      flags[0] === "--pkg"
+        ? run(["pkg-config", "--cflags", flags[1]]).stdout.trim().split(" ")
+        : flags;
     const theirs = [
       options.bindgen,
       header,
@@ -62,11 +69,19 @@ function besideBindgen() {
       "-o",
       "theirs.rs",
       "--",
-      ...flags,
+      ...cflags,
     ];
     const times = alternate(options.rounds, timed(h2bqn(header, ...flags)), timed(theirs));
     printRow(`Generate ${header.replace(/.*\//, "")}`, "bindgen", ...times, "ms");
   }
+}
+
+async function pageBesideCommand(browser) {
+  const times = [];
+  for await (const time of pageTimes(browser, raylibHeader, options.rounds))
+    times.push([time, wallTime(h2bqn(raylibHeader, "--no-system-includes"), folder)]);
+  const [page, command] = [0, 1].map((side) => median(times.map((pair) => pair[side])));
+  printRow("Convert raylib.h in the page", "the command", page, command, "ms");
 }
 
 function besideRaylibBqn() {
@@ -129,6 +144,7 @@ function repeatedUse() {
 try {
   if (options.raylib && options.predecessor) besidePredecessor();
   if (options.bindgen) besideBindgen();
+  if (options.raylib && options.chromium) await pageBesideCommand(options.chromium);
   if (options.raylib && options.raylibLib && options.raylibBqn) besideRaylibBqn();
   const core = "/usr/include/vulkan/vulkan_core.h";
   if (existsSync(core)) scaling(core);
