@@ -17,6 +17,15 @@ export const TARGET_NAMES = [
 ] as const;
 export type TargetName = (typeof TARGET_NAMES)[number];
 
+/** What the target `all` stands for. */
+export const ALL_PLATFORMS: readonly TargetName[] = [
+  "x86_64-linux",
+  "aarch64-linux",
+  "x86_64-macos",
+  "aarch64-macos",
+  "x86_64-windows",
+];
+
 export interface Declared extends Place {
   /** The C name. Empty for a struct, union or enum without a tag. */
   readonly name: string;

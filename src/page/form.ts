@@ -1,5 +1,5 @@
 /** The form: the header, as text or as files, and the options. */
-import { TARGET_NAMES, type TargetName } from "../model/api.js";
+import { ALL_PLATFORMS, TARGET_NAMES, type TargetName } from "../model/api.js";
 import type { Diagnostic } from "../model/diagnostics.js";
 import { type Files, headersIn, likelyEntry } from "./chosen-files.js";
 import { byId, element } from "./dom.js";
@@ -17,26 +17,33 @@ function listIn(id: string): string[] {
     .filter(Boolean);
 }
 
-/** A browser names its system truly, but not its processor. */
-function likelyTarget(): TargetName {
-  if (navigator.userAgent.includes("Windows")) return "x86_64-windows";
-  return navigator.userAgent.includes("Macintosh") ? "aarch64-macos" : "x86_64-linux";
+/** A browser names its system truly, but not its processor, of which Macs commonly have either. */
+function likelyTargets(): TargetName[] {
+  const { userAgent } = navigator;
+  if (userAgent.includes("Windows")) return ["x86_64-windows"];
+  return userAgent.includes("Macintosh") ? ["x86_64-macos", "aarch64-macos"] : ["x86_64-linux"];
 }
 
 export class Form {
   private files: Files = new Map();
   private readonly targets = TARGET_NAMES.map((name) => {
-    const box = Object.assign(element("input", ""), {
-      type: "radio",
-      name: "target",
-      checked: name === likelyTarget(),
-    });
+    const box = Object.assign(element("input", ""), { type: "checkbox" });
     byId("targets", HTMLElement).append(element("label", "choice", box, name));
     return { name, box };
   });
 
   constructor() {
     entry.addEventListener("input", () => this.showEntry());
+    this.setTargets(likelyTargets());
+    const all = byId("all-targets", HTMLButtonElement);
+    all.addEventListener("click", () => {
+      this.setTargets(ALL_PLATFORMS);
+      all.dispatchEvent(new Event("input", { bubbles: true }));
+    });
+  }
+
+  private setTargets(chosen: readonly TargetName[]): void {
+    for (const { name, box } of this.targets) box.checked = chosen.includes(name);
   }
 
   /** The file name of the text in the box, which is none of the chosen files'. */

@@ -1,15 +1,7 @@
 /** Which targets the option `target` stands for, and the words that name groups of them. */
-import { TARGET_NAMES, type TargetName } from "../model/api.js";
+import { ALL_PLATFORMS, TARGET_NAMES, type TargetName } from "../model/api.js";
 import { UsageError } from "../model/diagnostics.js";
 import { targetNamed } from "./target.js";
-
-const ALL: readonly TargetName[] = [
-  "x86_64-linux",
-  "aarch64-linux",
-  "x86_64-macos",
-  "aarch64-macos",
-  "x86_64-windows",
-];
 
 /** The words that stand for a target, the most general first: its system, its processor, its name. */
 export function partsOfTarget(name: TargetName): string[] {
@@ -42,6 +34,8 @@ export function targetsIn(given: readonly string[] = []): TargetName[] {
   const named = TARGET_NAMES.filter((name) => given.includes(name));
   checkDistinct(named);
   const implied = (name: TargetName): boolean =>
-    given.includes("all") && ALL.includes(name) && !named.some((one) => isSamePlatform(one, name));
+    given.includes("all") &&
+    ALL_PLATFORMS.includes(name) &&
+    !named.some((one) => isSamePlatform(one, name));
   return TARGET_NAMES.filter((name) => named.includes(name) || implied(name));
 }

@@ -127,12 +127,34 @@ describeIf(has.chromium)("in Chromium", () => {
 
     await page.getByText("More options", { exact: true }).click();
     await page.getByLabel("x86_64-windows", { exact: true }).check();
+    await page.getByLabel("x86_64-linux").uncheck();
     await page.getByLabel("--compat").check();
     await fill("Macros to define", "WIDE, OTHER=1");
     await fill("Library", "pi, ./it's $here/libpi.so");
     const libraries = ["-lpi", "-l./it's $here/libpi.so"];
     const flags = ["--target", "x86_64-windows", "--compat", "-DWIDE", "-DOTHER=1", ...libraries];
     await expectCommandsBytes(folder, "pasted.h", ...flags);
+  });
+
+  test("several targets go in one file, and the list says where a name is", async () => {
+    const text = "long everywhere(void);\n#ifdef _WIN32\nint windows_only(void);\n#endif\n";
+    const folder = folderWith({ "pasted.h": text });
+    await page.getByLabel("x86_64-windows-gnu").check();
+    await fill("Paste a header", text);
+    expect(await page.locator("#names .kind").allTextContents()).toEqual([
+      "function",
+      "function on x86_64-windows-gnu",
+    ]);
+    const two = ["--target", "x86_64-linux", "--target", "x86_64-windows-gnu"];
+    await expectCommandsBytes(folder, "pasted.h", ...two);
+
+    await page.getByLabel("x86_64-windows", { exact: true }).check();
+    await settled();
+    expect(await status()).toMatch(/^No bindings: .* are the same platform/);
+
+    await button("Every platform").click();
+    await settled();
+    await expectCommandsBytes(folder, "pasted.h", "--target", "all");
   });
 
   test("the bindings and the command can be copied, and the bindings read", async () => {
@@ -259,6 +281,9 @@ describeIf(has.chromium)("in Chromium", () => {
     expect(await page.getByRole("note").textContent()).toMatch(/stand-ins .* time\.h/);
     await fill("Paste a header", "#include <time.h>\nint f(time_t);");
     expect(await page.getByRole("note").count()).toBe(0);
+    await button("Every platform").click();
+    await fill("Paste a header", "#ifdef __linux__\n#include <pthread.h>\n#endif\nint g(void);");
+    expect(await page.getByRole("note").textContent()).toMatch(/system files .*: pthread\.h\./);
   });
 
   test("markup in a comment, a warning or a file's name stays text", async () => {

@@ -1,5 +1,6 @@
 /** Writes a job as the command that gives the same bindings. */
 import { basename } from "../../host/path.js";
+import { ALL_PLATFORMS } from "../../model/api.js";
 import type { Job } from "../messages.js";
 
 export function outputName({ entry }: Job): string {
@@ -17,13 +18,14 @@ function option(flag: string, values: readonly string[]): string[] {
 
 export function commandFor(job: Job): string {
   const isPlain = !job.entry.startsWith("-") && job.entry !== "check";
+  const isAll = job.targets.join() === ALL_PLATFORMS.join();
   return [
     "h2bqn",
     ...(isPlain ? [job.entry] : []),
     ...option("-I", job.includeFolders),
     ...option("-D", job.defines),
     ...option("-l", job.libraries),
-    ...option("--target", job.targets),
+    ...option("--target", isAll ? ["all"] : job.targets),
     ...(job.compat ? ["--compat"] : []),
     "--no-system-includes",
     ...option("-o", [outputName(job)]),

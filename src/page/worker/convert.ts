@@ -62,7 +62,8 @@ export async function convert(given: Job, progress: Progress): Promise<Outcome> 
     progress("Writing the bindings…");
     const { text, report } = generate(apis, settingsFor(job));
     const entries = entriesOf(apis, report);
-    outcome = { ...outcome, entries, lacking: lackingFiles(diagnostics, entries, sources) };
+    const warnings = apis.flatMap((api) => api.diagnostics);
+    outcome = { ...outcome, entries, lacking: lackingFiles(warnings, entries, sources) };
     enforceSomethingBound(diagnostics, report);
     return { ...outcome, bindings: { name: outputName(job), text } };
   } catch (error) {
