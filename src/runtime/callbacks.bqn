@@ -8,6 +8,7 @@
 ⟨shimFile⟩ ← •Import "settings.bqn"
 ⟨Cut, _memo⟩ ← •Import "text.bqn"
 ⟨Expected, _within_⟩ ← •Import "errors.bqn"
+⟨windows⟩ ← •Import "system.bqn"
 ⟨Address, IsNull, Str⟩ ← •Import "pointers.bqn"
 ⟨Find⟩ ← •Import "library.bqn"
 ⟨TypeOf⟩ ← •Import "types.bqn"
@@ -22,7 +23,8 @@ start ← InShim ""‿"h2bqn_start"∾5⥊<"*"
 frameOf ← InShim "**"‿"h2bqn_frame"‿">i32"
 take ← InShim "*"‿"h2bqn_hold"‿"i32"‿"a"
 drop ← InShim ""‿"h2bqn_release"‿">*"
-Started ← {𝕊: Start {1⊑⟨@⟩ Find "bqn_"∾𝕩}¨ "call1"‿"copy"‿"free"‿"makeF64"‿"toF64"} _memo
+InInterpreter ← {windows ? (•Import "windows-interpreter.bqn").InInterpreter 𝕩 ; 1⊑⟨@⟩ Find 𝕩}
+Started ← {𝕊: Start {InInterpreter "bqn_"∾𝕩}¨ "call1"‿"copy"‿"free"‿"makeF64"‿"toF64"} _memo
 
 # ⟨shape, Arguments, Answer⟩ for the function type 𝕩. The functions read and write its frame.
 Frame ← {

@@ -5,7 +5,7 @@
 # line for their looks, or makes a form strict. If neither would help, an argument is wrong.
 
 ⟨Fn, _bound, Locate, Traced, Watch, Postpone, IsPostponing, RaisePostponed⟩⇐
-⟨Join⟩ ← •Import "text.bqn"
+⟨Join, _aside⟩ ← •Import "text.bqn"
 ⟨_surfaced⟩ ← •Import "errors.bqn"
 ⟨tracing, Find, Wanted⟩ ← •Import "library.bqn"
 ⟨ArgumentList, Parse⟩ ← •Import "signature.bqn"
@@ -107,7 +107,7 @@ _bound ← {Describe _𝕣 description:
     Learn 𝕩
   }
   Retry ← {
-    line ↩ Learn RaisePostponed 𝕩
+    line ↩ Learn _aside RaisePostponed 𝕩
     Call 𝕩
   }
   Call ← {Check Line 𝕩}⎊(Retry _surfaced)

@@ -2,18 +2,22 @@
 
 ⟨Allocate, Free, Room, _briefly, _forGood, _listed, Lending⟩⇐
 ⟨word⟩ ← •Import "integers.bqn"
-⟨System⟩ ← •Import "system.bqn"
+⟨windows, System⟩ ← •Import "system.bqn"
 ⟨null, Address, IsNull, IsPointer⟩ ← •Import "pointers.bqn"
 
 calloc ← System "*"‿"calloc"‿"u64"‿"u64"
-free ← System ""‿"free"‿">*"
+release ← System ""‿"free"‿">*"
 memalign ← System "i32"‿"posix_memalign"‿"&{*}"‿"u64"‿"u64"
 memset ← System "*"‿"memset"‿"*"‿"i32"‿"u64"
+
+heap ← {windows ? •Import "windows-heap.bqn" ; @}
+free ← {windows ? Release∘heap.Unaligned ; release}
 
 # Zeroed memory.
 Allocate ← {𝕊 size‿align:
   p ← {
     align≤16 ? Calloc 1∾1⌈size ;
+    windows ? heap.Aligned size‿align ;
     error‿⟨⟨q⟩⟩ ← Memalign ⟨⋈⋈null, align, size⟩
     error=0 ? Memset q‿0‿size ;
     null
@@ -23,9 +27,12 @@ Allocate ← {𝕊 size‿align:
 
 # Each is ⟨pointer, size⟩. A call notes how many there are, and frees the rest as it ends.
 temporaries ← ⟨⟩
+# The alignment of a vector of 𝕩 bytes. On Windows, C's `free` refuses memory that has it, so it is
+# given only where the header has such a type.
+VectorAlign ← {windows ? heap.Declared 𝕩 ; ⌈´(0=|⟜𝕩)⊸/ 1‿32‿64}
 # Temporary memory for 𝕩 values. A size that may be a vector's gets its alignment.
 Room ← {size‿align 𝕊 count:
-  p ← Allocate ⟨count×size, align ⌈ ⌈´(0=|⟜size)⊸/ 1‿32‿64⟩
+  p ← Allocate ⟨count×size, align ⌈ VectorAlign size⟩
   temporaries ∾↩ <⟨p, count×size⟩
   p
 }

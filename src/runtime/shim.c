@@ -15,7 +15,17 @@ static void (*h2bqn_free)(h2bqn_value);
 static h2bqn_value (*h2bqn_number)(double);
 static double (*h2bqn_take_number)(h2bqn_value);
 
+#ifdef _WIN32
+/* MinGW's thread-local variables need its own DLLs. */
+__declspec(dllimport) unsigned long GetCurrentThreadId(void);
+static unsigned long h2bqn_bqn_thread;
+#define H2BQN_CLAIM_THREAD() (h2bqn_bqn_thread = GetCurrentThreadId())
+#define h2bqn_on_bqn_thread (h2bqn_bqn_thread == GetCurrentThreadId())
+#else
 static __thread int h2bqn_on_bqn_thread;
+#define H2BQN_CLAIM_THREAD() (h2bqn_on_bqn_thread = 1)
+#endif
+
 static struct {
   int live_;
   h2bqn_value handler_;
@@ -44,7 +54,7 @@ H2BQN_EXPORT void h2bqn_start(void *call1_, void *copy_, void *free_, void *numb
   h2bqn_free = (void (*)(h2bqn_value))free_;
   h2bqn_number = (h2bqn_value(*)(double))number_;
   h2bqn_take_number = (double (*)(h2bqn_value))take_;
-  h2bqn_on_bqn_thread = 1;
+  H2BQN_CLAIM_THREAD();
 }
 
 /* Pointers to the result in a shape's frame, and then to each argument. */

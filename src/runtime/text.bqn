@@ -1,6 +1,6 @@
 # Small tools for text and for remembering results, which every other file uses.
 
-⟨lf, Split, Cut, Join, Holds, IsText, Lettered, _memo, _lazy⟩⇐
+⟨lf, Split, Cut, Join, Holds, IsText, Lettered, _aside, _memo, _lazy⟩⇐
 
 lf ← @+10
 
@@ -24,19 +24,22 @@ IsText ← {1==𝕩 ? ∧´2=•Type¨𝕩 ; 0}
 # Whether 𝕩 is an array that starts with a character, which is told at once for any length.
 Lettered ← {0=•Type 𝕩 ? 0<≠⥊𝕩 ? 2=•Type ⊑𝕩 ; 0}
 
+# 𝔽, as a step of ours that may fall between two of the user's calls, and must leave no trace for C.
+_aside ← {•platform.os≡"windows" ? •Import "last-error.bqn" ; {_preserved ⇐ {𝔽}}}._preserved
+
 # 𝔽, run once for each different 𝕩.
 _memo ← {
   f ← 𝕗
   known ← ⟨⟩ •HashMap ⟨⟩
   {
     known.Has 𝕩 ? known.Get 𝕩 ;
-    value ← F 𝕩
+    value ← F _aside 𝕩
     𝕩 known.Set value
     value
   }
 }
 # Stands for the function that `𝔽 𝕩` gives, and makes it at its first call.
 _lazy ← {Make _𝕣 from:
-  G ← {g ↩ Make from ⋄ 𝕨 G 𝕩}
+  G ← {g ↩ Make _aside from ⋄ 𝕨 G 𝕩}
   {𝕨 G 𝕩}
 }

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 import { dirname, join } from "node:path";
 import { includeFlags } from "../emit/c-unit.js";
+import { lackingMacro } from "../emit/dll-flags.js";
 import { shimFlags } from "../emit/shim.js";
 import type { Api, TargetName } from "../model/api.js";
 import { H2bqnError } from "../model/diagnostics.js";
@@ -60,17 +61,37 @@ export function compilerFailure(what: string, stderr: string): H2bqnError {
   return new H2bqnError({ severity: "error", message: what, hint: shown.join("\n") });
 }
 
+/** In the words of GNU ld, and of LLVM's lld. */
+function undefinedSymbols(stderr: string): string[] {
+  const pattern =
+    /undefined (?:reference to .|symbol: (?:__declspec\(dllimport\) )?)(?:__imp_)?(\w+)/g;
+  return [...stderr.matchAll(pattern)].map(([, symbol]) => symbol);
+}
+
 /** The built library, or `undefined` when there is no compiler. `path` is where the source will lie. */
 export function buildShim(api: Api, source: string, path: string): Buffer | undefined {
   if (!hasCompilerFor(api)) return undefined;
   return inScratchFolder((folder) => {
     const [input, output] = [join(folder, "shim.c"), join(folder, "shim.out")];
     writeFileSync(input, source);
-    const { before, after } = shimFlags(api);
+    const { before, after } = shimFlags(api, dirname(path));
     const flags = [...before, "-iquote", dirname(path), ...searchFlags(api)];
-    const outcome = run([...compiler(api.target), ...flags, "-o", output, input, ...after]);
-    if (outcome && !outcome.ok)
-      throw compilerFailure("the C compiler could not build the shim", outcome.stderr);
-    return outcome && readFileSync(output);
+    const lacking = new Set<string>();
+    for (;;) {
+      const macros = [...lacking].map((symbol) => `-D${lackingMacro(symbol)}`);
+      const command = [...compiler(api.target), ...flags, ...macros, "-o", output, input, ...after];
+      const outcome = run(command);
+      if (!outcome || outcome.ok) return outcome && readFileSync(output);
+      const more = undefinedSymbols(outcome.stderr).filter((symbol) => !lacking.has(symbol));
+      const failure = "the C compiler could not build the shim";
+      if (more.length === 0 || !api.target.includes("windows"))
+        throw compilerFailure(failure, outcome.stderr);
+      if (api.libraries.length === 0) {
+        const cause = "on Windows it is linked to the library, so name that with --lib";
+        throw compilerFailure(`${failure}: ${cause}`, outcome.stderr);
+      }
+      // As on other systems, a symbol that the library lacks fails only the calls that need it.
+      for (const symbol of more) lacking.add(symbol);
+    }
   });
 }

@@ -2,17 +2,8 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { parseHeader, toReport } from "../../src/index.js";
-import {
-  bqnCases,
-  describeIf,
-  evaluateBqn,
-  folderWith,
-  gcc,
-  generate,
-  h2bqn,
-  has,
-  spawn,
-} from "../support/index.js";
+import { describeIf, folderWith, generate, h2bqn, has, spawn } from "../support/index.js";
+import { onPlatforms, PLATFORMS } from "../support/platforms.js";
 
 const HEADER = `
 typedef struct { float x, y; } point;
@@ -34,7 +25,7 @@ long double via(long double (*f)(long double, tight));
 block swap_lanes(block b);
 orbit widen(orbit o);
 long sum_tight(tight a, tight b);
-__int128 square(long x);
+__int128 square(long long x);
 quad doubled(quad q);
 __attribute__((ms_abi)) int windows_style(int a, int b);
 int not_in_library(void);
@@ -48,15 +39,21 @@ static inline void fill_two(int out[2]) { out[0] = 1, out[1] = 2; }
 
 const SOURCE = `
 #include "lib.h"
-#include <pthread.h>
 int bias = 100;
 static unary kept;
 static int negated(int x) { return -x; }
 int apply(unary f, int x) { return f(x); }
 void remember(unary f) { kept = f; }
 int recall(int x) { return kept(x); }
+#ifdef _WIN32
+#include <windows.h>
+static DWORD run(void *f) { return ((unary)f)(5); }
+int from_thread(unary f) { DWORD r; HANDLE t = CreateThread(0, 0, run, (void *)f, 0, 0); WaitForSingleObject(t, INFINITE); GetExitCodeThread(t, &r); return r; }
+#else
+#include <pthread.h>
 static void *run(void *f) { return (void *)(long)((unary)f)(5); }
 int from_thread(unary f) { pthread_t t; void *r; pthread_create(&t, 0, run, (void *)f); pthread_join(t, &r); return (long)r; }
+#endif
 float run_hooks(const hooks *h) { return h->on_value(1) + h->locate("é", 0.5).y; }
 unary chooser(void) { return negated; }
 long double triple(long double x) { return 3 * x; }
@@ -64,14 +61,14 @@ long double via(long double (*f)(long double, tight)) { return f(1.5, (tight){1,
 block swap_lanes(block b) { return (block){{b.lanes[1], b.lanes[0]}}; }
 orbit widen(orbit o) { o.radius += o.step; return o; }
 long sum_tight(tight a, tight b) { return a.value + b.value; }
-__int128 square(long x) { return (__int128)x * x; }
+__int128 square(long long x) { return (__int128)x * x; }
 quad doubled(quad q) { return q + q; }
 __attribute__((ms_abi)) int windows_style(int a, int b) { return a - b; }
 `;
 
-function built() {
+function built(on = PLATFORMS[0]) {
   const folder = folderWith({ "lib.h": HEADER, "lib.c": SOURCE });
-  gcc(folder, "-shared", "-fPIC", "-o", "libl.so", "lib.c", "-pthread");
+  on.buildLibrary(folder, "l", "lib.c", ...(on.windows ? [] : ["-pthread"]));
   return folder;
 }
 const ARGS = ["lib.h", "-l", "./libl.so", "--shim", "-o", "l.bqn"];
@@ -121,10 +118,12 @@ describeIf(has.gcc)("the C file", () => {
   });
 });
 
-describeIf(has.bqn && has.gcc)("in CBQN", () => {
-  bqnCases(() => {
-    const folder = built();
-    generate(folder, ...ARGS);
+onPlatforms("in CBQN", (on) => {
+  const args = ["lib.h", "-l", `./libl.${on.suffix}`, "-o", "l.bqn"];
+  const shim = `l_shim.${on.suffix}`;
+  on.bqnCases(() => {
+    const folder = built(on);
+    on.generate(folder, ...args, "--shim");
     return [folder, IMPORT];
   }, [
     ["l.Mirrored 1‿2", [2, 1]],
@@ -132,7 +131,12 @@ describeIf(has.bqn && has.gcc)("in CBQN", () => {
     ["l.Greeting ⟨⟩", "hello"],
     ["l.Biased 1", 99],
     ["l.Fill_twoRef 0‿0", [[1, 2]]],
-    ["l.Broken ⟨⟩", /^broken: the symbol not_in_library is not in the library \.\/libl\.so/],
+    [
+      "l.Broken ⟨⟩",
+      new RegExp(
+        `^broken: the symbol not_in_library is not in the library \\./libl\\.${on.suffix}`,
+      ),
+    ],
     ["l.Triple ¯0.5", -1.5],
     ["l.Swap_lanes ⟨1‿2⟩", [[2, 1]]],
     ["l.Widen 2‿0.25", [2, 2.25]],
@@ -166,19 +170,19 @@ describeIf(has.bqn && has.gcc)("in CBQN", () => {
   ]);
 
   test("a missing shim, or one made for other bindings, is named as the fault", () => {
-    const folder = built();
-    generate(folder, ...ARGS);
-    h2bqn(folder, [...ARGS, "--skip", "triple"], { env: { CC: "no-such-compiler" } });
-    const attempt = () => evaluateBqn(folder, IMPORT, ["l.Greeting ⟨⟩"])[0].error;
+    const folder = built(on);
+    on.generate(folder, ...args, "--shim");
+    on.h2bqn(folder, [...args, "--shim", "--skip", "via"], { compiler: "no-such-compiler" });
+    const attempt = () => on.evaluateBqn(folder, IMPORT, ["l.Greeting ⟨⟩"])[0].error;
     expect(attempt()).toMatch(/made for other bindings/);
-    rmSync(join(folder, "l_shim.so"));
-    expect(attempt()).toMatch(/l_shim\.so is missing/);
+    rmSync(join(folder, shim));
+    expect(attempt()).toContain(`${shim} is missing`);
   });
 
   test("without a shim, a BQN function as an argument says what to do", () => {
-    const folder = built();
-    generate(folder, "lib.h", "-l", "./libl.so", "-o", "l.bqn");
-    expect(evaluateBqn(folder, IMPORT, ["l.Apply ⟨-, 1⟩"])[0].error).toMatch(
+    const folder = built(on);
+    on.generate(folder, ...args);
+    expect(on.evaluateBqn(folder, IMPORT, ["l.Apply ⟨-, 1⟩"])[0].error).toMatch(
       /argument 1 \(f\).*--shim/,
     );
   });

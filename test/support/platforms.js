@@ -21,7 +21,7 @@ function succeeded(what, result) {
 function platform(target, { bqn, compiler, available }, ...compilerFlags) {
   const windows = target.includes("windows");
   const command = [compiler, ...compilerFlags];
-  const env = { [`CC_${target.replaceAll("-", "_")}`]: command.join(" ") };
+  const variable = `CC_${target.replaceAll("-", "_")}`;
   const on = {
     target,
     bqn,
@@ -53,8 +53,11 @@ function platform(target, { bqn, compiler, available }, ...compilerFlags) {
     },
 
     // These are the functions of index.js, for this platform.
-    h2bqn: (cwd, args, options = {}) =>
-      h2bqn(cwd, [...args, "--target", target], { ...options, env: { ...env, ...options.env } }),
+    h2bqn: (cwd, args, { compiler = command.join(" "), env, ...options } = {}) =>
+      h2bqn(cwd, [...args, "--target", target], {
+        ...options,
+        env: { [variable]: compiler, ...env },
+      }),
     generate: (cwd, ...args) => succeeded(["h2bqn", ...args], on.h2bqn(cwd, args)),
     runBqn: (cwd, source, options) =>
       runBqn(cwd, source, { ...options, bqn }).replaceAll("\r\n", "\n"),
