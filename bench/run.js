@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
+import { kindsOfCall, raylibCalls, realLibraries } from "./calls.js";
 import { pageTimes } from "./page.js";
 import { alternate, median, printRow, run, wallTime } from "./timing.js";
 
@@ -99,12 +100,7 @@ function besideRaylibBqn() {
     ...alternate(2 * options.rounds + 1, ...imports),
     "ms",
   );
-  const calls = run([bqn, here("calls.bqn"), options.raylibLib, ...files])
-    .stdout.split("\n")
-    .map(Number);
-  printRow("Call Lerp", "bare •FFI", calls[0], calls[1], "ns");
-  printRow("Call TextIsEqual", "raylib-bqn", calls[2], calls[3], "ns");
-  printRow("Call rl.Lerp", "raylib-bqn", calls[4], calls[5], "ns");
+  raylibCalls(options.raylibLib, files, options.rounds);
 }
 
 /** Copies of Vulkan's core header, each with names of its own. */
@@ -142,6 +138,8 @@ function repeatedUse() {
 }
 
 try {
+  kindsOfCall(folder);
+  realLibraries(folder);
   if (options.raylib && options.predecessor) besidePredecessor();
   if (options.bindgen) besideBindgen();
   if (options.raylib && options.chromium) await pageBesideCommand(options.chromium);
