@@ -3,7 +3,7 @@
 
 ⟨readable, counted, Lower, Key, Words, Entry, Mentioning, Everything, MembersOf, InC⟩⇐
 ⟨Beside, ownName⟩ ← •Import "settings.bqn"
-⟨lf, Cut, Holds, Split, _memo⟩ ← •Import "text.bqn"
+⟨lf, Cut, Holds, Join, Split, _memo⟩ ← •Import "text.bqn"
 
 Lower ← {𝕩 + 32×('A'≤𝕩)∧𝕩≤'Z'}
 # What BQN compares when it compares names.
@@ -47,6 +47,17 @@ Declared ← {
   ⊑⌽ (<"") ∾ Words (¬∨`ends)/𝕩
 }
 
+# The words of the first string in the code 𝕩.
+Signature ← {' ' Split ⊑'"' Cut 1⊑'"' Cut 𝕩}
+# The declaration that the signature 𝕩 stands for (see src/emit/plain-signatures.ts).
+Spelled ← {
+  codes ← "void"‿"i32"‿"u32"‿"f32"‿"f64"‿"str"
+  types ← "void "‿"int "‿"unsigned int "‿"float "‿"double "‿"const char *"
+  Declare ← {name 𝕊 code: ((⊑codes⊐<code) ⊑ types∾<(1↓¯1↓code)∾' ') ∾ name}
+  params ← {Declare´ ':' Cut 𝕩}¨ 2↓𝕩
+  ∾⟨Declare˜´ 2↑𝕩, "(", {0<≠params ? ", " Join params ; "void"}, ")"⟩
+}
+
 # A namespace for the entry 𝕩, which is bound, or is a type from another header.
 Bound ← {
   index ⇐ 𝕩
@@ -68,6 +79,7 @@ Bound ← {
   # A constant with no declaration has its BQN name in C, but for a capital first letter.
   declaration ⇐ {
     ∨´declares ? 3↓⊑declares/comments ;
+    section≡"Functions" ? Spelled Signature right ;
     (-⟜32⌾⊑ ⊑names) ∾ " = " ∾ ⌽Unindented ⌽right
   }
   cNames ⇐ ⟨Declared declaration⟩
@@ -106,6 +118,6 @@ InC ← {𝕊 name:
   callable ← {⊑(<𝕩.section)∊"Functions"‿"Macros"}¨⊸/ Mentioning name
   own ← {𝕩.cNames≡⟨name⟩}¨⊸/ callable
   # A macro that is another name for a function has that function's signature.
-  aliases ← {⟨name⟩ ≡ 1↑1↓' ' Split ⊑'"' Cut 1⊑'"' Cut 𝕩.definition}¨⊸/ callable
+  aliases ← {⟨name⟩ ≡ 1↑1↓Signature 𝕩.definition}¨⊸/ callable
   ⊑ ({lf∾"  in C: "∾𝕩.declaration}¨ own∾aliases) ∾ <""
 } _memo

@@ -114,6 +114,31 @@ int db_open(const char *path, db **out, db_mode mode)`,
     ]);
   });
 
+  test("gives the declarations that large bindings leave to their signatures", () => {
+    const types = [
+      "int ",
+      "unsigned int ",
+      "float ",
+      "double ",
+      "const char *",
+      "pair ",
+      "long ",
+      "size ",
+    ];
+    const declarations = Array.from({ length: 512 }, (_, i) => {
+      const [result, a, b] = [i >> 6, i >> 3, i].map((n) => types[n % 8]);
+      return `${result}f${i}(${a}a, ${b}b)`;
+    }).concat("void f512(void)", "int f513(int)");
+    const header = `typedef struct { int x; } pair; typedef int size;\n${declarations.join(";\n")};`;
+    const folder = folderWith({ "a.h": header });
+    generate(folder, "a.h", "-o", "a.bqn");
+    expect(readFileSync(join(folder, "a.bqn"), "utf8")).toMatch(
+      /^f0 ⇐ Fn "[^"]*"$[^]*^f7 ⇐ .*#: int f7\(int a, size b\)$/m,
+    );
+    const [texts] = evaluateBqn(folder, 'l ← •Import "a.bqn"', ["{l.ffi.Help 'f'∾•Repr 𝕩}¨ ↕514"]);
+    expect(texts.map((text) => text.split("\n")[0])).toEqual(declarations);
+  });
+
   test("shows a declaration that differs between targets for each", () => {
     const header = "#ifdef _WIN32\nstruct s { short a; };\n#else\nstruct s { int a; };\n#endif";
     const folder = folderWith({ "a.h": header });
