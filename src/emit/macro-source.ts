@@ -1,9 +1,9 @@
 /**
  * Prints a macro as the source of a BQN function, which `runtime/macro.bqn` compiles.
  *
- * What C computes depends on the types of the arguments. So the function has up to three bodies: for
- * arguments that are all `int`, for those that are all `double`, and for any others. The first two
- * are plain arithmetic. The last carries each value's type along with it (`runtime/operands.bqn`).
+ * What C computes depends on the types of the arguments. So the function has a body for each likely
+ * choice of them, which is plain arithmetic. A last body takes any others, and carries each value's
+ * type along with it (`runtime/operands.bqn`).
  */
 import { type BinaryOperator, NUMBER_CODES, type Step } from "../bind/macro-steps.js";
 import type { Definition } from "../bind/plan.js";
@@ -42,6 +42,27 @@ function hasCall(step: Step): boolean {
   return JSON.stringify(step).includes('"is":"call"');
 }
 
+const TESTS = { i32: "IsInt", i64: "IsLong", f64: "IsDouble" } as const;
+type Assumption = ReadonlyMap<number, keyof typeof TESTS>;
+/** Bodies are added only while a macro's source is shorter than this. */
+const ROOMY = 1500;
+
+/** Types for the arguments at `indices`, the likeliest first. */
+function assumptions(indices: readonly number[]): Assumption[] {
+  const typedAs = (typeAt: (place: number) => keyof typeof TESTS): Assumption =>
+    new Map(indices.map((index, place) => [index, typeAt(place)]));
+  const uniform = [typedAs(() => "i32"), typedAs(() => "f64")];
+  if (indices.length === 1) return [...uniform, typedAs(() => "i64")];
+  const mixes = Array.from(
+    { length: indices.length > 3 ? 0 : Math.max(0, 2 ** indices.length - 2) },
+    (_, i) => i + 1,
+  );
+  return [
+    ...uniform,
+    ...mixes.map((mix) => typedAs((place) => ((mix >> place) & 1 ? "f64" : "i32"))),
+  ];
+}
+
 /** What the bodies of one macro share. */
 class Shared {
   /** The functions that are made once, by their source. */
@@ -61,10 +82,10 @@ class Body {
   dispatches = false;
   private locals = 0;
 
-  /** `assumed` is the type of every argument that is used as a number. */
+  /** `assumed` has the type of each argument that is used as a number. */
   constructor(
     private readonly shared: Shared,
-    private readonly assumed?: "i32" | "f64",
+    private readonly assumed?: Assumption,
   ) {}
 
   private operand(value: Value): string {
@@ -86,8 +107,10 @@ class Body {
     this.shared.computes ||= !same;
     if (isTyped(value)) return cast(value, code);
     if (code === "bool") return truthValue(`(Truth${this.operand(value)})`);
-    const through = NUMBER_CODES.find((one) => one === code) ?? "i32";
-    return cast(typed(through, `(${rankOf(through)} As Scalar${this.operand(value)})`), code);
+    const wide = NUMBER_CODES.slice(2).find((one) => one === code);
+    const operand = this.operand(value);
+    if (wide) return typed(wide, `(${rankOf(wide)} As Scalar${operand})`);
+    return cast(typed("u32", `(LowBits${operand})`), code);
   }
 
   private operation(operator: BinaryOperator, left: Value, right: Value): Value {
@@ -159,23 +182,25 @@ class Body {
     return known(code, `(${types.length > 0 ? `⟨${types.join(",")}⟩` : ""}${f}${list})`);
   }
 
-  /** The pointer that `step` gives, as one of no particular type. */
-  private place(step: Step): string {
-    if (step.is === "global") return plain(this.value(step));
-    if (step.is !== "offset") return `(0 Moved ${plain(this.value(step))})`;
-    const count = this.value(step.count);
-    const number = isTyped(count) ? plain(count) : `(1⊑Number${this.operand(count)})`;
-    const from = step.from.is === "offset" ? this.place(step.from) : plain(this.value(step.from));
-    return `((${numberLiteral(step.stride)}×${number})Moved ${from})`;
+  /** `use` applied to the pointer that `step` starts from, and the bytes by which it moves. */
+  private place(step: Step, use: string): string {
+    const terms: string[] = [];
+    let from = step;
+    for (; from.is === "offset"; from = from.from) {
+      const count = this.value(from.count);
+      const number = isTyped(count) ? plain(count) : `(1⊑Number${this.operand(count)})`;
+      terms.push(`(${numberLiteral(from.stride)}×${number})`);
+    }
+    return `(${terms.join("+") || "0"})${use} ${plain(this.value(from))}`;
   }
 
   value(step: Step): Value {
     switch (step.is) {
       case "argument": {
         const { index } = step;
-        const isNumber = this.assumed && this.shared.numbers.has(index);
-        return isNumber
-          ? typed(this.assumed, `a${index}`)
+        const type = this.assumed?.get(index);
+        return type
+          ? typed(type, `a${index}`)
           : { type: "raw", text: `a${index}`, argument: index };
       }
       case "value": {
@@ -189,10 +214,10 @@ class Body {
         return raw(`(Symbol${stringLiteral(step.symbol)})`);
       case "read": {
         const reader = this.shared.hoisted(`Reading${stringLiteral(step.stored)}`);
-        return known(step.code, `(${reader} ${this.place(step.from)})`);
+        return known(step.code, `(${this.place(step.from, reader)})`);
       }
       case "offset":
-        return raw(`(${stringLiteral(step.code)}CastPointer${this.place(step)})`);
+        return raw(`(${stringLiteral(step.code)}CastPointer ${this.place(step, "Moved")})`);
       case "pointer": {
         const operand = this.value(step.operand);
         const code = step.code === undefined ? "" : stringLiteral(step.code);
@@ -235,13 +260,14 @@ export function macroSource({
   const general = new Body(shared);
   const last = plain(general.value(program));
   const bodies: string[] = [];
-  const assume = (type: "i32" | "f64", test: string): void => {
-    const text = plain(new Body(shared, type).value(program));
-    const guards = [...shared.numbers].map((index) => `${test} a${index}?`).join("");
+  // Where every argument is cast, the last body is quick too.
+  const worthwhile = shared.numbers.size === 0 ? 0 : general.dispatches ? Infinity : 1;
+  for (const assumed of assumptions([...shared.numbers]).slice(0, worthwhile)) {
+    if (bodies.join().length > ROOMY) break;
+    const text = plain(new Body(shared, assumed).value(program));
+    const guards = [...assumed].map(([index, type]) => `${TESTS[type]} a${index}?`).join("");
     if (!text.includes("NeedsIntegers")) bodies.push(guards + text);
-  };
-  if (shared.numbers.size > 0) assume("i32", "IsInt");
-  if (shared.numbers.size > 0 && general.dispatches) assume("f64", "IsDouble");
+  }
   bodies.push(last);
 
   const names = Array.from({ length: count }, (_, index) => `a${index}`).join(",");

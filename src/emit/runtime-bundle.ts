@@ -7,7 +7,7 @@
  */
 import { host } from "../host/index.js";
 
-export const IMPORT = "Part";
+export const IMPORT = "Import";
 const IMPORTED = new RegExp('•Import "([\\w-]+)\\.bqn"', "g");
 const AT_TOP = new RegExp("^[^\\s#][^{\\n]*•Import .*", "gm");
 /** Strings, characters and comments, in which spaces matter; then anything else. */

@@ -36,9 +36,10 @@ NeedsIntegers ← {
   !"the operator "∾𝕩∾" needs integers"
 }
 
-Parts ← {IsNumber 𝕩 ? word|⟨⌊𝕩÷word, 𝕩⟩ ; 𝕩}
-I64 ← {IsNumber 𝕩 ? exact>|𝕩 ? 𝕩 ; 1 FromParts Parts 𝕩}
-U64 ← {IsNumber 𝕩 ? 𝕩≥0 ? exact>𝕩 ? 𝕩 ; 0 FromParts Parts 𝕩}
+Parts ← {IsNumber 𝕩 ? ⟨word|⌊𝕩÷word, word|𝕩⟩ ; 𝕩}
+small ← exact÷word
+I64 ← {IsNumber 𝕩 ? exact>|𝕩 ? 𝕩 ; 𝕊 high‿low: high<small ? low+word×high ; 1 FromParts Parts 𝕩}
+U64 ← {IsNumber 𝕩 ? 𝕩≥0 ? exact>𝕩 ? 𝕩 ; high‿low ← Parts 𝕩 ⋄ high<small ? low+word×high ; Parts 𝕩}
 Low ← {IsNumber 𝕩 ? word|𝕩 ; 1⊑𝕩}
 
 Carry ← {word|𝕩+⟨⌊(1⊑𝕩)÷word, 0⟩}
@@ -52,7 +53,11 @@ Mul64 ← × _orParts_ {high‿low 𝕊 otherHigh‿otherLow:
   upper ← low × (otherLow-bottom)÷65536
   Carry ⟨middle+⌊upper÷65536, (low×bottom)+65536×65536|upper⟩
 }
-_bitwise ← {word | 𝕨 𝔽○(AsSigned∘Parts) 𝕩}
+Halves ← {IsNumber 𝕩 ? ⟨⌊𝕩÷word, I32 𝕩⟩ ; I32¨ 𝕩}
+_bitwise ← {
+  high‿low ← (Halves 𝕨) 𝔽 Halves 𝕩
+  ⟨word|high, word|low⟩
+}
 And64‿Or64‿Xor64 ← ⟨And _bitwise, Or _bitwise, Xor _bitwise⟩
 
 # The modifiers' operand says whether the type is signed.

@@ -62,7 +62,7 @@ Cellwise ← {𝕊 type‿blank‿CellRank‿Convert‿From‿temporary:
   type‿From‿temporary ⇐
   zero ⇐ ⟨blank⟩
   verbatim ⇐ 0
-  Cells ← {rank ← CellRank 𝕩 ⋄ rank>0 ? ⥊<⎉rank 𝕩 ; ⥊𝕩}
+  Cells ← {cellRank≡0 ? ⥊𝕩 ; rank ← CellRank 𝕩 ⋄ ⥊<⎉rank⍟(rank>0) 𝕩}
   To ⇐ Convert∘Cells
   Like ⇐ {
     rank ← CellRank 𝕨
@@ -75,17 +75,18 @@ Cellwise ← {𝕊 type‿blank‿CellRank‿Convert‿From‿temporary:
 Native ← {kind 𝕊 type: Cellwise ⟨type.Spell 0‿0‿0, type.Blank 0, kind≡"numbers", ⊢, ⊢, 0⟩}
 
 # Any type at all. Each value goes through its codec, and into a struct of its own, since •FFI takes
-# no list of pointers. The cells have the first rank at which the codec takes one.
-Boxed ← {𝕊 code:
+# no list of pointers. Unless 𝕨 says that each element is a value, the cells have the first rank at
+# which the codec takes one.
+Boxed ← {elementwise 𝕊 code:
   ⟨In, Ins, Outs⟩ ← CodecOf code
   ⟨Blank, flat⟩ ← TypeOf code
-  CellRank ← {𝕊 array:
+  Tried ← {𝕊 array:
     usual ← 0⌈(=array)-1
     Takes ← {𝕊 rank: 1˙∘In⎊0 {rank=0 ? ⊑array ; ((-rank)↑≢array)⥊array}}
     First ← {𝕊 ⟨⟩: usual ; Takes ⊑𝕩 ? ⊑𝕩 ; 𝕊 1↓𝕩}
     First (0<≠⥊array) / ⍷usual∾↕1+=array
   }
-  Cellwise ⟨"{"∾(Deepest 1‿0‿code)∾"}", ⟨Blank 1⟩, CellRank, ⋈¨ Ins, Outs ⊑¨, ¬flat⟩
+  Cellwise ⟨"{"∾(Deepest 1‿0‿code)∾"}", ⟨Blank 1⟩, elementwise⊑tried‿0, ⋈¨ Ins, Outs ⊑¨, ¬flat⟩
 }
 
 # The carrier for values of `code` in an array of the look `kind` (see looks.bqn). One that is not
@@ -100,7 +101,7 @@ CarrierOf ← {𝕊 code‿kind‿strict‿readBack:
     type.kind≡"long" ? (¬trusting) Longs code ;
     trusting ∧ kind≡"numbers" ? 0<≠LeavesOf code ? (type.kind≡"array") Merged LeavesOf code ;
     trusting ∧ type.direct ∧ type.flat ∧ type.plain∨¬readBack ? kind Native type ;
-    Boxed code
+    (trusting∧kind≡"items") Boxed code
   }
 } _memo
 

@@ -11,10 +11,8 @@
 ⟨KindOf⟩ ← •Import "looks.bqn"
 ⟨_briefly⟩ ← •Import "memory.bqn"
 ⟨Decode, Encode, Stored⟩ ← •Import "transfer.bqn"
-⟨Matched, MembersOf, Moved⟩ ← •Import "members.bqn"
+⟨BitField, Matched, MembersOf, Moved⟩ ← •Import "members.bqn"
 ⟨IsRecord, Unpack, _labelled_⟩ ← •Import "fields.bqn"
-
-BitFields ← {𝕊: •Import "bit-fields.bqn"}
 
 # Whether the code 𝕩 and all its members lie on whole 32-bit words, which move faster than bytes.
 InWords ← {(0=4|(TypeOf 𝕩).size) ∧´ {(0=𝕩.width) ∧ (0=4|𝕩.at) ∧ InWords 𝕩.code}¨ MembersOf 𝕩} _memo
@@ -50,13 +48,13 @@ Carrier ← {𝕊 code:
   verbatim ⇐ 0
   unit ← (TypeOf type).size
   zero ⇐ ((TypeOf code).size÷unit) ⥊ 0
-  Indices ← {(𝕩.at÷unit) + ↕{𝕩.width>0 ? (BitFields @).Span 𝕩 ; (TypeOf 𝕩.code).size÷unit} 𝕩}
+  Indices ← {(𝕩.at÷unit) + ↕{𝕩.width>0 ? (BitField 𝕩).span ; (TypeOf 𝕩.code).size÷unit} 𝕩}
 
   # The planes 𝕩, of `count` records, with one member set.
   Set ← {⟨member, values, count⟩ 𝕊 planes:
     CheckCount ← {𝕩=count ? @ ; !∾⟨"its column has ", •Repr 𝕩, " values, where another has ", •Repr count⟩}
     Replace ← {
-      member.width>0 ? CheckCount ≠⥊values ⋄ member‿(⥊values) (BitFields @).Insert 𝕩 ;
+      member.width>0 ? CheckCount ≠⥊values ⋄ (⥊values) (BitField member).InsertAll 𝕩 ;
       units ← member.code‿type Encode values
       CheckCount (≠units)÷≠𝕩
       (≠𝕩) AsPlanes units
@@ -76,7 +74,7 @@ Carrier ← {𝕊 code:
   From ⇐ {
     planes ← (≠zero) AsPlanes 𝕩
     Column ← {
-      𝕊 member: member.width>0 ? member (BitFields @).Extract (Indices member)⊏planes ;
+      𝕊 member: member.width>0 ? (BitField member).Extract (Indices member)⊏planes ;
       𝕊 member: IsRecord member.code ? member.at Record member.code ;
       𝕊 member: member.code‿type Decode AsUnits (Indices member)⊏planes
     }

@@ -44,13 +44,13 @@ Handle ← {strict 𝕊 param‿look:
   send‿s ⇐ {
     strict ∨ ⊑(<look)∊"function"‿"other" ?
       ⟨"S# a#", Present⍟param.nonNull∘(CodecOf '*'⌾⊑⍟param.ref param.code).In⟩ ;
-    param.nonNull ? "S# a#"‿Present ;
+    param.nonNull ? last ← null‿null ⋄ "S# a#"‿{𝕩≡last ? 𝕩 ; last ↩ Present 𝕩} ;
     ⟨(look≡"pointer") ⊑ "k#"‿"a#", @⟩
   }
 }
 Present ← NonNull⎊(!∘"it is NULL, which the declaration forbids")
 
-# A string for a `const char *`. If a result may point into it, it lives until the next such call.
+# A string, also an empty one, for a `const char *`. If a result may point into it, it lives until the next such call.
 Text ← {𝕊 param:
   types ⇐ ⟨"*u8:c8"⟩
   kept ← @
@@ -60,7 +60,7 @@ Text ← {𝕊 param:
 
 FormOf ← {𝕊 param‿look‿strict:
   ¬param.pointer ? strict Value param ;
-𝕊 param‿"text"‿0: param.code≡"str" ? Text param ;
+𝕊 param‿look‿0: param.code≡"str" ? ⊑(<look)∊"text"‿"items" ? Text param ;
 𝕊 param‿look‿strict:
   (1<≡look) ∨ ⊑(<look)∊"text"‿"numbers"‿"items" ? (•Import "array-forms.bqn").FormOf 𝕩 ;
 𝕊 param‿look‿strict:

@@ -19,9 +19,12 @@ helpers ← {
   Symbol ⇐ {1⊑(Wanted @) Find 𝕩}
   Text ⇐ {(•Import "text-tools.bqn").Str 𝕩}
 
-  # The pointer 𝕩, which is not NULL, moved by 𝕨 bytes; and a function that reads the code 𝕩 at one.
+  # The pointer 𝕩, which is not NULL, moved by 𝕨 bytes; and a function that reads the code 𝕩 there.
   Moved ⇐ {(NonNull AsHandle 𝕩) Offset 𝕨}
-  Reading ⇐ {𝕩⊸(•Import "transfer.bqn").Peek}
+  Reading ⇐ {
+    make ← (•Import "transfer.bqn").Readers 𝕩
+    {(𝕨 Make NonNull AsHandle 𝕩) {𝕎𝕩} @}
+  }
   # 𝕩 cast to a pointer to the code 𝕨. Without one, a pointer is left as it is.
   CastPointer ⇐ {
     1=•Type 𝕩 ? (𝕨⊣"void") Typed Pointer 3 (Dynamic @).As (Dynamic @).Number 6‿𝕩 ;

@@ -3,11 +3,11 @@
 # A member is a namespace of `name`, `code` and `at`, its offset in bytes. A bit-field also has a
 # `shift` and a `width`, in bits, which for any other member are 0.
 
-⟨Member, Moved, MembersOf, BqnNames, Matched, NoMember, Getter, Setter⟩⇐
+⟨Member, Moved, MembersOf, BqnNames, Matched, NoMember, BitField, Getter, Setter⟩⇐
 ⟨Join, Split, _memo⟩ ← •Import "text.bqn"
 ⟨Offset⟩ ← •Import "pointers.bqn"
 ⟨TypeOf, Typed⟩ ← •Import "types.bqn"
-⟨Reader, Writer⟩ ← •Import "transfer.bqn"
+⟨ReaderAt, Writer⟩ ← •Import "transfer.bqn"
 
 Member ← {𝕊 name‿code‿at‿shift‿width: name‿code‿at‿shift‿width ⇐}
 # The member 𝕩 of a record that starts 𝕨 bytes in.
@@ -62,20 +62,18 @@ Matched ← {code 𝕊 given:
   (⍋indices) ⊏ (indices⊏MembersOf code) ⋈¨ given⊸•ns.Get¨ keys
 }
 
-BitFields ← {𝕊: •Import "bit-fields.bqn"}
-BytesAt ← {member 𝕊 base: (base Offset member.at).Cast ∾⟨"[", •Repr (BitFields @).Span member, "]u8"⟩}
+BitField ← {(•Import "bit-fields.bqn").BitField 𝕩}
+BytesAt ← {member 𝕊 base: (base Offset member.at).Cast ∾⟨"[", •Repr (BitField member).span, "]u8"⟩}
 
 # Functions that read and write the member 𝕨 of the record at 𝕩. A flexible array reads as a pointer.
 Getter ← {
-  𝕨.width>0 ? 𝕨⊸(BitFields @).Extract∘((𝕨 BytesAt 𝕩).Read∘0) ;
-  type ← TypeOf 𝕨.code
-  type.kind≡"array" ? type.count=0 ? (type.element Typed 𝕩 Offset 𝕨.at)˙ ;
-  𝕨.code Reader 𝕩 Offset 𝕨.at
+  𝕨.width>0 ? (BitField 𝕨).Extract∘((𝕨 BytesAt 𝕩).Read∘0) ;
+  "[0]"≡3↑𝕨.code ? ((TypeOf 𝕨.code).element Typed 𝕩 Offset 𝕨.at)˙ ;
+  𝕨.code‿𝕨.at ReaderAt 𝕩
 }
 Setter ← {
-  member 𝕊 base: member.width=0 ? member.code Writer base Offset member.at ;
-  member 𝕊 base:
-    ⟨Read, Write⟩ ← member BytesAt base
-    ⟨Insert⟩ ← BitFields @
-    {Write ⊑¨ member‿⟨𝕩⟩ Insert ⋈¨Read 0}
+  𝕨.width=0 ? 𝕨.code Writer 𝕩 Offset 𝕨.at ;
+  ⟨Read, Write⟩ ← 𝕨 BytesAt 𝕩
+  ⟨Insert⟩ ← BitField 𝕨
+  {Write 𝕩 Insert Read 0}
 }

@@ -3,7 +3,7 @@
 # An operand is ⟨type, value⟩. The types 0 to 5 are those in `codes`, in the order in which C widens
 # them, with values as in arithmetic.bqn. Type 6 is any BQN value that has not been used as a number.
 
-⟨IsInt, IsDouble, Number, Scalar, As, Truth, Widened, Operator, ExtraType⟩⇐
+⟨IsInt, IsLong, IsDouble, Number, Scalar, As, LowBits, Truth, Widened, Operator, ExtraType⟩⇐
 ⟨IsText, _memo⟩ ← •Import "text.bqn"
 ⟨Expected⟩ ← •Import "errors.bqn"
 ⟨word, ToParts⟩ ← •Import "integers.bqn"
@@ -18,6 +18,7 @@ beyond ← 2⋆63
 
 # An argument has the type that C would give it if it were written as a literal.
 IsInt ← {1=•Type 𝕩 ? 𝕩=⌊𝕩 ? 𝕩<half ? 𝕩≥-half ; 0}
+IsLong ← {1=•Type 𝕩 ? 𝕩=⌊𝕩 ? (𝕩≥half)∨𝕩<-half ? (2⋆53)>|𝕩 ; 0}
 IsDouble ← {1=•Type 𝕩 ? (𝕩≠⌊𝕩) ∨ beyond≤|𝕩 ; 0}
 Number ← {
   6>⊑𝕩 ? 𝕩 ;
@@ -41,6 +42,9 @@ As ← {
   to 𝕊 from‿x: to≥4 ? to◶exacts (from=2) Real x ;
   to 𝕊 from‿x: to◶exacts Low⍟(to<2) Truncated⍟(from≥4) x
 }
+
+# The operand 𝕩 cast to a 32-bit unsigned integer.
+LowBits ← {𝕊 ·‿x: 1=•Type x ? x=⌊x ? beyond>|x ? word|x ; 1 As Scalar 𝕩}
 
 # C widens the result 𝕩 of ?: by the branch that is not taken too. That has at least the type
 # ⊑𝕨, and the types of the arguments 1↓𝕨.

@@ -20,7 +20,7 @@ Address ← {⌽word|HalvesOf 𝕩}
 HalvesOf ← {AsHalves 𝕩‿𝕩‿0}
 null ← Pointer 0
 
-IsPointer ← {6=•Type 𝕩 ? ∧´𝕩⊸•ns.Has¨ "cast"‿"read" ; 0}
+IsPointer ← {6=•Type 𝕩 ? 𝕩 •ns.Has "cast" ? 𝕩 •ns.Has "read" ; 0}
 # 𝕩 as a pointer object, where @ and 0 stand for NULL.
 AsHandle ← {6=•Type 𝕩 ? 𝕩 ; (𝕩≡@)∨𝕩≡0 ? null ; "a pointer" Expected 𝕩}
 IsNull ← {0‿0 ≡ Magnitude AsHandle 𝕩}

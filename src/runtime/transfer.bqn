@@ -1,9 +1,11 @@
 # Moves values between BQN and C memory.
 
-⟨Put, Take, RoomFor, Write, Stored, Store, Load, Encode, Decode, Reader, Writer, Peek⟩⇐
+⟨Put, Take, RoomFor, Write, Stored, Store, Load, Encode, Decode⟩⇐
+⟨Readers, ReaderAt, Reader, Writer, Peek⟩⇐
 ⟨_memo⟩ ← •Import "text.bqn"
 ⟨System⟩ ← •Import "system.bqn"
-⟨Exact, TypeOf⟩ ← •Import "types.bqn"
+⟨Offset⟩ ← •Import "pointers.bqn"
+⟨Deepest, Exact, TypeOf⟩ ← •Import "types.bqn"
 ⟨KindOf⟩ ← •Import "looks.bqn"
 ⟨CarrierOf, CheckListed, CountOf, Zeros⟩ ← •Import "carriers.bqn"
 ⟨Room⟩ ← •Import "memory.bqn"
@@ -78,10 +80,18 @@ Decode ← {code‿unit 𝕊 list:
 }
 
 CodecOf ← {(•Import "values.bqn").CodecOf 𝕩}
-# Functions that read and write the one value of the code 𝕨 at the pointer 𝕩.
-Reader ← {
-  ⟨Read⟩ ← 𝕨 Exact 𝕩
-  {(TypeOf 𝕩).plain ? Read∘0 ; (CodecOf 𝕩).Out∘Read∘0} 𝕨
+# For the code 𝕩, what makes a function that reads the value 𝕨 bytes after the pointer 𝕩.
+Readers ← {𝕊 code:
+  ⟨size, plain⟩ ← TypeOf code
+  exact ← Deepest 1‿0‿code
+  Raw ← {size>0 ? 0=size|𝕨 ? (𝕩.Cast exact).Read∘(𝕨÷size) ; ((𝕩 Offset 𝕨).Cast exact).Read∘0}
+  {plain ? raw ; ⟨Out⟩ ← CodecOf code ⋄ {Out∘𝕏}∘Raw}
+} _memo
+ReaderAt ← {code‿offset 𝕊 p:
+  make ← Readers code
+  offset Make p
 }
+# Functions that read and write the one value of the code 𝕨 at the pointer 𝕩.
+Reader ← {𝕨‿0 ReaderAt 𝕩}
 Writer ← {(𝕨 Exact 𝕩).Write∘(CodecOf 𝕨).In}
 Peek ← {(𝕨 Reader 𝕩) {𝕎𝕩} @}

@@ -8,7 +8,7 @@
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨IsText, Join, Lettered, _memo⟩ ← •Import "text.bqn"
 ⟨Expected, _within_⟩ ← •Import "errors.bqn"
-⟨word, SignedOfHalves, ToHalves, UnsignedOfHalves, Whole⟩ ← •Import "integers.bqn"
+⟨word, AsSigned, SignedOfHalves, ToHalves, UnsignedOfHalves, Whole⟩ ← •Import "integers.bqn"
 ⟨null, IsPointer⟩ ← •Import "pointers.bqn"
 ⟨Unit, TypeOf⟩ ← •Import "types.bqn"
 
@@ -45,9 +45,15 @@ Integer ← {𝕊 ⟨name, size⟩:
     !"a character is too large for a byte; encode the text with •ToUTF8"
   }
 }
+part ← 0‿word
 Long ← {
   signed ← 'i'=⊑𝕩
-  In ⇐ ToHalves
+  half ← word÷2
+  In ⇐ {
+    1=•Type 𝕩 ? 𝕩≥0 ? 𝕩<half ? 𝕩=⌊𝕩 ? 𝕩‿0 ;
+    𝕊 high‿low: ⟨AsSigned part Whole low, AsSigned part Whole high⟩ ;
+    ToHalves 𝕩
+  }
   out ⇐ signed ⊑ unsignedOfHalves‿signedOfHalves
   Ins ⇐ {
     AllNumbers 𝕩 ? (𝕩≡⌊𝕩) ∧ (2⋆63)>⌈´|𝕩 ? <˘⟨≠𝕩, 2⟩⥊(•Import "halves.bqn").SplitAll 𝕩 ;
@@ -82,14 +88,16 @@ Struct ← {code 𝕊 ⟨title, names, codes, plain⟩:
   parts ← CodecOf¨ real/codes
   checks ← parts {𝕨.In _within_ ("field "∾𝕩)}¨ real/names
   padding ← {(TypeOf 𝕩).Blank 1}¨ (¬real)/codes
-  Padded ← {(⍋⍒real) ⊏ 𝕩∾𝕨}
+  order ← ⍋⍒real
+  Padded ← {0=≠𝕨 ? 𝕩 ; order ⊏ 𝕩∾𝕨}
   Columns ← {<˘⍉>𝕩}
   In ⇐ {
     1≤=𝕩 ? (≠parts)=≠𝕩 ? padding Padded checks {𝕎𝕩}¨ Rows 𝕩 ;
     6=•Type 𝕩 ? ¬IsPointer 𝕩 ? code (•Import "fields.bqn").Pack 𝕩 ;
     (∾⟨title, " as a list of ", •Repr ≠parts, " (", ", " Join real/names, ")"⟩) Expected 𝕩
   }
-  Out ⇐ {parts {𝕨.Out 𝕩}¨ real/𝕩}⍟(¬plain)
+  readers ← {𝕩.out}¨ parts
+  out ⇐ {plain ? ⊢ ; 0=≠padding ? {readers {𝕎𝕩}¨ 𝕩} ; {readers {𝕎𝕩}¨ real/𝕩}}
   # Many structs are converted a field at a time. Only a fault sends them back to go one by one.
   ByField ← {
     ! ∧´(⋈≠parts)⊸≡∘≢¨ 𝕩
