@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { check, parseFiles, toReport } from "../dist/index.js";
-import { CORPUS, inventory, unbound } from "../test/support/corpus.js";
+import { CORPUS, excusesFor, inventory, unbound } from "../test/support/corpus.js";
 
 const folder = mkdtempSync(join(tmpdir(), "h2bqn-corpus-"));
 const rows = {
@@ -12,6 +12,7 @@ const rows = {
   functionLike: "Function-like macros",
 };
 const totals = Object.fromEntries(Object.keys(rows).map((key) => [key, [0, 0, 0]]));
+const excuses = new Map();
 let [confirmed, disputed] = [0, 0];
 for (const library of CORPUS) {
   const theirs = inventory(library, folder);
@@ -26,6 +27,9 @@ for (const library of CORPUS) {
       ...reports.map((report) => theirs[key].length - unbound(report, theirs[key]).length),
     ];
     totals[key] = totals[key].map((sum, i) => sum + counts[i]);
+  }
+  for (const { excuse, reason } of excusesFor(reports[1], theirs.functionLike)) {
+    excuses.set(excuse ?? reason, (excuses.get(excuse ?? reason) ?? 0) + 1);
   }
   const result = check(api);
   confirmed += result.confirmed;
@@ -43,3 +47,7 @@ for (const [key, title] of Object.entries(rows)) {
   console.log(`| ${title} | ${number(all)} | ${shares.join(" | ")} |`);
 }
 console.log(`\ngcc confirms ${number(confirmed)} facts, and disputes ${disputed}.`);
+console.log("\n| Function-like macro that is skipped with `--shim` | Count |\n| --- | --- |");
+for (const [excuse, count] of [...excuses].sort(([, a], [, b]) => b - a)) {
+  console.log(`| ${excuse} | ${count} |`);
+}

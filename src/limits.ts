@@ -17,6 +17,12 @@ export const LIMITS = {
   expansion: 2_000_000,
   /** The same, for a macro that is only expanded to find its value. */
   valueExpansion: 100_000,
+  /** Tokens in a macro whose arguments' types are found from their use. */
+  compiledTokens: 10_000,
+  /** Extra arguments to a macro that counts them. */
+  countedArguments: 20,
+  /** Readings of one macro, for the types that its `_Generic` selections may be given. */
+  macroReadings: 2_000,
   totalExpansion: 40_000_000,
   /** Scalars in one value that is spelled out as a BQN list. */
   valueScalars: 65_536,

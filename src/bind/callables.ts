@@ -1,12 +1,21 @@
 /** Binds what BQN calls: functions, globals, and the macros that stand for or use them. */
-import type { Api, Declared, FunctionDecl, GlobalDecl, MacroDecl } from "../model/api.js";
+import type {
+  Api,
+  Declared,
+  FunctionDecl,
+  GlobalDecl,
+  MacroDecl,
+  MacroExpr,
+  MacroSignature,
+  Overload,
+} from "../model/api.js";
 import { declarationOf, macroDeclaration } from "../model/declarations.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { Codes } from "./codes.js";
-import { type MacroContext, macroPrograms } from "./macro-program.js";
+import { type MacroContext, type MacroPrograms, macroPrograms } from "./macro-program.js";
 import type { Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
-import type { Definition, Drafts } from "./plan.js";
+import type { CompiledMacro, Definition, Drafts } from "./plan.js";
 import { type Callable, callableOf, checkSymbol, NeedsShim, type Variant } from "./signature.js";
 
 interface Definitions {
@@ -25,10 +34,21 @@ function functionDefinitions(callable: Callable): Definitions {
   };
 }
 
+/** The macro with a parameter for each argument that its `...` stands for, where their number is fixed. */
+function withSpread(macro: MacroDecl): MacroDecl {
+  const { params, spread } = macro;
+  return params && spread
+    ? { ...macro, params: [...params.slice(0, -1), ...spread], variadic: false }
+    : macro;
+}
+
 export class Callables implements MacroContext {
   private readonly functions = new Map<string, FunctionDecl>();
   private readonly globals = new Map<string, GlobalDecl>();
+  private readonly borrowed: ReadonlySet<FunctionDecl>;
   private readonly results = new Map<string, Callable | Uncertain>();
+  /** The macros that only the shim can run. */
+  readonly compiled = new Map<string, CompiledMacro>();
 
   constructor(
     private readonly api: Api,
@@ -36,6 +56,7 @@ export class Callables implements MacroContext {
     readonly compat: boolean,
     readonly shim: boolean,
   ) {
+    this.borrowed = new Set(api.referenced.functions);
     for (const decl of [...api.referenced.functions, ...api.functions])
       this.functions.set(decl.name, decl);
     for (const decl of [...api.referenced.globals, ...api.globals])
@@ -44,6 +65,10 @@ export class Callables implements MacroContext {
 
   symbolOf(name: string): string {
     return (this.functions.get(name) ?? this.globals.get(name))?.symbol ?? name;
+  }
+
+  isBorrowed(decl: FunctionDecl): boolean {
+    return this.borrowed.has(decl);
   }
 
   /** The functions that need a wrapper in the shim. */
@@ -76,13 +101,65 @@ export class Callables implements MacroContext {
     return { decl, signature: `${code} ${name}${symbol}` };
   }
 
+  /** A macro that the shim makes a function of is bound as a static function is. */
+  private compiledDefinitions(
+    macro: MacroDecl,
+    signature: MacroSignature,
+    why: string,
+  ): Definitions {
+    const { name, description, file, line } = macro;
+    const { type, uses } = signature;
+    const decl = { name, description, file, line, type, uses, static: true, markers: [] };
+    const result = this.tryCallable(decl);
+    if (result instanceof Uncertain && !(result instanceof NeedsShim)) throw result;
+    this.compiled.set(name, { macro, signature });
+    if (result instanceof NeedsShim) throw new NeedsShim(`${why}; --shim binds it`);
+    return functionDefinitions(result);
+  }
+
   private macroDefinitions(macro: MacroDecl): Definitions {
-    const { meaning, variadic } = macro;
+    const { meaning } = macro;
     if (meaning.kind === "alias") {
       if (!this.globals.has(meaning.of)) return functionDefinitions(this.callable(meaning.of));
       return { plain: { is: "global", signature: this.global(meaning.of).signature } };
     }
-    const { plain, ref, raw } = macroPrograms(this, meaning.body);
+    if (meaning.kind === "compiled")
+      return this.compiledDefinitions(macro, meaning.signature, "only a C compiler can run it");
+    if (meaning.kind === "overloaded") return this.overloadedDefinitions(macro, meaning.overloads);
+    const computed = attempt(() => this.computedDefinitions(withSpread(macro), meaning.body));
+    if (!(computed instanceof Uncertain)) return computed;
+    if (!meaning.signature || computed instanceof NeedsShim) throw computed;
+    return this.compiledDefinitions(macro, meaning.signature, computed.message);
+  }
+
+  /** An overload that cannot be run is left out, so that the others still can. */
+  private overloadedDefinitions(macro: MacroDecl, all: readonly Overload[]): Definitions {
+    const results = all.map(({ body }) => attempt(() => macroPrograms(this, body)));
+    if (results.every((one) => one instanceof Uncertain))
+      throw results.find((one) => one instanceof NeedsShim) ?? results[0];
+    const define = (
+      pick: (programs: MacroPrograms) => Step | undefined,
+    ): Definition | undefined => {
+      const overloads = results.flatMap((programs, i) => {
+        const program = programs instanceof Uncertain ? undefined : pick(programs);
+        return program ? { count: all[i].count, tests: all[i].tests, program } : [];
+      });
+      // It is given its arguments as one value, and takes them apart itself.
+      const head = { is: "macro", cName: macro.name, count: 1, variadic: false } as const;
+      return overloads.length > 0
+        ? { ...head, program: { is: "overloads", overloads } }
+        : undefined;
+    };
+    return {
+      plain: define(({ plain }) => plain) as Definition,
+      Ref: define(({ ref }) => ref),
+      Raw: define(({ raw }) => raw) && define(({ raw, plain }) => raw ?? plain),
+    };
+  }
+
+  private computedDefinitions(macro: MacroDecl, body: MacroExpr): Definitions {
+    const { variadic } = macro;
+    const { plain, ref, raw } = macroPrograms(this, body);
     const count = (macro.params?.length ?? 0) - (variadic ? 1 : 0);
     const define = (program: Step): Definition => ({
       is: "macro",
@@ -102,19 +179,21 @@ export class Callables implements MacroContext {
   private declarationOfMacro(macro: MacroDecl): string {
     const name = macro.meaning.kind === "alias" ? macro.meaning.of : "";
     const meant = this.functions.get(name) ?? this.globals.get(name);
-    return meant ? declarationOf(meant.type, macro.name) : macroDeclaration(macro);
+    const type = meant?.type ?? this.compiled.get(macro.name)?.signature.type;
+    return type ? declarationOf(type, macro.name) : macroDeclaration(withSpread(macro));
   }
 
   draft(into: Drafts): void {
     const { api } = this;
     const add = (
       reportKind: "function" | "global" | "macro",
-      decl: Declared,
+      decl: Declared & Pick<MacroDecl, "yields">,
       declaration: string,
       definitions: Definitions | Uncertain,
     ): void => {
       const isGlobal = !(definitions instanceof Uncertain) && definitions.plain.is === "global";
-      const claim: Claim = { kind: isGlobal ? "global" : "function", cName: decl.name };
+      const yields = decl.yields ?? (reportKind === "macro" && this.compiled.has(decl.name));
+      const claim: Claim = { kind: isGlobal ? "global" : "function", cName: decl.name, yields };
       if (definitions instanceof Uncertain) {
         // Its name stays reserved, so that adding --shim renames nothing.
         if (definitions instanceof NeedsShim) into.claims.push(claim);
@@ -167,15 +246,12 @@ export class Callables implements MacroContext {
       else add("global", decl, declarationOf(decl.type, decl.name), definitions);
     }
     for (const macro of api.macros) {
-      if (bound.has(macro.name))
+      if (bound.has(macro.name)) {
         into.skip("macro", macro, "the function of the same name is bound instead", true);
-      else
-        add(
-          "macro",
-          macro,
-          this.declarationOfMacro(macro),
-          attempt(() => this.macroDefinitions(macro)),
-        );
+        continue;
+      }
+      const definitions = attempt(() => this.macroDefinitions(macro));
+      add("macro", macro, this.declarationOfMacro(macro), definitions);
     }
   }
 }

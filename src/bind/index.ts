@@ -45,7 +45,7 @@ function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): 
       continue;
     }
     into.add({
-      claim: { kind: "constant", cName: decl.name },
+      claim: { kind: "constant", cName: decl.name, yields: decl.yields },
       section: "constants",
       declaration: constantDeclaration(decl),
       comment: decl.description,
@@ -160,7 +160,13 @@ function finish(
     enums,
     otherTypes: otherTypes(api, codes.world.types),
     typeRows: [...rows, ...functionTypes.rows],
-    shim: shim ? { wrappers: callables.wrapped(), shapes: functionTypes.shapes } : undefined,
+    shim: shim
+      ? {
+          macros: [...callables.compiled.values()],
+          wrappers: callables.wrapped(),
+          shapes: functionTypes.shapes,
+        }
+      : undefined,
     taken,
     report: { bound, skipped: [...skipped, ...markRelated(drafts.skipped, api.related)] },
   };

@@ -260,7 +260,8 @@ class Compiler {
     const { variadic } = type;
     const fixed = type.params.length;
     const rest = expr.rest === true;
-    return { tree: { is: "call", code, signature, fixed, variadic, args, rest }, kind };
+    const tail = (expr.tail ?? []).map((arg) => this.compile(arg).tree);
+    return { tree: { is: "call", code, signature, fixed, variadic, args, rest, tail }, kind };
   }
 }
 

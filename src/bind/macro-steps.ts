@@ -1,5 +1,5 @@
 /** What a macro does when it is called, once C's types have been turned into codes. */
-import type { MacroExpr } from "../model/api.js";
+import type { MacroExpr, Overload } from "../model/api.js";
 import type { BqnValue } from "./values.js";
 
 /** The types in which C computes, in the order in which it widens them. */
@@ -55,4 +55,12 @@ export type Step =
       readonly args: readonly Step[];
       /** The macro's own extra arguments follow `args`. */
       readonly rest: boolean;
+      /** What follows those. */
+      readonly tail: readonly Step[];
     };
+
+/** The steps for each number and kind of arguments, where a macro tells them apart. */
+export interface Overloads {
+  readonly is: "overloads";
+  readonly overloads: readonly (Omit<Overload, "body"> & { readonly program: Step })[];
+}

@@ -27,6 +27,8 @@ export interface Claim {
   readonly suffix?: string;
   /** Does without a name rather than take a suffix. */
   readonly optional?: boolean;
+  /** Gets its name after all that do not yield, whatever their kinds. */
+  readonly yields?: boolean;
   /** Filled in by `assignNames`. */
   name?: string;
 }
@@ -100,12 +102,14 @@ export function assignNames(
   renames: ReadonlyMap<string, string>,
   related?: RelatedNames,
 ): void {
-  if (!related) return assignRound(claims, taken, renames);
   // Related headers get what is left, so that they change no name of the library's own.
   const isRelated = relatedTest(related);
-  const rounds: Claim[][] = [[], []];
-  for (const claim of claims)
-    rounds[Number(isRelated(claim) && !renames.has(claim.cName))].push(claim);
+  const rounds: Claim[][] = [[], [], [], []];
+  for (const claim of claims) {
+    const { yields } = claim.variantOf ?? claim;
+    const round = (related && isRelated(claim) ? 2 : 0) + (yields ? 1 : 0);
+    rounds[renames.has(claim.cName) ? 0 : round].push(claim);
+  }
   for (const round of rounds) assignRound(round, taken, renames);
 }
 

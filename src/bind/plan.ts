@@ -1,8 +1,15 @@
 /** What binding decides, in the form that the emitters print. */
-import type { Declared, ReportKind, Skipped, TargetName } from "../model/api.js";
+import type {
+  Declared,
+  MacroDecl,
+  MacroSignature,
+  ReportKind,
+  Skipped,
+  TargetName,
+} from "../model/api.js";
 import type { MemberLine } from "../model/declarations.js";
 import type { Shape } from "./function-types.js";
-import type { Step } from "./macro-steps.js";
+import type { Overloads, Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
 import type { Callable } from "./signature.js";
 import type { BqnValue } from "./values.js";
@@ -15,7 +22,7 @@ export type Definition =
       /** The number of parameters before any `...`. */
       readonly count: number;
       readonly variadic: boolean;
-      readonly program: Step;
+      readonly program: Step | Overloads;
     }
   | { readonly is: "value"; readonly value: BqnValue };
 
@@ -66,7 +73,14 @@ export interface Report {
   readonly skipped: readonly (Omit<Skipped, "macro"> & Targeted)[];
 }
 
+export interface CompiledMacro {
+  readonly macro: MacroDecl;
+  readonly signature: MacroSignature;
+}
+
 export interface ShimPlan {
+  /** Each has a wrapper of its own name too. */
+  readonly macros: readonly CompiledMacro[];
   readonly wrappers: readonly Callable[];
   readonly shapes: readonly Shape[];
 }

@@ -7,6 +7,7 @@
  *   +wrapper  called through this function of the shim
  *   &wrapper  the same, and the wrapper takes the function's address first
  *   ?symbol   needs this symbol of the library
+ *   |         the running process may have it, where the library has not
  *
  * A parameter's code starts with `&` in a `Ref` variant, and with `>` when it goes by pointer. After
  * the code of a pointer come its flags (see `pointer-flags.ts`).
@@ -45,6 +46,8 @@ export interface SignatureOptions {
   readonly shim: boolean;
   readonly compat: boolean;
   symbolOf(name: string): string;
+  /** Only a macro calls it, as it may `sqrt`, which the library itself need not link. */
+  isBorrowed?(decl: FunctionDecl): boolean;
 }
 
 export function checkSymbol(symbol: string): string {
@@ -115,6 +118,7 @@ export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureO
   if (params.length > 1000) throw new Uncertain("it has more than 1,000 parameters");
   let passing = passingOf(codes, returns, params, type.variadic);
   const marks = decl.symbol && !decl.static ? [`=${checkSymbol(decl.symbol)}`] : [];
+  if (!decl.static && options.isBorrowed?.(decl)) marks.push("|");
   const reason = shimReason(decl, passing);
   const wrapper = reason && `h2bqn_wrap_${name}`;
   if (reason) {

@@ -33,7 +33,7 @@ function bitsOf(codes: Codes, type: CType, value: ConstantValue, width?: number)
   if (value.kind === "list") {
     const fields = resolved.kind === "record" ? world.types.layoutOf(resolved.id).fields : [];
     return value.items.reduce((bits, item, i) => {
-      const itemType = resolved.kind === "array" ? resolved.of : fields[i].type;
+      const itemType = "of" in resolved ? resolved.of : fields[i].type;
       const offset = fields[i]?.offset ?? i * extentOf(world, itemType).size;
       const shift = BigInt(8 * offset + (fields[i]?.bits?.shift ?? 0));
       return bits | (bitsOf(codes, itemType, item, fields[i]?.bits?.width) << shift);
@@ -82,7 +82,8 @@ export function constantValue(codes: Codes, type: CType, value: ConstantValue): 
     case "list": {
       const resolved = codes.world.types.resolve(type);
       if (resolved.kind === "record") return recordValue(codes, resolved.id, value);
-      if (resolved.kind !== "array") throw new Uncertain("its value does not match its type");
+      if (resolved.kind !== "array" && resolved.kind !== "complex")
+        throw new Uncertain("its value does not match its type");
       return value.items.map((item) => constantValue(codes, resolved.of, item));
     }
   }

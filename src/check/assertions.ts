@@ -184,6 +184,10 @@ class Asserter {
   private itemsAre(expr: string, type: CType, items: readonly ConstantValue[]): string[] {
     if (type.kind === "array")
       return items.map((item, i) => this.valueIs(`(${expr})[${i}]`, type.of, item));
+    if (type.kind === "complex")
+      return items.map((item, i) =>
+        this.valueIs(`__${i ? "imag" : "real"}__ (${expr})`, type.of, item),
+      );
     if (type.kind !== "record") return ["0"];
     const { types } = this.world;
     const isZero = (item: ConstantValue): boolean =>

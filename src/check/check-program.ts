@@ -74,6 +74,8 @@ export function checkProgram(api: Api, input: CheckInput): string {
     ...api.records.filter((record) => record.name).map((record) => `${record.id};`),
     ...unitLines(api.unit, "."),
     "#undef main",
+    // Few pragmas may stand inside an expression, and none has a part in a macro's value.
+    "#define _Pragma(text_)",
     SUPPORT,
     "int main(void) {",
     ...assertionLines(input, true),

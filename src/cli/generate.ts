@@ -1,12 +1,14 @@
 /** The main command: writes bindings, and a report and a shim where they are asked for. */
 import { existsSync, readFileSync } from "node:fs";
 import { SHIM_MARK, shimCommand } from "../emit/shim.js";
+import type { Api } from "../model/api.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
 import {
   enforceSomethingBound,
   enforceStrict,
   generate,
+  type Generated,
   lossesIn,
   ofTargets,
   type Reading,
@@ -24,9 +26,26 @@ import {
 } from "./files.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
 
+/** The outputs, with the library of each shim that there is a compiler for. */
+function generateAndBuild(
+  apis: readonly Api[],
+  settings: Settings,
+): Generated & { libraries: (Buffer | undefined)[] } {
+  const generated = generate(apis, settings);
+  const libraries: (Buffer | undefined)[] = [];
+  for (const [i, { api, source, files }] of generated.shims.entries()) {
+    const canBuild = apis.length === 1 || hasOwnCompiler(api.target);
+    const built = canBuild ? buildShim(api, source, files.source) : undefined;
+    if (built && "api" in built) return generateAndBuild(apis.with(i, built.api), settings);
+    libraries.push(built);
+  }
+  return { ...generated, libraries };
+}
+
 /** The shim's files, and a warning when it could not be built. */
 function shimOutput(
   { api, source, files: paths }: Shim,
+  library: Buffer | undefined,
   isAlone: boolean,
 ): { files: OutputFile[]; warning?: Diagnostic } {
   const foreign = (path: string, mark: string): boolean =>
@@ -40,7 +59,6 @@ function shimOutput(
     throw new H2bqnError({ severity: "error", file: clash, message });
   }
   const files: OutputFile[] = [{ path: paths.source, content: source }];
-  const library = (isAlone || hasOwnCompiler(api.target)) && buildShim(api, source, paths.source);
   if (library) return { files: [...files, { path: paths.library, content: library }] };
   const message = `there is no C compiler for ${api.target} (${isAlone ? "CC" : compilerVariable(api.target)} names one), so the shim is not built yet`;
   return {
@@ -59,7 +77,7 @@ export function runGenerate(
   const apis = readings.map(({ api }) => api);
   const sources = readings.flatMap((reading) => reading.sources);
   const warnings = warningsOf(apis);
-  const { text, report, shims } = generate(apis, settings);
+  const { text, report, shims, libraries } = generateAndBuild(apis, settings);
   const told = new Set(
     apis
       .flatMap(({ diagnostics }) => diagnostics)
@@ -91,7 +109,7 @@ export function runGenerate(
   const reportFiles = settings.report
     ? [{ path: settings.report, content: `${JSON.stringify(report, null, 2)}\n` }]
     : [];
-  const built = shims.map((shim) => shimOutput(shim, shims.length === 1));
+  const built = shims.map((shim, i) => shimOutput(shim, libraries[i], shims.length === 1));
   const unbuilt = built.flatMap(({ warning }) => warning ?? []);
   for (const warning of unbuilt) terminal.show(warning);
   try {

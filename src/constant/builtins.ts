@@ -1,20 +1,15 @@
 /** The compiler's built-in functions that headers use in constants. */
 import type { BinaryOperator } from "../model/api.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
-import { DOUBLE, floatType, INT, type IntName, intType } from "../model/types.js";
+import { spell } from "../model/spell.js";
+import { type CType, INT, type IntName, intType } from "../model/types.js";
 import { intOfSize, intSize } from "../target/target.js";
 import { evaluate, evaluateInteger } from "./evaluate.js";
 import type { Expr, Scope } from "./expr.js";
+import { foldFloatBuiltin } from "./float-builtins.js";
 import { bitLength } from "./ratio.js";
+import { typeOf } from "./typing.js";
 import { intValue, type Value } from "./value.js";
-
-function specialFloat(name: string): Value | undefined {
-  const match = /^(inf|huge_val|nans?)(f|l|f32|f64|f128|f32x|f64x|q)?$/.exec(name);
-  if (!match) return undefined;
-  const type =
-    match[2] === "f" ? floatType("float") : match[2] === "l" ? floatType("long double") : DOUBLE;
-  return { kind: "float", type, value: match[1].startsWith("nan") ? NaN : Infinity };
-}
 
 function bitCount(scope: Scope, name: string, operand: Expr): Value | undefined {
   const { target } = scope;
@@ -58,6 +53,22 @@ function byteSwap(scope: Scope, bits: number, operand: Expr): Expr {
   };
 }
 
+/** Of the functions that come first, the one for doubles, which is what a macro's numbers are. */
+function typeGeneric(scope: Scope, all: readonly Expr[]): Expr | undefined {
+  const typeNamed = (expr: Expr): CType | undefined =>
+    expr.op === "name" ? scope.lookup(expr.name)?.type : undefined;
+  const args = all.filter((expr) => typeNamed(expr)?.kind !== "function");
+  if (!args.every((arg) => attempt(() => typeOf(scope, arg)) instanceof Uncertain))
+    return undefined;
+  const taking = (first: string): Expr | undefined =>
+    all.find((expr) => {
+      const type = typeNamed(expr);
+      return type?.kind === "function" && type.params[0] && spell(type.params[0].type) === first;
+    });
+  const callee = taking("double") ?? taking("_Complex double");
+  return callee && { op: "call", callee, args };
+}
+
 /** What a call of `__builtin_<name>` comes to, where that is known. */
 export function foldBuiltin(scope: Scope, name: string, args: readonly Expr[]): Expr | undefined {
   if (name === "expect" && args.length === 2) {
@@ -72,6 +83,7 @@ export function foldBuiltin(scope: Scope, name: string, args: readonly Expr[]): 
       ? byteSwap(scope, Number(name.slice(5)), operand)
       : undefined;
   }
+  if (name === "tgmath") return typeGeneric(scope, args);
   if (name === "choose_expr" && args.length === 3) {
     return evaluateInteger(scope, args[0]) ? args[1] : args[2];
   }
@@ -79,6 +91,6 @@ export function foldBuiltin(scope: Scope, name: string, args: readonly Expr[]): 
     const constant = !(attempt(() => evaluate(scope, args[0])) instanceof Uncertain);
     return { op: "value", value: intValue(scope.target, INT, constant ? 1n : 0n) };
   }
-  const value = specialFloat(name) ?? (args[0] && bitCount(scope, name, args[0]));
-  return value && { op: "value", value };
+  const value = args[0] && bitCount(scope, name, args[0]);
+  return value ? { op: "value", value } : foldFloatBuiltin(scope, name, args);
 }

@@ -86,6 +86,11 @@ export function evaluate(scope: Scope, expr: Expr): Value {
       throw new Uncertain(
         expr.callee.op === "name" ? `it calls ${expr.callee.name}` : "it calls a function",
       );
+    case "assign":
+      throw new Uncertain("it assigns to a variable");
+    case "variable":
+    case "statement":
+      throw new Uncertain("it holds statements or declarations");
   }
 }
 

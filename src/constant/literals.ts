@@ -5,12 +5,14 @@ import { type FloatType, floatType, INT, type IntName, intType } from "../model/
 import { intOfSize, intSize, type Target } from "../target/target.js";
 import { type Ratio, scaled } from "./ratio.js";
 import {
+  complexValue,
   fits,
   floatValue,
   type FloatValue,
   intValue,
   type IntValue,
   type StringValue,
+  type Value,
 } from "./value.js";
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0o?[0-7]*|[1-9]\d*)(u?(?:ll?|i(?:8|16|32|64))?|ll?u)$/;
@@ -19,19 +21,21 @@ const DECIMAL_FLOAT = /^(?=.*[.e])(\d*)\.?(\d*)(?:e([+-]?\d+))?([a-z]\w*)?$/;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([a-z]\w*)?$/;
 const LONGEST_NUMBER = 20_000;
 
-const FLOAT_SUFFIXES: Readonly<Record<string, FloatType | undefined>> = {
-  "": floatType("double"),
-  f: floatType("float"),
-  l: floatType("long double"),
-  w: floatType("long double"),
-  q: floatType("_Float128"),
-  f16: floatType("_Float16"),
-  f32: floatType("float"),
-  f64: floatType("double"),
-  f128: floatType("_Float128"),
-  f32x: floatType("double"),
-  f64x: floatType("long double"),
-};
+export const FLOAT_SUFFIXES: ReadonlyMap<string, FloatType> = new Map(
+  Object.entries({
+    "": floatType("double"),
+    f: floatType("float"),
+    l: floatType("long double"),
+    w: floatType("long double"),
+    q: floatType("_Float128"),
+    f16: floatType("_Float16"),
+    f32: floatType("float"),
+    f64: floatType("double"),
+    f128: floatType("_Float128"),
+    f32x: floatType("double"),
+    f64x: floatType("long double"),
+  }),
+);
 
 const SIGNED: IntName[] = ["int", "long", "long long"];
 const UNSIGNED: IntName[] = ["unsigned int", "unsigned long", "unsigned long long"];
@@ -63,7 +67,7 @@ function floatLiteral(target: Target, text: string): FloatValue | undefined {
   const match = (hex ? HEX_FLOAT : DECIMAL_FLOAT).exec(text);
   if (!match) return undefined;
   const [, whole, fraction, power = "0", suffix = ""] = match;
-  const type = Object.hasOwn(FLOAT_SUFFIXES, suffix) ? FLOAT_SUFFIXES[suffix] : undefined;
+  const type = FLOAT_SUFFIXES.get(suffix);
   if (!type || whole + fraction === "") return undefined;
   // Past this every format has overflowed or underflowed, and the powers would be costly.
   const exponent = Math.max(-50_000, Math.min(Number(power), 50_000));
@@ -78,16 +82,33 @@ function floatLiteral(target: Target, text: string): FloatValue | undefined {
   return floatValue(target, type, ratio);
 }
 
+function realLiteral(
+  target: Target,
+  text: string,
+  wide: boolean,
+): IntValue | FloatValue | undefined {
+  const integer = INTEGER.exec(text);
+  if (integer && integer[1] !== "0o") return integerLiteral(target, integer[1], integer[2], wide);
+  return wide ? undefined : floatLiteral(target, text);
+}
+
+/** An `i` or a `j` may stand before or after the rest of the suffix. */
+function imaginary(target: Target, text: string): Value | undefined {
+  const part = realLiteral(target, text.replace(/[ij](?=[flqwu]|$)/, ""), false);
+  if (!part) return undefined;
+  const zero: Value =
+    part.kind === "int" ? { ...part, value: 0n } : { kind: "float", type: part.type, value: 0 };
+  return complexValue(zero, part);
+}
+
 /** With `wide`, integers have the widest types, as they do in `#if`. */
-export function numberLiteral(target: Target, source: string, wide = false): IntValue | FloatValue {
+export function numberLiteral(target: Target, source: string, wide = false): Value {
   if (PLAIN_INTEGER.test(source) && Number(source) < 2 ** 31) {
     return { kind: "int", type: wide ? intType("long long") : INT, value: BigInt(source) };
   }
   const text = source.length > LONGEST_NUMBER ? "" : source.toLowerCase().replaceAll("'", "");
-  const integer = INTEGER.exec(text);
-  if (integer && integer[1] !== "0o") return integerLiteral(target, integer[1], integer[2], wide);
-  const float = wide ? undefined : floatLiteral(target, text);
-  if (float) return float;
+  const value = realLiteral(target, text, wide) ?? (wide ? undefined : imaginary(target, text));
+  if (value) return value;
   throw new Uncertain(`${source.slice(0, 40)} is not a valid ${wide ? "integer" : "number"}`);
 }
 

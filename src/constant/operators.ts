@@ -4,6 +4,7 @@ import { Uncertain } from "../model/diagnostics.js";
 import { intType } from "../model/types.js";
 import { extentOf } from "../target/sizes.js";
 import { intSize } from "../target/target.js";
+import { complexBinary, complexUnary } from "./complex.js";
 import type { Scope } from "./expr.js";
 import type { Ratio } from "./ratio.js";
 import { arithmetic, commonType, COMPARISONS, promoted, truthType } from "./typing.js";
@@ -14,6 +15,7 @@ import {
   type FloatValue,
   intValue,
   type IntValue,
+  isComplex,
   isTrue,
   type Value,
 } from "./value.js";
@@ -28,6 +30,7 @@ function needsIntegers(operator: string): Uncertain {
 
 export function applyUnary(scope: Scope, operator: UnaryOperator, operand: Value): Value {
   if (operator === "!") return truth(scope, !isTrue(operand));
+  if (isComplex(operand)) return complexUnary(scope, operator, operand);
   if (operand.kind === "int") {
     const { value } = operand;
     const result = operator === "-" ? -value : operator === "~" ? ~value : value;
@@ -58,7 +61,7 @@ function integerResult(operator: BinaryOperator, a: bigint, b: bigint): bigint {
   return operator === "/" ? a / b : a % b;
 }
 
-function ratioResult(operator: BinaryOperator, [a, b]: Ratio, [c, d]: Ratio): Ratio {
+export function ratioResult(operator: BinaryOperator, [a, b]: Ratio, [c, d]: Ratio): Ratio {
   if (operator === "+") return [a * d + c * b, b * d];
   if (operator === "-") return [a * d - c * b, b * d];
   if (operator === "*") return [a * c, b * d];
@@ -130,6 +133,7 @@ export function applyBinary(
   if (left.kind === "pointer" || right.kind === "pointer") {
     return pointerBinary(scope, operator, left, right);
   }
+  if (isComplex(left) || isComplex(right)) return complexBinary(scope, operator, left, right);
   const type = commonType(scope.target, arithmetic(left.type), arithmetic(right.type));
   const a = convert(scope, left, type);
   const b = convert(scope, right, type);

@@ -10,13 +10,13 @@ import { closerOf, splitAtCommas, type Token } from "../source/token.js";
 import { extentOf } from "../target/sizes.js";
 import { isSigned } from "../target/target.js";
 import { foldBuiltin } from "./builtins.js";
-import { evaluateInteger } from "./evaluate.js";
+import { evaluate, evaluateInteger } from "./evaluate.js";
 import type { Expr, Scope } from "./expr.js";
 import { initialize, type InitializerItem } from "./initializer.js";
 import { charLiteral, numberLiteral, stringLiteral } from "./literals.js";
 import { truth } from "./operators.js";
-import { memberOf, operandType, sameType, typeOf } from "./typing.js";
-import { convert, intValue, type Value } from "./value.js";
+import { memberOf, realType, sameType, typeOf } from "./typing.js";
+import { convert, intValue, isComplex, type Value } from "./value.js";
 
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"].flatMap(
@@ -24,7 +24,8 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   ),
 );
 const ALIGNOF = new Set(["_Alignof", "alignof", "__alignof__", "__alignof"]);
-const ASSIGNMENT = /^(?:(?:[-+*/%&|^]|<<|>>)?=|\+\+|--)$/;
+const ASSIGNMENT = /^(?:[-+*/%&|^]|<<|>>)?=$/;
+const PART = /^__(?:real|imag)(?:__)?$/;
 
 /** Shared by the parsers of expressions that lie inside types inside expressions. */
 let nesting = 0;
@@ -49,13 +50,13 @@ class Parser {
   }
 
   expression(): Expr {
-    let left = this.conditional();
-    while (this.accept(",")) left = this.binaryNode(",", left, this.conditional());
+    let left = this.assignment();
+    while (this.accept(",")) left = this.binaryNode(",", left, this.assignment());
     return left;
   }
 
   initializer(): Expr | InitializerItem[] {
-    if (!this.accept("{")) return this.conditional();
+    if (!this.accept("{")) return this.assignment();
     const items: InitializerItem[] = [];
     while (!this.accept("}")) {
       this.operators = 0;
@@ -138,6 +139,24 @@ class Parser {
     }
   }
 
+  private assignment(): Expr {
+    const target = this.conditional();
+    const text = this.peek();
+    if (text === undefined || !ASSIGNMENT.test(text)) return target;
+    this.position++;
+    const operator = text === "=" ? undefined : (text.slice(0, -1) as BinaryOperator);
+    return { op: "assign", operator, target, value: this.nested(() => this.assignment()) };
+  }
+
+  /** Reads any `++` or `--`, and gives what it does to its operand. */
+  private step(): ((target: Expr) => Expr) | undefined {
+    const operator = this.accept("++") ? "+" : this.accept("--") ? "-" : undefined;
+    return (
+      operator &&
+      ((target) => ({ op: "assign", operator, target, value: constant(truth(this.scope, true)) }))
+    );
+  }
+
   private conditional(): Expr {
     const test = this.binary(1);
     if (!this.accept("?")) return test;
@@ -168,7 +187,8 @@ class Parser {
     if (this.atTypeInParentheses()) {
       const type = this.nested(() => this.scope.typeName(this.group()));
       if (this.peek() !== "{") return { op: "cast", type, operand: this.operand() };
-      return this.postfix(initialize(this.scope, type, this.initializer()));
+      const value = initialize(this.scope, type, this.initializer());
+      return this.postfix(value.op === "cast" ? { ...value, literal: true } : value);
     }
     if (text.length === 1 && "+-~!".includes(text)) {
       this.position++;
@@ -178,7 +198,23 @@ class Parser {
     if (this.accept("*")) return { op: "dereference", operand: this.operand() };
     if (this.accept("__extension__")) return this.operand();
     if (text === "sizeof" || ALIGNOF.has(text)) return this.measure(text);
-    return this.postfix(this.primary());
+    if (text[0] === "_" && PART.test(text)) return this.part(text);
+    return this.step()?.(this.operand()) ?? this.postfix(this.primary());
+  }
+
+  /** GNU C's `__real__` and `__imag__`. */
+  private part(keyword: string): Expr {
+    this.position++;
+    const value = evaluate(this.scope, this.operand());
+    const whole = convert(this.scope, value, {
+      kind: "complex",
+      of: realType(this.scope, value.type),
+    });
+    return constant(isComplex(whole) ? whole.items[keyword.includes("real") ? 0 : 1] : whole);
+  }
+
+  private typeAskedBy(keyword: string, operand: Expr): CType {
+    return this.scope.macro?.typeAskedBy(keyword, operand) ?? typeOf(this.scope, operand);
   }
 
   private sizeValue(size: number): Expr {
@@ -199,7 +235,7 @@ class Parser {
       if (declared) return this.sizeValue(declared);
     }
     const type = operand
-      ? typeOf(this.scope, operand)
+      ? this.typeAskedBy(keyword, operand)
       : this.nested(() => this.scope.typeName(this.group()));
     const { kind } = this.scope.types.resolve(type);
     if (kind === "void" || kind === "function") return this.sizeValue(1);
@@ -220,7 +256,9 @@ class Parser {
       } else if (this.accept("(")) {
         expr = this.call(expr);
       } else {
-        return expr;
+        const step = this.step();
+        if (!step) return expr;
+        expr = step(expr);
       }
     }
   }
@@ -229,7 +267,7 @@ class Parser {
     const args: Expr[] = [];
     while (!this.accept(")")) {
       if (args.length > 0) this.expect(",");
-      args.push(this.nested(() => this.conditional()));
+      args.push(this.nested(() => this.assignment()));
     }
     const builtin = callee.op === "name" && callee.name.startsWith("__builtin_");
     const folded = builtin ? foldBuiltin(this.scope, callee.name.slice(10), args) : undefined;
@@ -256,8 +294,13 @@ class Parser {
       const wide = isSigned(scope.target, value.type.name) ? "long long" : "unsigned long long";
       return constant(scope.preprocessing ? convert(scope, value, intType(wide)) : value);
     }
-    if (!this.accept("(")) return this.named();
-    if (this.peek() === "{") throw new Uncertain("it holds statements");
+    if (this.peek() !== "(") return this.named();
+    if (this.tokens[this.position + 1]?.text === "{") {
+      const { macro } = scope;
+      if (!macro) throw new Uncertain("it holds statements");
+      return this.nested(() => macro.block(this.group()));
+    }
+    this.position++;
     const inner = this.nested(() => this.expression());
     this.expect(")");
     return inner;
@@ -275,7 +318,9 @@ class Parser {
       if (!b) throw new Uncertain(`${name} needs two types`);
       return constant(truth(scope, sameType(scope, a, b)));
     }
-    if (scope.lookup(name)) return { op: "name", name };
+    const binding = scope.lookup(name);
+    if (binding)
+      return binding.local ? { op: "variable", type: binding.type } : { op: "name", name };
     if (name === "nullptr")
       return constant({ kind: "pointer", type: pointerTo(VOID), address: 0n });
     if (name !== "true" && name !== "false") return { op: "name", name };
@@ -306,7 +351,8 @@ class Parser {
   private generic(): Expr {
     const { scope } = this;
     const [control = [], ...choices] = splitAtCommas(this.group());
-    const type = operandType(scope, parseExpression(scope, control));
+    const asked = this.typeAskedBy("_Generic", parseExpression(scope, control));
+    const type = unqualified(scope.types.decayed(asked));
     const colon = (choice: Token[]): number => choice.findIndex((token) => token.text === ":");
     const isDefault = (choice: Token[]): boolean => choice[0]?.text === "default";
     const matches = (choice: Token[]): boolean =>

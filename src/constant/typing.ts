@@ -12,6 +12,7 @@ import {
   pointerTo,
   qualify,
   unqualified,
+  VOID,
 } from "../model/types.js";
 import type { TypeWorld } from "../target/sizes.js";
 import { floatDigits, intSize, isSigned, type Target } from "../target/target.js";
@@ -58,6 +59,21 @@ export function arithmetic(type: CType): Arithmetic {
   throw new Uncertain(`arithmetic on ${spell(type)} is not supported`);
 }
 
+/** The type of a number, or of each part of a complex one. */
+export function realType(world: TypeWorld, type: CType): Arithmetic {
+  return arithmetic(type.kind === "complex" ? world.types.canonical(type.of) : type);
+}
+
+export function isNumber(type: CType): boolean {
+  return type.kind === "int" || type.kind === "float" || type.kind === "complex";
+}
+
+/** The usual arithmetic conversions, complex numbers included. */
+export function balancedType(world: TypeWorld, a: CType, b: CType): CType {
+  const of = commonType(world.target, realType(world, a), realType(world, b));
+  return a.kind === "complex" || b.kind === "complex" ? { kind: "complex", of } : of;
+}
+
 export function memberOf(world: TypeWorld, type: CType, name: string): Field {
   const record = world.types.resolve(type);
   const fields = record.kind === "record" ? world.types.namedFields(record.id) : [];
@@ -101,13 +117,16 @@ function binaryType(scope: Scope, expr: Expr & { op: "binary" }): CType {
   if (left.kind === "pointer")
     return right.kind === "pointer" ? intType(scope.target.ptrdiff) : left;
   if (right.kind === "pointer") return right;
-  return commonType(scope.target, arithmetic(left), arithmetic(right));
+  return balancedType(scope, left, right);
 }
 
 /** The type of a conditional whose branches have these operand types. */
-export function mergedType(target: Target, a: CType, b: CType): CType {
-  if (a.kind !== "int" && a.kind !== "float") return a;
-  return b.kind === "int" || b.kind === "float" ? commonType(target, a, b) : b;
+function mergedType(world: TypeWorld, a: CType, b: CType): CType {
+  if (b.kind === "void") return b;
+  if (a.kind === "pointer" && b.kind === "pointer" && sameType(world, qualify(a.to, b.to), b.to))
+    return b;
+  if (!isNumber(a)) return a;
+  return isNumber(b) ? balancedType(world, a, b) : b;
 }
 
 export function typeOf(scope: Scope, expr: Expr): CType {
@@ -119,9 +138,11 @@ export function typeOf(scope: Scope, expr: Expr): CType {
       if (!binding) throw new Uncertain(`${expr.name} is not declared`);
       return binding.type;
     }
-    case "unary":
+    case "unary": {
       if (expr.operator === "!") return truthType(scope);
-      return promoted(scope.target, arithmetic(operandType(scope, expr.operand)));
+      const type = operandType(scope, expr.operand);
+      return type.kind === "complex" ? type : promoted(scope.target, arithmetic(type));
+    }
     case "address":
       return pointerTo(typeOf(scope, expr.operand));
     case "dereference": {
@@ -132,14 +153,15 @@ export function typeOf(scope: Scope, expr: Expr): CType {
     case "binary":
       return binaryType(scope, expr);
     case "conditional":
-      return mergedType(
-        scope.target,
-        operandType(scope, expr.then),
-        operandType(scope, expr.otherwise),
-      );
+      return mergedType(scope, operandType(scope, expr.then), operandType(scope, expr.otherwise));
     case "cast":
     case "list":
+    case "variable":
       return expr.type;
+    case "assign":
+      return unqualified(typeOf(scope, expr.target));
+    case "statement":
+      return VOID;
     case "member": {
       const object = scope.types.resolve(typeOf(scope, expr.object));
       return qualify(memberOf(scope, object, expr.name).type, object);

@@ -3,7 +3,7 @@ import { fromValidUtf8 } from "../bytes.js";
 import type { ConstantValue } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
-import { type ArrayType, type CType, type FloatType, type IntType } from "../model/types.js";
+import { type ArrayType, type CType, type FloatType, INT, type IntType } from "../model/types.js";
 import { extentOf, type TypeWorld } from "../target/sizes.js";
 import { floatDigits, intSize, isSigned, type Target } from "../target/target.js";
 import { type Ratio, ratioOf, ratioToNumber, roundRatio, scaled } from "./ratio.js";
@@ -30,12 +30,27 @@ export interface StringValue {
   readonly units: readonly number[];
 }
 
+/** A struct, an array, or the two parts of a complex number. */
+export interface ListValue {
+  readonly kind: "list";
+  readonly type: CType;
+  readonly items: readonly Value[];
+}
+
 export type Value =
   | IntValue
   | FloatValue
   | StringValue
   | { readonly kind: "pointer"; readonly type: CType; readonly address: bigint }
-  | { readonly kind: "list"; readonly type: CType; readonly items: readonly Value[] };
+  | ListValue;
+
+export function complexValue(real: Value, imaginary: Value): ListValue {
+  return { kind: "list", type: { kind: "complex", of: real.type }, items: [real, imaginary] };
+}
+
+export function isComplex(value: Value): value is ListValue & { type: { kind: "complex" } } {
+  return value.type.kind === "complex";
+}
 
 /** `value` wrapped around to fit `type`. */
 export function intValue(target: Target, type: IntType, value: bigint): IntValue {
@@ -78,6 +93,7 @@ export function isTrue(value: Value): boolean {
     case "string":
       return true;
     case "list":
+      if (value.type.kind === "complex") return value.items.some(isTrue);
       throw new Uncertain("a struct or array is used as a condition");
   }
 }
@@ -106,7 +122,14 @@ export function convert(world: TypeWorld, value: Value, to: CType): Value {
   if (value.type === to) return value;
   const type = world.types.canonical(to);
   let result: Value | undefined;
-  if (type.kind === "int") result = toInt(world.target, type, value);
+  if (type.kind === "complex") {
+    const zero = intValue(world.target, INT, 0n);
+    const [real, imaginary] = isComplex(value) ? value.items : [value, zero];
+    result = complexValue(convert(world, real, type.of), convert(world, imaginary, type.of));
+  } else if (isComplex(value)) {
+    const toBool = type.kind === "int" && type.name === "bool";
+    result = toBool ? toInt(world.target, type, value) : convert(world, value.items[0], to);
+  } else if (type.kind === "int") result = toInt(world.target, type, value);
   else if (type.kind === "float") result = toFloat(world.target, type, value);
   else if (type.kind === "record" && value.kind === "list") result = value;
   else if (type.kind === "pointer" && value.kind === "string") result = value;

@@ -5,7 +5,12 @@
  * choice of them, which is plain arithmetic. A last body takes any others, and carries each value's
  * type along with it (`runtime/operands.bqn`).
  */
-import { type BinaryOperator, NUMBER_CODES, type Step } from "../bind/macro-steps.js";
+import {
+  type BinaryOperator,
+  NUMBER_CODES,
+  type Overloads,
+  type Step,
+} from "../bind/macro-steps.js";
 import type { Definition } from "../bind/plan.js";
 import { numberLiteral, stringLiteral, valueLiteral } from "./literals.js";
 import {
@@ -164,7 +169,15 @@ class Body {
     return { type: "operand", text };
   }
 
-  private call({ code, signature, fixed, variadic, args, rest }: Step & { is: "call" }): Value {
+  private call({
+    code,
+    signature,
+    fixed,
+    variadic,
+    args,
+    rest,
+    tail,
+  }: Step & { is: "call" }): Value {
     const f = this.shared.hoisted(`${variadic ? "Variadic" : "Fn"}${stringLiteral(signature)}`);
     const values = args.map((arg) => this.value(arg));
     const extras = values.slice(fixed);
@@ -174,6 +187,11 @@ class Body {
       const operands = values.map((one, i) =>
         i < fixed ? `⟨6,${plain(one)}⟩` : this.operand(one),
       );
+      if (tail.length > 0) {
+        const last = tail.map((arg) => this.operand(this.value(arg))).join(",");
+        const all = `⟨${operands.join(",")}⟩∾(6⊸⋈¨rest)∾last`;
+        return known(code, `{last←⟨${last}⟩⋄⟨${f},${fixed},named∾ExtraType¨last⟩Spread${all}}`);
+      }
       const [named, more] = rest ? ["named", "∾6⊸⋈¨rest"] : ["⟨⟩", ""];
       return known(code, `(⟨${f},${fixed},${named}⟩Spread⟨${operands.join(",")}⟩${more})`);
     }
@@ -250,12 +268,30 @@ export interface MacroSource {
   readonly computes: boolean;
 }
 
+function overloadsSource({ overloads }: Overloads): MacroSource {
+  const sources = overloads.map(({ count, program }) =>
+    macroSource({ count, variadic: false, program }),
+  );
+  const rows = overloads.map(({ count, tests }, i) => {
+    const wanted = valueLiteral(
+      tests.map(({ index, kinds }) => [index, kinds]),
+      "Pointer",
+    );
+    return `⟨${count},${wanted},{${sources[i].source}}⟩`;
+  });
+  return {
+    source: `Overloaded⟨${rows.join(",")}⟩`,
+    computes: sources.some(({ computes }) => computes),
+  };
+}
+
 /** The function takes a variadic macro's arguments as a list, and the types of its extras as `𝕨`. */
 export function macroSource({
   count,
   variadic,
   program,
-}: Definition & { is: "macro" }): MacroSource {
+}: Omit<Definition & { is: "macro" }, "is" | "cName">): MacroSource {
+  if (program.is === "overloads") return overloadsSource(program);
   const shared = new Shared();
   const general = new Body(shared);
   const last = plain(general.value(program));

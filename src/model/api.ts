@@ -65,7 +65,7 @@ export type ConstantValue =
   | { readonly kind: "string"; readonly value: string }
   /** A string literal that is not valid Unicode, as its code units. */
   | { readonly kind: "units"; readonly units: readonly number[] }
-  /** An array's elements, or a struct's members in order. */
+  /** An array's elements, or a struct's members in order, or a complex number's two parts. */
   | { readonly kind: "list"; readonly items: readonly ConstantValue[] };
 
 export interface ConstantDecl extends Declared {
@@ -74,6 +74,8 @@ export interface ConstantDecl extends Declared {
   readonly value: ConstantValue;
   /** A macro's replacement text. */
   readonly text?: string;
+  /** As for a `MacroDecl`. */
+  readonly yields?: true;
 }
 
 export type UnaryOperator = "+" | "-" | "~" | "!";
@@ -119,12 +121,39 @@ export type MacroExpr =
       readonly args: readonly MacroExpr[];
       /** The macro's `__VA_ARGS__` follow `args`. */
       readonly rest?: boolean;
+      /** The arguments after those, such as the NULL that ends a list. */
+      readonly tail?: readonly MacroExpr[];
     };
+
+/** A macro as a function that the C compiler makes of it, with the types that its body implies. */
+export interface MacroSignature {
+  readonly type: FunctionType;
+  /** The parameters that point to a variable, which the macro is given and may change. */
+  readonly variables: readonly number[];
+  /** The library's functions and globals that it needs. */
+  readonly uses: readonly string[];
+}
+
+/** What can be told of a value at a call. A number has the type of a literal, and `long` is 64 bits. */
+export type ArgumentKind =
+  "int" | "long" | "unsigned long" | "double" | "string" | "pointer" | "list";
+
+/** What a macro does when it has `count` arguments, and those that are tested are of the right kinds. */
+export interface Overload {
+  readonly count: number;
+  readonly tests: readonly { readonly index: number; readonly kinds: readonly ArgumentKind[] }[];
+  readonly body: MacroExpr;
+}
 
 export type MacroMeaning =
   /** Another name for a function or a global. */
   | { readonly kind: "alias"; readonly of: string }
-  | { readonly kind: "expression"; readonly body: MacroExpr };
+  /** It has a signature too if it computes with types that only C may have. */
+  | { readonly kind: "expression"; readonly body: MacroExpr; readonly signature?: MacroSignature }
+  /** It counts its arguments, or chooses by their types. */
+  | { readonly kind: "overloaded"; readonly overloads: readonly Overload[] }
+  /** It has statements or assignments, or otherwise needs its arguments' types. */
+  | { readonly kind: "compiled"; readonly signature: MacroSignature };
 
 export interface MacroDecl extends Declared {
   /** `null` for an object-like macro. */
@@ -132,6 +161,10 @@ export interface MacroDecl extends Declared {
   readonly variadic: boolean;
   readonly text: string;
   readonly meaning: MacroMeaning;
+  /** The parameters that `...` stands for, where their number is fixed. `meaning` counts them singly. */
+  readonly spread?: readonly string[];
+  /** It is more than a plain expression, and gives way to any other declaration of a like name. */
+  readonly yields?: true;
 }
 
 export interface Enumerator extends Declared {

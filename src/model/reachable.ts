@@ -1,5 +1,5 @@
 /** Finds the records, enums and typedefs that some types depend on. */
-import type { Api, MacroExpr } from "./api.js";
+import type { Api, MacroExpr, MacroMeaning } from "./api.js";
 import type { TypeTable } from "./type-table.js";
 import type { CType } from "./types.js";
 
@@ -17,7 +17,7 @@ export function childrenOf(expr: MacroExpr): readonly MacroExpr[] {
     case "list":
       return expr.items;
     case "call":
-      return expr.args;
+      return expr.tail ? [...expr.args, ...expr.tail] : expr.args;
     default:
       return [];
   }
@@ -25,6 +25,14 @@ export function childrenOf(expr: MacroExpr): readonly MacroExpr[] {
 
 function typesInExpr(expr: MacroExpr): CType[] {
   return [...("type" in expr ? [expr.type] : []), ...childrenOf(expr).flatMap(typesInExpr)];
+}
+
+function typesInMeaning(meaning: MacroMeaning): CType[] {
+  if (meaning.kind === "alias") return [];
+  if (meaning.kind === "overloaded")
+    return meaning.overloads.flatMap(({ body }) => typesInExpr(body));
+  const types = meaning.kind === "expression" ? typesInExpr(meaning.body) : [];
+  return meaning.signature ? [...types, meaning.signature.type] : types;
 }
 
 /** The types that declarations other than types have. */
@@ -41,7 +49,7 @@ export function typesUsedBy(
   ];
   return [
     ...decls.map((decl) => decl.type),
-    ...macros.flatMap(({ meaning }) => (meaning.kind === "alias" ? [] : typesInExpr(meaning.body))),
+    ...macros.flatMap(({ meaning }) => typesInMeaning(meaning)),
   ];
 }
 

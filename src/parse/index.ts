@@ -9,6 +9,7 @@ import type { Grammar } from "./grammar/grammar.js";
 import { readInactiveMacros, readMacros } from "./macros/macros.js";
 import { withdrawLayouts } from "./declarations/records.js";
 import { withIdleRenamesHarmless } from "./idle-renames.js";
+import { symbolsNeededBy } from "./needed.js";
 import { Symbols } from "./symbols.js";
 import { readTopLevel } from "./declarations/top-level.js";
 import { readTypeName } from "./grammar/visitor.js";
@@ -19,23 +20,6 @@ export type Declarations = Omit<
   Api,
   "version" | "target" | "unit" | "libraries" | "libraryFolders"
 >;
-
-/** The library's symbols that a static function needs, through the static functions that it calls. */
-function symbolsNeededBy(symbols: Symbols, name: string): string[] {
-  const needed = new Set<string>();
-  const functions = new Set([name]);
-  for (const current of functions) {
-    const entity = symbols.entities.get(current);
-    const body = entity?.kind === "function" ? entity.body : undefined;
-    for (const text of body ?? []) {
-      const used = symbols.entities.get(text);
-      if (!used) continue;
-      if (used.kind === "function" && used.decl.static) functions.add(text);
-      else if (used.own && (used.kind === "function" || used.kind === "global")) needed.add(text);
-    }
-  }
-  return [...needed];
-}
 
 function typesToKeep(symbols: Symbols, used: CType[]): Pick<Api, "records" | "enums" | "typedefs"> {
   const { records, enums, typedefs } = symbols.types;
@@ -69,7 +53,7 @@ export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Par
     if (!entity.own && !names.has(name)) continue;
     if (entity.kind === "function") {
       const { decl, body } = entity;
-      const uses = decl.static && body ? { uses: symbolsNeededBy(symbols, name) } : undefined;
+      const uses = decl.static && body ? { uses: symbolsNeededBy(symbols, [name]) } : undefined;
       (entity.own ? functions : referenced.functions).push(uses ? { ...decl, ...uses } : decl);
     } else if (entity.kind === "global") {
       (entity.own ? globals : referenced.globals).push(entity.decl);

@@ -1,5 +1,5 @@
 /** What has been declared so far, which is all that the parser remembers between declarations. */
-import type { Binding, Scope } from "../constant/expr.js";
+import type { Binding, MacroReading, Scope } from "../constant/expr.js";
 import type { Value } from "../constant/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import type { ConstantDecl, FunctionDecl, GlobalDecl, ReportKind, Skipped } from "../model/api.js";
@@ -31,6 +31,8 @@ export type Entity =
   | (Known & { readonly kind: "global"; decl: GlobalDecl; readonly align: number })
   | (Known & { readonly kind: "variable"; readonly decl: ConstantDecl; readonly value: Value })
   | (Known & { readonly kind: "enumerator"; value: Value })
+  /** While a macro is read: a variable that it declares, or an argument whose type is found. */
+  | (Known & { readonly kind: "local" | "argument"; readonly type: CType })
   /** Reported as skipped. A later declaration does not bring it back. */
   | (Known & { readonly kind: "uncertain" });
 
@@ -49,6 +51,9 @@ export class Symbols implements Scope, Names {
   batch: Batch = { tokens: [], offset: 0, uses: [], useIndices: [] };
   /** Set while a macro is tried out: a fault in one that nobody uses is no fault in the header. */
   silent = false;
+  macro: MacroReading | undefined;
+  /** What each local name hid, the latest last. */
+  private readonly hidden: [string, Entity | undefined][] = [];
   /** A typedef or a layout has become unknown after it may have been used, as when it is declared twice. */
   typeWithdrawn = false;
   /** How many struct bodies and type names the parser is inside. */
@@ -101,6 +106,9 @@ export class Symbols implements Scope, Names {
         return { type: entity.decl.type, value: entity.value };
       case "enumerator":
         return { type: entity.value.type, value: entity.value };
+      case "local":
+      case "argument":
+        return { type: entity.type, local: entity.kind === "local" };
       case "uncertain":
         throw new Uncertain(`${name} is not certain`);
       case undefined:
@@ -116,6 +124,24 @@ export class Symbols implements Scope, Names {
     } finally {
       this.nesting--;
     }
+  }
+
+  /** Runs `work`, and then forgets what it declared with `declareLocal`. */
+  withLocals<T>(work: () => T): T {
+    const { length } = this.hidden;
+    try {
+      return work();
+    } finally {
+      for (const [name, entity] of this.hidden.splice(length).reverse()) {
+        if (entity) this.entities.set(name, entity);
+        else this.entities.delete(name);
+      }
+    }
+  }
+
+  declareLocal(name: string, entity: Entity): void {
+    this.hidden.push([name, this.entities.get(name)]);
+    this.entities.set(name, entity);
   }
 
   anonymousId(keyword: string): string {

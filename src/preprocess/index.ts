@@ -57,8 +57,8 @@ export interface Preprocessed {
   /** Every file that was read. */
   readonly sources: readonly SourceFile[];
   readonly diagnostics: readonly Diagnostic[];
-  /** Expands tokens as if they followed the last header. Throws `Uncertain`. */
-  expand(tokens: readonly Token[]): Token[];
+  /** Expands tokens as if they followed the last header, and then `standIns`. Throws `Uncertain`. */
+  expand(tokens: readonly Token[], standIns?: readonly Macro[]): Token[];
 }
 
 function applyMacroFlag(preprocessor: Preprocessor, flag: string): void {
@@ -91,20 +91,26 @@ function locate(
 }
 
 function lateExpander(preprocessor: Preprocessor): Preprocessed["expand"] {
-  const { expansion } = preprocessor;
+  const { expansion, macros } = preprocessor;
   expansion.limit = LIMITS.valueExpansion;
   expansion.warn = (diagnostic) => {
     throw new Uncertain(diagnostic.message);
   };
-  expansion.onUse = (use) => {
-    if (CONTEXTUAL_MACROS.has(use.text)) throw new Uncertain(`it depends on ${use.text}`);
+  expansion.onUse = ({ text }) => {
+    if (CONTEXTUAL_MACROS.has(text) && macros.get(text)?.compute)
+      throw new Uncertain(`it depends on ${text}`);
   };
-  return (tokens) => {
+  return (tokens, standIns = []) => {
+    const hidden = standIns.map(({ name }) => macros.get(name.text));
+    for (const macro of standIns) macros.set(macro.name.text, macro);
     try {
       return Expander.over(expansion, tokens, tokens[0]).rest();
     } catch (error) {
       const onlyThisMacro = error instanceof H2bqnError && !expansion.exhausted;
       throw onlyThisMacro ? new Uncertain(error.diagnostic.message) : error;
+    } finally {
+      for (const { name } of standIns) macros.delete(name.text);
+      for (const macro of hidden) if (macro) macros.set(macro.name.text, macro);
     }
   };
 }

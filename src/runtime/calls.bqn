@@ -49,7 +49,8 @@ Watch ← {
 # ⟨path, symbol, pointers that go before the arguments⟩ for the signature 𝕩.
 Locate ← {
   0<≠(𝕩.Marked '+')∾𝕩.Marked '&' ? (•Import "shim.bqn").LocateWrapper 𝕩 ;
-  ⟨⊑(Wanted @) Find 𝕩.symbol, 𝕩.symbol, ⟨⟩⟩
+  libraries ← (Wanted @) ∾ @¨ 𝕩.Marked '|'
+  ⟨⊑libraries Find 𝕩.symbol, 𝕩.symbol, ⟨⟩⟩
 }
 
 Faults ← {𝕊: •Import "faults.bqn"}

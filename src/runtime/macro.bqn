@@ -15,6 +15,7 @@ helpers ← {
   ⟨Fn⟩ ⇐ calls
   ⟨Pointer⟩ ⇐ pointers
   Variadic ⇐ {(•Import "variadic.bqn").Variadic 𝕩}
+  Overloaded ⇐ {(•Import "overloads.bqn").Overloaded 𝕩}
   Global ⇐ {(•Import "globals.bqn").GlobalAt 𝕩}
   Symbol ⇐ {1⊑(Wanted @) Find 𝕩}
   Text ⇐ {(•Import "text-tools.bqn").Str 𝕩}

@@ -9,6 +9,7 @@ import type { Api, TargetName } from "../model/api.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { host } from "../host/index.js";
 import { loadLate, run, toolFrom } from "../host/node/run.js";
+import { withoutRefusedMacros } from "./refused-macros.js";
 import { nixFlags } from "../target/nix.js";
 import { runsHere, targetNamed } from "../target/target.js";
 
@@ -68,8 +69,13 @@ function undefinedSymbols(stderr: string): string[] {
   return [...stderr.matchAll(pattern)].map(([, symbol]) => symbol);
 }
 
+/** The shim could not be built, but may be once the model lacks some macros. */
+export interface Retry {
+  readonly api: Api;
+}
+
 /** The built library, or `undefined` when there is no compiler. `path` is where the source will lie. */
-export function buildShim(api: Api, source: string, path: string): Buffer | undefined {
+export function buildShim(api: Api, source: string, path: string): Buffer | Retry | undefined {
   if (!hasCompilerFor(api)) return undefined;
   return inScratchFolder((folder) => {
     const [input, output] = [join(folder, "shim.c"), join(folder, "shim.out")];
@@ -82,6 +88,8 @@ export function buildShim(api: Api, source: string, path: string): Buffer | unde
       const command = [...compiler(api.target), ...flags, ...macros, "-o", output, input, ...after];
       const outcome = run(command);
       if (!outcome || outcome.ok) return outcome && readFileSync(output);
+      const smaller = withoutRefusedMacros(api, source, outcome.stderr);
+      if (smaller) return { api: smaller };
       const more = undefinedSymbols(outcome.stderr).filter((symbol) => !lacking.has(symbol));
       const failure = "the C compiler could not build the shim";
       if (more.length === 0 || !api.target.includes("windows"))

@@ -3,7 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
 import { parseFiles } from "../../src/index.js";
-import { argumentsOf, CORPUS, gccFlags, inventory, unbound } from "../support/corpus.js";
+import {
+  argumentsOf,
+  CORPUS,
+  excusesFor,
+  gccFlags,
+  inventory,
+  unbound,
+} from "../support/corpus.js";
 import {
   asBqnInteger,
   describeIf,
@@ -59,11 +66,10 @@ for (const library of CORPUS) {
       totals.numbersSkipped += unbound(report, theirs.numbers).length;
     });
 
-    test("the shim builds, without warnings", () => {
-      totals.skippedWithShim += unbound(
-        reportAfter("--shim", "-o", "full.bqn"),
-        theirs.functions,
-      ).length;
+    test("the shim builds, without warnings, and has each macro that can be called", () => {
+      const full = reportAfter("--shim", "-o", "full.bqn");
+      totals.skippedWithShim += unbound(full, theirs.functions).length;
+      expect(excusesFor(full, theirs.functionLike).filter(({ excuse }) => !excuse)).toEqual([]);
       const result = spawn(folder, "gcc", [
         "-Wall",
         "-Wextra",

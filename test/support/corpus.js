@@ -73,3 +73,23 @@ export function unbound(report, names) {
   const bound = new Set(report.bound.map(({ cName }) => cName));
   return names.filter((name) => !bound.has(name));
 }
+
+/** Why a function-like macro may stay skipped, each with the reasons in a report that say so. */
+const EXCUSES = {
+  "Declares, or is part of a declaration": /part of a declaration|is an initializer|declare names/,
+  "Takes a type, a name or an operator": /as a type, a name|as a function or a type|must complete/,
+  "Depends on its argument's type": /depends on its type|argument of any type/,
+  "Pastes or quotes": /pastes or quotes/,
+  "Is empty": /has no value|does nothing/,
+  "Calls a function that no included header declares": /is not declared/,
+};
+
+/** For each of the macros `names` that a report does not bind, its excuse, or else its reason. */
+export function excusesFor(report, names) {
+  const reasons = new Map(report.skipped.map(({ cName, reason }) => [cName, reason]));
+  return unbound(report, names).map((name) => {
+    const reason = reasons.get(name);
+    const excuse = Object.keys(EXCUSES).find((key) => EXCUSES[key].test(reason));
+    return { name, reason, excuse };
+  });
+}

@@ -18,7 +18,7 @@ import { enumType } from "../declarations/enums.js";
 import type { Syntax } from "./grammar.js";
 import { type Atom, type Context, lift } from "../lift/lift.js";
 import type { Specifiers, TagSpecifier } from "../lift/lift-specifiers.js";
-import { PLACEHOLDER } from "../macros/macro-body.js";
+import { PLACEHOLDER } from "../macros/expansion.js";
 import { notePlain, plainType, plainWords } from "./plain.js";
 import { recordType } from "../declarations/records.js";
 import type { Symbols } from "../symbols.js";

@@ -1,82 +1,31 @@
 /** Turns the expansion of a macro that is no constant into the model's expression tree. */
 import { evaluate } from "../../constant/evaluate.js";
 import type { Expr } from "../../constant/expr.js";
-import { parseExpression } from "../../constant/parse-expr.js";
-import { memberOf, operandType, sameType, typeOf } from "../../constant/typing.js";
+import { memberOf, operandType, typeOf } from "../../constant/typing.js";
 import { isTrue, toConstant, type Value } from "../../constant/value.js";
 import type { MacroExpr } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
-import { type CType, INT, pointerTo, VOID } from "../../model/types.js";
-import { closerOf, type Token } from "../../source/token.js";
+import { type CType, INT, pointerTo } from "../../model/types.js";
 import { extentOf } from "../../target/sizes.js";
 import type { Symbols } from "../symbols.js";
+import { argumentNamed, REST } from "./expansion.js";
 
-/** A macro is expanded with names like these for its arguments. */
-export const PLACEHOLDER = "__h2bqn_argument_";
-export const REST = `${PLACEHOLDER}rest`;
-
-const STATEMENT_WORDS = /^(?:if|for|while|do|switch|return|goto|break|continue|case|else|\{)$/;
-
-function splitStatements(tokens: readonly Token[]): Token[][] {
-  const statements: Token[][] = [[]];
-  for (const token of tokens) {
-    if (token.text === ";") statements.push([]);
-    else statements[statements.length - 1].push(token);
-  }
-  return statements.filter((statement) => statement.length > 0);
-}
-
-/** An expression, or expression statements, which may be wrapped in `do {…} while (0)`. */
-export function parseMacroBody(symbols: Symbols, tokens: readonly Token[]): Expr {
-  let inner = tokens;
-  if (tokens[0].text === "do" && tokens[1]?.text === "{") {
-    const close = closerOf(tokens, 1);
-    const tail = tokens.slice(close + 1).map((token) => token.text);
-    if (/^while\((?:0|false|0,0)\);?$/.test(tail.join(""))) inner = tokens.slice(2, close);
-  }
-  const statements = splitStatements(inner);
-  const plain = (statement: Token[]): boolean =>
-    !STATEMENT_WORDS.test(statement[0].text) && !symbols.startsType(statement[0]);
-  if (statements.length === 0 || statements.length > 100 || !statements.every(plain)) {
-    throw new Uncertain("it holds statements or declarations");
-  }
-  const expr = statements
-    .map((statement) => parseExpression(symbols, statement))
-    .reduce((left, right) => ({ op: "binary", operator: ",", left, right }));
-  return inner === tokens && statements.length === 1
-    ? expr
-    : { op: "cast", type: VOID, operand: expr };
-}
-
-/** The record that `argument->name` must mean: one is as good as another if all agree on that member. */
-function recordWith(symbols: Symbols, name: string): CType {
-  const owners = [...symbols.types.records.values()].flatMap(({ id, layout }) => {
-    const field = layout?.fields.find((candidate) => candidate.name === name);
-    return field ? { id, field } : [];
-  });
-  const first = owners.at(0);
-  const agree = owners.every(
-    ({ field }) =>
-      field.offset === first?.field.offset &&
-      !field.bits &&
-      sameType(symbols, field.type, first.field.type),
-  );
-  if (first && agree) return { kind: "record", id: first.id };
-  throw new Uncertain(`it reads the member ${name} of an argument whose type is not known`);
-}
+/** Gives the record that an argument points to, from its index and a member that is taken of it. */
+export type RecordOf = (index: number, member: string) => CType;
 
 /** Gives a type to each argument that is used as `argument->name`. */
-function withPointerTypes(symbols: Symbols, expr: Expr): Expr {
+function withPointerTypes(recordOf: RecordOf, expr: Expr): Expr {
   if (expr.op === "address" || expr.op === "dereference") {
-    return { ...expr, operand: withPointerTypes(symbols, expr.operand) };
+    return { ...expr, operand: withPointerTypes(recordOf, expr.operand) };
   }
-  if (expr.op === "binary") return { ...expr, left: withPointerTypes(symbols, expr.left) };
+  if (expr.op === "binary") return { ...expr, left: withPointerTypes(recordOf, expr.left) };
   if (expr.op !== "member") return expr;
   const operand = expr.object.op === "dereference" ? expr.object.operand : undefined;
-  if (operand?.op !== "name" || !operand.name.startsWith(PLACEHOLDER)) {
-    return { ...expr, object: withPointerTypes(symbols, expr.object) };
+  const index = operand?.op === "name" ? argumentNamed(operand.name) : undefined;
+  if (!operand || index === undefined) {
+    return { ...expr, object: withPointerTypes(recordOf, expr.object) };
   }
-  const type = pointerTo(recordWith(symbols, expr.name));
+  const type = pointerTo(recordOf(index, expr.name));
   return { ...expr, object: { op: "dereference", operand: { op: "cast", type, operand } } };
 }
 
@@ -85,7 +34,12 @@ export class MacroTranslator {
   readonly names = new Set<string>();
   private readonly folded = new Map<MacroExpr, Value>();
 
-  constructor(private readonly symbols: Symbols) {}
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly recordOf: RecordOf,
+    /** The types that some arguments are converted to before anything else is done with them. */
+    private readonly conversions?: ReadonlyMap<number, CType>,
+  ) {}
 
   translate(expr: Expr): MacroExpr {
     const { symbols } = this;
@@ -99,7 +53,7 @@ export class MacroTranslator {
       case "member": {
         const value = attempt(() => evaluate(symbols, expr));
         return value instanceof Uncertain
-          ? this.access(withPointerTypes(symbols, expr))
+          ? this.access(withPointerTypes(this.recordOf, expr))
           : this.constant(value);
       }
       case "unary": {
@@ -143,6 +97,11 @@ export class MacroTranslator {
       }
       case "call":
         return this.call(expr.callee, expr.args);
+      case "assign":
+      case "variable":
+      case "statement":
+        // None of these has a value here, and evaluating it says why.
+        return this.constant(evaluate(symbols, expr));
     }
   }
 
@@ -169,7 +128,7 @@ export class MacroTranslator {
   ): MacroExpr | undefined {
     if (expr.operator !== "+" && expr.operator !== "-") return undefined;
     const type = attempt(() =>
-      operandType(this.symbols, withPointerTypes(this.symbols, expr.left)),
+      operandType(this.symbols, withPointerTypes(this.recordOf, expr.left)),
     );
     if (type instanceof Uncertain || type.kind !== "pointer") return undefined;
     const size =
@@ -226,15 +185,16 @@ export class MacroTranslator {
         : { kind: "global", name, address };
     }
     if (address) throw new Uncertain("it takes a member or the address of an argument");
-    if (name.startsWith(PLACEHOLDER)) {
-      return { kind: "parameter", index: Number(name.slice(PLACEHOLDER.length)) };
-    }
-    return this.constant(evaluate(this.symbols, { op: "name", name }));
+    const index = argumentNamed(name);
+    if (index === undefined) return this.constant(evaluate(this.symbols, { op: "name", name }));
+    const type = this.conversions?.get(index);
+    const operand = { kind: "parameter", index } as const;
+    return type ? { kind: "cast", type, operand } : operand;
   }
 
   private call(callee: Expr, args: readonly Expr[]): MacroExpr {
     if (callee.op === "dereference") return this.call(callee.operand, args);
-    if (callee.op === "name" && callee.name.startsWith(PLACEHOLDER)) {
+    if (callee.op === "name" && argumentNamed(callee.name) !== undefined) {
       throw new Uncertain("an argument is used as a function or a type");
     }
     const entity = callee.op === "name" ? this.symbols.entities.get(callee.name) : undefined;
@@ -244,9 +204,20 @@ export class MacroTranslator {
     if (entity?.kind !== "function")
       throw new Uncertain(`it calls ${callee.name}, which is not declared`);
     this.names.add(callee.name);
-    const last = args.at(-1);
-    const rest = last?.op === "name" && last.name === REST;
-    const given = (rest ? args.slice(0, -1) : args).map((arg) => this.translate(arg));
-    return { kind: "call", name: callee.name, args: given, ...(rest && { rest }) };
+    const { name } = callee;
+    const translated = (some: readonly Expr[]): MacroExpr[] =>
+      some.map((arg) => this.translate(arg));
+    const rest = args.findIndex((arg) => arg.op === "name" && arg.name === REST);
+    if (rest < 0) return { kind: "call", name, args: translated(args) };
+    const tail = translated(args.slice(rest + 1));
+    if (tail.length > 0 && !entity.decl.type.variadic)
+      throw new Uncertain("its extra arguments are not simply passed on");
+    return {
+      kind: "call",
+      name,
+      args: translated(args.slice(0, rest)),
+      rest: true,
+      ...(tail.length > 0 && { tail }),
+    };
   }
 }

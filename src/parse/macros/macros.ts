@@ -1,21 +1,15 @@
-/**
- * Finds what each macro in scope means, by expanding it as if it were used after the last header:
- * a constant, another name for a function or global, an expression, or nothing that can be bound.
- */
+/** Enters each macro in scope in the model, or reports it as skipped. */
 import { evaluate } from "../../constant/evaluate.js";
-import { numberLiteral } from "../../constant/literals.js";
 import { parseExpression } from "../../constant/parse-expr.js";
 import { toConstant } from "../../constant/value.js";
-import type { ConstantDecl, Declared, MacroDecl, MacroMeaning } from "../../model/api.js";
+import type { ConstantDecl, Declared, MacroDecl } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
-import type { CType } from "../../model/types.js";
 import type { Macro } from "../../preprocess/macro.js";
 import { describe } from "../../source/comments.js";
-import { joinTokens, type Token, tokenAt } from "../../source/token.js";
-import { isStaticAssert, keywordOf } from "../lift/keywords.js";
-import { MacroTranslator, parseMacroBody, PLACEHOLDER, REST } from "./macro-body.js";
-import { areTypeWords } from "../grammar/plain.js";
+import { joinTokens, type Token } from "../../source/token.js";
 import type { Symbols } from "../symbols.js";
+import { NoValue, PLACEHOLDER } from "./expansion.js";
+import { type Meaning, MeaningFinder } from "./meaning.js";
 
 export interface Macros {
   readonly constants: ConstantDecl[];
@@ -23,12 +17,6 @@ export interface Macros {
   /** The functions and globals that macros name. */
   readonly names: Set<string>;
 }
-
-/** The macro is no value at all, so skipping it loses nothing. */
-class NoValue extends Uncertain {}
-
-type Meaning =
-  MacroMeaning | Pick<ConstantDecl, "type" | "value"> | { readonly typeName: CType } | "same name";
 
 function declaredBy(name: Token, end: number): Declared {
   const { file } = name;
@@ -39,105 +27,6 @@ function declaredBy(name: Token, end: number): Declared {
     file: file.name,
     line: file.lineAt(name.start),
   };
-}
-
-function sampleUse(macro: Macro): Token[] {
-  const { name, params, variadic } = macro;
-  if (!params) return [name];
-  const punct = (text: string): Token => tokenAt(name, "punct", text);
-  const args = params.flatMap((_, i) => [
-    punct(","),
-    tokenAt(name, "name", variadic && i === params.length - 1 ? REST : `${PLACEHOLDER}${i}`),
-  ]);
-  return [name, punct("("), ...args.slice(1), punct(")")];
-}
-
-function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
-  if (tokens.length === 0) throw new NoValue("it has no value");
-  const first = tokens.find((token) => token.text !== "__extension__") ?? tokens[0];
-  const declares =
-    keywordOf(first.text) !== undefined ||
-    symbols.startsType(first) ||
-    isStaticAssert(first.text) ||
-    /^(?:_Pragma|__pragma|\[)$/.test(first.text) ||
-    tokens.every((token) => token.kind === "punct") ||
-    (first.text.startsWith(PLACEHOLDER) &&
-      tokens.slice(1).every((token, i) => i > 0 || token.kind === "name"));
-  if (declares && !symbols.entities.has(first.text)) {
-    throw new NoValue("it is part of a declaration, not a value");
-  }
-  const mangled = (token: Token): boolean =>
-    token.text.includes(PLACEHOLDER) && !/^__h2bqn_argument_(?:\d+|rest)$/.test(token.text);
-  if (tokens.some(mangled)) throw new Uncertain("it pastes or quotes the text of an argument");
-  if (first.text === "{") throw new Uncertain("it is an initializer or a block, and has no type");
-}
-
-/** The type that a macro such as `#define SIZE size_t` stands for. */
-function typeNamedBy(symbols: Symbols, tokens: readonly Token[]): CType | undefined {
-  if (tokens.length === 0 || !symbols.startsType(tokens[0])) return undefined;
-  const words = tokens.map((token) => token.text);
-  if (!areTypeWords(symbols, words)) return undefined;
-  const type = attempt(() => symbols.typeName(tokens));
-  return type instanceof Uncertain || type.kind === "unknown" || type.kind === "void"
-    ? undefined
-    : type;
-}
-
-/** As in `#define st_mtime st_mtim.tv_sec`. */
-function checkIsNoMember(symbols: Symbols, tokens: readonly Token[]): void {
-  const path = tokens.map((token) => token.text).join("");
-  const { text } = tokens[0];
-  if (!/^\w+(?:\.\w+)+$/.test(path) || symbols.entities.has(text)) return;
-  for (const { layout } of symbols.types.records.values()) {
-    if (!layout?.fields.some((field) => field.name === text)) continue;
-    throw new Uncertain(`it stands for a member; give ffi.View the path ${path}`);
-  }
-}
-
-function meaningOf(symbols: Symbols, macro: Macro, names: Set<string>): Meaning {
-  if (!macro.params && macro.body.length === 1 && macro.body[0].kind === "number") {
-    const value = numberLiteral(symbols.target, macro.body[0].text);
-    return { type: value.type, value: toConstant(symbols, value) };
-  }
-  const tokens = macro.body.length > 0 ? symbols.unit.expand(sampleUse(macro)) : [];
-  const typeName =
-    !macro.params &&
-    !keywordOf(macro.name.text) &&
-    !symbols.isTypedef(macro.name.text) &&
-    typeNamedBy(symbols, tokens);
-  if (typeName) return { typeName };
-  checkIsValue(symbols, tokens);
-  if (!macro.params && tokens[0].kind === "name") checkIsNoMember(symbols, tokens);
-  const expr = parseMacroBody(symbols, tokens);
-  if (!macro.params) {
-    const entity = expr.op === "name" ? symbols.entities.get(expr.name) : undefined;
-    if (expr.op === "name" && expr.name === macro.name.text && entity?.own) return "same name";
-    if (expr.op === "name" && (entity?.kind === "function" || entity?.kind === "global")) {
-      names.add(expr.name);
-      return { kind: "alias", of: expr.name };
-    }
-    if (expr.op === "name" && symbols.unit.macros.get(expr.name)?.params) {
-      return meaningOf(
-        symbols,
-        { ...(symbols.unit.macros.get(expr.name) as Macro), name: macro.name },
-        names,
-      );
-    }
-    const value = attempt(() => evaluate(symbols, expr));
-    if (!(value instanceof Uncertain))
-      return { type: value.type, value: toConstant(symbols, value) };
-    if (
-      !tokens.some((token) =>
-        /^(?:function|global)$/.test(symbols.entities.get(token.text)?.kind ?? ""),
-      )
-    ) {
-      throw value;
-    }
-  }
-  const translator = new MacroTranslator(symbols);
-  const body = translator.translate(expr);
-  for (const name of translator.names) names.add(name);
-  return { kind: "expression", body };
 }
 
 /** An object-like macro that names a function-like one takes the same arguments. */
@@ -161,12 +50,14 @@ function repeatsEnumerator(symbols: Symbols, name: string, meaning: Meaning): bo
   return entity.value.kind === "int" && String(entity.value.value) === value;
 }
 
-function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
+function readMacro(finder: MeaningFinder, macro: Macro, into: Macros): void {
+  const { symbols } = finder;
   const declared = declaredBy(macro.name, macro.end);
   const text = joinTokens(macro.body);
   symbols.silent = true;
-  const meaning = attempt(() => meaningOf(symbols, macro, into.names));
+  const found = attempt(() => finder.read(macro));
   symbols.silent = false;
+  const { meaning, ...marks } = found instanceof Uncertain ? { meaning: found } : found;
   if (meaning instanceof Uncertain) {
     const reason = meaning.message.includes(PLACEHOLDER)
       ? "it uses an argument as a type or a name, or depends on its type"
@@ -183,7 +74,7 @@ function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
     symbols.types.define({ ...declared, type: meaning.typeName, macro: true });
   } else if ("kind" in meaning) {
     const { params, variadic } = meaning.kind === "alias" ? macro : effectiveParams(symbols, macro);
-    into.macros.push({ ...declared, params, variadic, text, meaning });
+    into.macros.push({ ...declared, params, variadic, text, meaning, ...marks });
   } else {
     const { name, description, file, line } = declared;
     into.constants.push({
@@ -195,13 +86,15 @@ function readMacro(symbols: Symbols, macro: Macro, into: Macros): void {
       type: meaning.type,
       value: meaning.value,
       text,
+      ...marks,
     });
   }
 }
 
 export function readMacros(symbols: Symbols): Macros {
   const { macros, definitions } = symbols.unit;
-  const result: Macros = { constants: [], macros: [], names: new Set() };
+  const finder = new MeaningFinder(symbols);
+  const result: Macros = { constants: [], macros: [], names: finder.names };
   const seen = new Set<string>();
   for (const definition of definitions) {
     const { name } = definition;
@@ -211,12 +104,13 @@ export function readMacros(symbols: Symbols): Macros {
     if (final) {
       // Where another library's header defines it again, it is still this library's to bind.
       const moved = symbols.isOwn(final.name) ? final : { ...final, name, end: definition.end };
-      readMacro(symbols, moved, result);
+      readMacro(finder, moved, result);
     } else {
       const kind = definition.params ? "macro" : "constant";
       symbols.skip(kind, name, "it is removed with #undef", { harmless: true });
     }
   }
+  for (const [name, entity] of finder.standard.supplied) symbols.entities.set(name, entity);
   return result;
 }
 

@@ -1,0 +1,182 @@
+/** Expands a macro as if it were used after the last header, with a placeholder for each argument. */
+import { Uncertain } from "../../model/diagnostics.js";
+import { type Macro, parseDefinition } from "../../preprocess/macro.js";
+import { tokenize } from "../../source/lexer.js";
+import { closerOf, splitAtCommas, type Token, tokenAt } from "../../source/token.js";
+import { isStaticAssert, keywordOf } from "../lift/keywords.js";
+import type { Symbols } from "../symbols.js";
+
+export const PLACEHOLDER = "__h2bqn_argument_";
+export const REST = `${PLACEHOLDER}rest`;
+const WHOLE_PLACEHOLDER = /^__h2bqn_argument_(?:\d+|rest)$/;
+
+/** The macro is no value at all, so skipping it loses nothing. */
+export class NoValue extends Uncertain {}
+
+export interface Expansion {
+  readonly tokens: readonly Token[];
+  /** Something that has no part in the value was taken out. */
+  readonly tidied: boolean;
+}
+
+export interface Use {
+  /** How many arguments stand for `...`. Left out, `REST` stands for them all. */
+  readonly extras?: number;
+  /** The C compiler will expand it, and supply its assertions, or those and its place in the source. */
+  readonly compiled?: "assertions" | "all";
+}
+
+/** An assertion quotes its condition, and gives its place, only for the message. */
+const ASSERT = parseDefinition(tokenize("assert(condition) ((void)!(condition))"));
+const PLACES = [
+  ...["__FILE__", "__FILE_NAME__", "__BASE_FILE__", "__DATE__", "__TIME__"],
+  ...["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"],
+]
+  .map((name) => `${name} "?"`)
+  .concat("__LINE__ 1", "__COUNTER__ 1")
+  .map((text) => parseDefinition(tokenize(text)));
+
+/** The index of the argument that `name` stands for, if it stands for one. */
+export function argumentNamed(name: string): number | undefined {
+  return name.startsWith(PLACEHOLDER) && name !== REST
+    ? Number(name.slice(PLACEHOLDER.length))
+    : undefined;
+}
+
+function sampleUse({ name, params, variadic }: Macro, extras: number | undefined): Token[] {
+  if (!params) return [name];
+  const fixed = params.length - (variadic ? 1 : 0);
+  const names = Array.from({ length: fixed + (extras ?? 0) }, (_, i) => `${PLACEHOLDER}${i}`);
+  if (variadic && extras === undefined) names.push(REST);
+  const punct = (text: string): Token => tokenAt(name, "punct", text);
+  const args = names.flatMap((text) => [punct(","), tokenAt(name, "name", text)]);
+  return [name, punct("("), ...args.slice(1), punct(")")];
+}
+
+/** Whether the parentheses at `open` hold only an argument. */
+function holdsArgument(tokens: readonly Token[], open: number): boolean {
+  let inner = open;
+  while (tokens[inner]?.text === "(") inner++;
+  const depth = inner - open;
+  return (
+    depth > 0 &&
+    WHOLE_PLACEHOLDER.test(tokens[inner]?.text ?? "") &&
+    tokens.slice(inner + 1, inner + 1 + depth).every((token) => token.text === ")")
+  );
+}
+
+function textOf(tokens: readonly Token[], from: number, to: number): string {
+  return tokens
+    .slice(Math.max(from, 0), to)
+    .map((token) => token.text)
+    .join("");
+}
+
+/** Drops pragmas, and the idioms by which a macro only has the compiler look at an argument. */
+function tidy(tokens: readonly Token[]): Token[] {
+  const kept: Token[] = [];
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i];
+    const { text } = token;
+    const isPragma = (text === "_Pragma" || text === "__pragma") && tokens[i + 1]?.text === "(";
+    if (isPragma) {
+      if (/^"\s*GCC\s+error\b/.test(tokens[i + 2]?.text ?? ""))
+        throw new Uncertain("the header makes any use of it an error");
+      i = closerOf(tokens, i + 1);
+      if (i < 0) throw new NoValue("it is part of a declaration, not a value");
+    } else if (text === "sizeof" && holdsArgument(tokens, i + 1)) {
+      const close = closerOf(tokens, i + 1);
+      const discarded = textOf(tokens, i - 3, i) === "(void)";
+      // This asks which floating type the argument has, and BQN has only the one.
+      const asksFormat = /^==sizeof\((?:float|(?:long)?double)\)/.test(
+        textOf(tokens, close + 1, close + 7),
+      );
+      kept.push(token);
+      if (!discarded && !asksFormat) continue;
+      kept.push(tokenAt(token, "number", "0.0"));
+      i = close;
+    } else {
+      // `"" s` only makes sure that `s` is a literal.
+      const isArgument = (at: number): boolean => WHOLE_PLACEHOLDER.test(tokens[at]?.text ?? "");
+      if (text !== '""' || !(isArgument(i - 1) || isArgument(i + 1))) kept.push(token);
+    }
+  }
+  return kept;
+}
+
+export function expandUse(symbols: Symbols, macro: Macro, use: Use = {}): Expansion {
+  if (macro.body.length === 0) return { tokens: [], tidied: false };
+  const asserts = use.compiled && macro.name.text !== "assert" && symbols.unit.macros.has("assert");
+  const standIns = [...(asserts ? [ASSERT] : []), ...(use.compiled === "all" ? PLACES : [])];
+  const all = symbols.unit.expand(sampleUse(macro, use.extras), standIns);
+  const tokens = tidy(all);
+  if (tokens.length === 0 && all.length > 0)
+    throw new NoValue("it is part of a declaration, not a value");
+  return { tokens, tidied: tokens.length !== all.length };
+}
+
+/** An `asm` that is a statement, and not the label of a declaration. */
+export function startsAssembly(tokens: readonly Token[], at: number): boolean {
+  if (keywordOf(tokens[at].text)?.word !== "asm") return false;
+  if (tokens[at + 1]?.text !== "(") return keywordOf(tokens[at + 1]?.text)?.word === "volatile";
+  return tokens.slice(at, closerOf(tokens, at + 1) + 1).some(({ text }) => text[0] === ":");
+}
+
+/** Throws, with the reason, where the tokens can be neither a value nor a statement. */
+export function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
+  if (tokens.length === 0) throw new NoValue("it has no value");
+  const at = Math.max(
+    0,
+    tokens.findIndex((token) => token.text !== "__extension__"),
+  );
+  const first = tokens[at];
+  const declares =
+    (keywordOf(first.text) !== undefined && !startsAssembly(tokens, at)) ||
+    symbols.startsType(first) ||
+    isStaticAssert(first.text) ||
+    /^(?:_Pragma|__pragma|\[)$/.test(first.text) ||
+    tokens.every((token) => token.kind === "punct") ||
+    (first.text.startsWith(PLACEHOLDER) &&
+      tokens.slice(1).every((token, i) => i > 0 || token.kind === "name"));
+  if (declares && !symbols.entities.has(first.text)) {
+    throw new NoValue("it is part of a declaration, not a value");
+  }
+  const mangled = (token: Token, i: number): boolean =>
+    token.text.includes(PLACEHOLDER) &&
+    (!WHOLE_PLACEHOLDER.test(token.text) ||
+      tokens[i - 1]?.kind === "string" ||
+      tokens[i + 1]?.kind === "string");
+  if (tokens.some(mangled)) throw new Uncertain("it pastes or quotes the text of an argument");
+  if (first.text === "{" && !tokens.some((token) => token.text === ";"))
+    throw new Uncertain("it is an initializer, and has no type");
+}
+
+/** Whether an argument stands where only a type, a name or an operator can. */
+export function takesMoreThanValues(tokens: readonly Token[]): boolean {
+  const isOperand = (token: Token | undefined): boolean =>
+    token !== undefined &&
+    token.kind !== "punct" &&
+    !/^(?:else|do|return|case|sizeof)$/.test(token.text);
+  return tokens.some(
+    ({ text }, i) =>
+      text.startsWith(PLACEHOLDER) &&
+      (isOperand(tokens[i - 1]) ||
+        isOperand(tokens[i + 1]) ||
+        /^(?:\.|->)$/.test(textOf(tokens, i - 1, i)) ||
+        /^(?:\(|\*[*),]|\[\])/.test(textOf(tokens, i + 1, i + 3))),
+  );
+}
+
+/** The parameters that `...` stands for, where it is passed to a function that has a fixed number. */
+export function spreadOver(symbols: Symbols, tokens: readonly Token[]): string[] | undefined {
+  for (let i = 0; i + 1 < tokens.length; i++) {
+    const entity = tokens[i + 1].text === "(" ? symbols.entities.get(tokens[i].text) : undefined;
+    if (entity?.kind !== "function" || entity.decl.type.variadic) continue;
+    const args = splitAtCommas(tokens.slice(i + 2, closerOf(tokens, i + 1)));
+    const at = args.findIndex((arg) => arg.length === 1 && arg[0].text === REST);
+    const { params } = entity.decl.type;
+    const count = params.length - args.length + 1;
+    if (at >= 0 && count >= 0) return params.slice(at, at + count).map(({ name }) => name);
+  }
+  return undefined;
+}

@@ -1,0 +1,310 @@
+/**
+ * Finds what a macro means: a constant, a type, another name for a function or global, an expression
+ * that the bindings can compute, or else a function that the C compiler can make of it.
+ */
+import { evaluate } from "../../constant/evaluate.js";
+import { type Expr, nodesOf } from "../../constant/expr.js";
+import { numberLiteral } from "../../constant/literals.js";
+import { typeOf } from "../../constant/typing.js";
+import { toConstant, type Value } from "../../constant/value.js";
+import type {
+  ConstantDecl,
+  MacroDecl,
+  MacroExpr,
+  MacroMeaning,
+  MacroSignature,
+  Overload,
+} from "../../model/api.js";
+import { attempt, Uncertain } from "../../model/diagnostics.js";
+import { childrenOf } from "../../model/reachable.js";
+import type { CType } from "../../model/types.js";
+import type { Macro } from "../../preprocess/macro.js";
+import type { Token } from "../../source/token.js";
+import { areTypeWords } from "../grammar/plain.js";
+import { keywordOf } from "../lift/keywords.js";
+import type { Symbols } from "../symbols.js";
+import {
+  argumentNamed,
+  checkIsValue,
+  type Expansion,
+  expandUse,
+  NoValue,
+  PLACEHOLDER,
+  REST,
+  spreadOver,
+  takesMoreThanValues,
+} from "./expansion.js";
+import { MacroTranslator, type RecordOf } from "./macro-body.js";
+import {
+  type BodyReader,
+  NeedsType,
+  overloadsByCount,
+  overloadsByType,
+  passesExtrasOn,
+} from "./overloads.js";
+import { Owners } from "./owners.js";
+import { Signatures } from "./signature.js";
+import { StandardFunctions } from "./standard.js";
+import { parseBody } from "./statements.js";
+
+export type Meaning =
+  MacroMeaning | Pick<ConstantDecl, "type" | "value"> | { readonly typeName: CType } | "same name";
+
+export interface Found extends Pick<MacroDecl, "spread" | "yields"> {
+  readonly meaning: Meaning;
+}
+
+const FLOAT_BUILTIN = /^__builtin_(?:is|fpclassify|signbit|finite|complex|tgmath)/;
+
+/** The type that a macro such as `#define SIZE size_t` stands for. */
+function typeNamedBy(symbols: Symbols, macro: Macro, tokens: readonly Token[]): CType | undefined {
+  const { text } = macro.name;
+  if (macro.params || tokens.length === 0 || !symbols.startsType(tokens[0])) return undefined;
+  const words = tokens.map((token) => token.text);
+  if (keywordOf(text) || symbols.isTypedef(text) || !areTypeWords(symbols, words)) return undefined;
+  const type = attempt(() => symbols.typeName(tokens));
+  return type instanceof Uncertain || type.kind === "unknown" || type.kind === "void"
+    ? undefined
+    : type;
+}
+
+/** As in `#define st_mtime st_mtim.tv_sec`. */
+function checkIsNoMember(symbols: Symbols, tokens: readonly Token[]): void {
+  const path = tokens.map((token) => token.text).join("");
+  const { text } = tokens[0];
+  if (!/^\w+(?:\.\w+)+$/.test(path) || symbols.entities.has(text)) return;
+  for (const { layout } of symbols.types.records.values()) {
+    if (!layout?.fields.some((field) => field.name === text)) continue;
+    throw new Uncertain(`it stands for a member; give ffi.View the path ${path}`);
+  }
+}
+
+/** Whether it makes or computes with a value that BQN has no numbers or lists for. */
+function mayNeedC(symbols: Symbols, expr: MacroExpr): boolean {
+  const { types } = symbols;
+  const type = "type" in expr ? types.canonical(expr.type) : undefined;
+  const foreign =
+    type &&
+    (/^(?:complex|vector|bitint)$/.test(type.kind) ||
+      (type.kind === "record" && expr.kind === "list") ||
+      ("name" in type && /128|16|long double/.test(type.name)) ||
+      (type.kind === "pointer" && expr.kind === "cast" && expr.operand.kind === "binary"));
+  const callee = expr.kind === "call" ? symbols.entities.get(expr.name) : undefined;
+  const params = callee?.kind === "function" ? callee.decl.type.params : [];
+  const movesArgument = params.some(
+    (param, i) =>
+      childrenOf(expr)[i]?.kind === "binary" && types.decayed(param.type).kind === "pointer",
+  );
+  return foreign || movesArgument || childrenOf(expr).some((child) => mayNeedC(symbols, child));
+}
+
+export class MeaningFinder {
+  /** The functions and globals that macros name. */
+  readonly names = new Set<string>();
+  readonly standard: StandardFunctions;
+  private readonly owners: Owners;
+  private readonly signatures: Signatures;
+
+  constructor(readonly symbols: Symbols) {
+    this.standard = new StandardFunctions(symbols);
+    this.owners = new Owners(symbols);
+    this.signatures = new Signatures(symbols, this.owners, this.standard);
+  }
+
+  private constant(value: Value): Meaning {
+    return { type: value.type, value: toConstant(this.symbols, value) };
+  }
+
+  private namesSymbol(tokens: readonly Token[]): boolean {
+    const { entities } = this.symbols;
+    return tokens.some(({ text }) => /^(?:function|global)$/.test(entities.get(text)?.kind ?? ""));
+  }
+
+  /** Throws `Uncertain` with the reason that it has no meaning. */
+  read(macro: Macro): Found {
+    const { symbols } = this;
+    if (!macro.params && macro.body.length === 1 && macro.body[0].kind === "number") {
+      return { meaning: this.constant(numberLiteral(symbols.target, macro.body[0].text)) };
+    }
+    const expansion = attempt(() => expandUse(symbols, macro));
+    const overloads = macro.variadic ? this.byCount(macro, expansion) : undefined;
+    if (Array.isArray(overloads)) {
+      const plain = !(
+        expansion instanceof Uncertain || this.plainly(macro, expansion) instanceof Uncertain
+      );
+      return { meaning: { kind: "overloaded", overloads }, ...(!plain && { yields: true }) };
+    }
+    if (expansion instanceof Uncertain) return this.withPlace(macro, expansion);
+    const { tokens } = expansion;
+    const typeName = typeNamedBy(symbols, macro, tokens);
+    if (typeName) return { meaning: { typeName }, ...(expansion.tidied && { yields: true }) };
+    checkIsValue(symbols, tokens);
+    if (!macro.params && tokens[0].kind === "name") checkIsNoMember(symbols, tokens);
+    const found = overloads ?? this.plainly(macro, expansion);
+    return found instanceof Uncertain ? this.retry(macro, expansion, found) : found;
+  }
+
+  private plainly(
+    macro: Macro,
+    expansion: Expansion,
+    spread?: readonly string[],
+  ): Found | Uncertain {
+    return attempt(() =>
+      this.computed(macro, expansion, (_, member) => this.owners.of(member), spread),
+    );
+  }
+
+  /** Gives nothing for a macro that means the same however many extra arguments it has. */
+  private byCount(
+    macro: Macro,
+    expansion: Expansion | Uncertain,
+  ): Overload[] | Uncertain | undefined {
+    const { symbols } = this;
+    const uniform =
+      !(expansion instanceof Uncertain) &&
+      !expansion.tokens.some(({ text }) => text === "_Generic") &&
+      passesExtrasOn(symbols, macro, expansion.tokens);
+    return uniform ? undefined : attempt(() => overloadsByCount(symbols, macro, this.readBody));
+  }
+
+  private readonly typeAskedBy = (keyword: string, operand: Expr): CType => {
+    const { symbols } = this;
+    for (const node of nodesOf(operand)) {
+      const index = node.op === "name" ? argumentNamed(node.name) : undefined;
+      if (index === undefined) continue;
+      const type = symbols.lookup(PLACEHOLDER + index)?.type;
+      if (!type && keyword === "_Generic") throw new NeedsType(index);
+      // A string is an array to `sizeof`.
+      if (type?.kind === "pointer" && keyword === "sizeof")
+        throw new Uncertain("it depends on the size of an argument");
+    }
+    return typeOf(symbols, operand);
+  };
+
+  private signatureOf(
+    macro: Macro,
+    spread?: readonly string[],
+    expanded?: readonly Token[],
+  ): MacroSignature {
+    const signature = this.signatures.of(macro, spread, expanded);
+    for (const name of signature.uses) this.names.add(name);
+    return signature;
+  }
+
+  private translated(expr: Expr, translator: MacroTranslator): MacroExpr {
+    const body = translator.translate(expr);
+    for (const name of translator.names) this.names.add(name);
+    return body;
+  }
+
+  private readonly readBody: BodyReader = (tokens, conversions) => {
+    const { symbols, typeAskedBy } = this;
+    if (tokens.length !== 1) checkIsValue(symbols, tokens);
+    const recordOf: RecordOf = (index, member) => {
+      const type = symbols.lookup(PLACEHOLDER + index)?.type;
+      return type?.kind === "pointer" ? type.to : this.owners.of(member);
+    };
+    return symbols.withLocals(() => {
+      this.standard.supply(tokens, false);
+      const { expr } = parseBody(symbols, tokens, { typeAskedBy });
+      return this.translated(expr, new MacroTranslator(symbols, recordOf, conversions));
+    });
+  };
+
+  /** A macro that cannot be expanded alone may only need a file and a line, which the shim has. */
+  private withPlace(macro: Macro, fault: Uncertain): Found {
+    if (!macro.params || !fault.message.startsWith("it depends on")) throw fault;
+    const expansion = expandUse(this.symbols, macro, { compiled: "all" });
+    checkIsValue(this.symbols, expansion.tokens);
+    // The shim's place is good for a message, and for nothing else.
+    if (!this.namesSymbol(expansion.tokens))
+      expandUse(this.symbols, macro, { compiled: "assertions" });
+    const spread = spreadOver(this.symbols, expansion.tokens);
+    const signature = this.signatureOf(macro, spread);
+    return { meaning: { kind: "compiled", signature }, ...(spread && { spread }), yields: true };
+  }
+
+  /** The meaning of a macro whose arguments must be counted, or given types. */
+  private retry(macro: Macro, first: Expansion, fault: Uncertain): Found {
+    const { symbols } = this;
+    const acts = macro.params !== null || this.namesSymbol(first.tokens);
+    if (!acts || fault instanceof NoValue || /exceeds the limit/.test(fault.message)) throw fault;
+    const spread = macro.variadic ? spreadOver(symbols, first.tokens) : undefined;
+    const marks = { ...(spread && { spread }), yields: true } as const;
+    const expansion = spread ? expandUse(symbols, macro, { extras: spread.length }) : first;
+    const counted = spread && this.plainly(macro, expansion, spread);
+    if (counted && !(counted instanceof Uncertain)) return { ...counted, ...marks };
+    if (fault instanceof NeedsType && !macro.variadic) {
+      const count = macro.params?.length ?? 0;
+      const overloads = attempt(() => overloadsByType(symbols, first.tokens, count, this.readBody));
+      if (!(overloads instanceof Uncertain))
+        return { meaning: { kind: "overloaded", overloads }, ...marks };
+    }
+    const signature = attempt(() => this.signatureOf(macro, spread, expansion.tokens));
+    if (signature instanceof Uncertain) {
+      if (!macro.params || symbols.entities.get(macro.name.text)?.kind === "function") throw fault;
+      if (
+        /^it calls \w+, which is not declared/.test(fault.message) &&
+        /not declared/.test(signature.message)
+      )
+        throw new Uncertain(`${fault.message}; --include the header that declares it`);
+      if (takesMoreThanValues(expansion.tokens))
+        throw new Uncertain("it uses an argument as a type, a name or an operator");
+      throw expansion.tokens.some(({ text }) => text === REST) ? fault : signature;
+    }
+    const recordOf: RecordOf = (index) => {
+      const pointer = symbols.types.resolve(signature.type.params[index].type);
+      if (pointer.kind === "pointer" && !signature.variables.includes(index)) return pointer.to;
+      throw fault;
+    };
+    const ambiguous = /of an argument whose type is not known/.test(fault.message);
+    const typed = ambiguous && attempt(() => this.computed(macro, expansion, recordOf, spread));
+    if (typed && !(typed instanceof Uncertain)) return { ...typed, ...marks };
+    return { meaning: { kind: "compiled", signature }, ...marks };
+  }
+
+  /** The meaning of a macro that needs no compiler. */
+  private computed(
+    macro: Macro,
+    { tokens, tidied }: Expansion,
+    recordOf: RecordOf,
+    spread?: readonly string[],
+  ): Found {
+    const { symbols } = this;
+    if (tokens.length === 0) throw new NoValue("it has no value");
+    // Parsing would find the same, but large headers have hundreds of these.
+    if (tokens.some((token, i) => tokens[i - 1]?.text === "{" && symbols.startsType(token)))
+      throw new Uncertain("it holds statements or declarations");
+    return symbols.withLocals(() => {
+      const supplied = this.standard.supply(tokens, false);
+      const { expr, plain } = parseBody(symbols, tokens, { typeAskedBy: this.typeAskedBy });
+      const classifies = tokens.some(({ text }) => FLOAT_BUILTIN.test(text));
+      const marks =
+        tidied || supplied || classifies || !plain ? ({ yields: true } as const) : undefined;
+      if (!macro.params) {
+        const found = expr.op === "name" ? this.renamed(macro, expr.name) : undefined;
+        if (found) return { ...found, ...marks };
+        const value = attempt(() => evaluate(symbols, expr));
+        if (!(value instanceof Uncertain)) return { meaning: this.constant(value), ...marks };
+        if (!this.namesSymbol(tokens)) throw value;
+      }
+      const body = this.translated(expr, new MacroTranslator(symbols, recordOf));
+      const signature =
+        mayNeedC(symbols, body) && attempt(() => this.signatureOf(macro, spread, tokens));
+      const fallback = signature && !(signature instanceof Uncertain) && { signature };
+      return { meaning: { kind: "expression", body, ...fallback }, ...marks };
+    });
+  }
+
+  /** The meaning of a macro that is only a name, if that names a function, a global or a macro. */
+  private renamed(macro: Macro, name: string): Found | undefined {
+    const entity = this.symbols.entities.get(name);
+    if (name === macro.name.text && entity?.own) return { meaning: "same name" };
+    if (entity?.kind === "function" || entity?.kind === "global") {
+      this.names.add(name);
+      return { meaning: { kind: "alias", of: name } };
+    }
+    const other = this.symbols.unit.macros.get(name);
+    return other?.params ? this.read({ ...other, name: macro.name }) : undefined;
+  }
+}
