@@ -85,9 +85,9 @@ export async function parseFiles(
 export function toFFI(models: Models, options: Options = {}): string {
   const settings = settingsOf(options);
   const apis = filteredModels(models, settings);
-  const { text, report } = generate(apis, settings);
+  const { pieces, report } = generate(apis, settings);
   if (settings.strict) enforceStrict(warningsOf(apis).length, report);
-  return text;
+  return pieces.join("");
 }
 
 /** `parseHeader` and then `toFFI`. */

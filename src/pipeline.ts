@@ -111,8 +111,8 @@ export interface Shim {
 }
 
 export interface Generated {
-  /** The bindings, or the JSON. */
-  readonly text: string;
+  /** The bindings or the JSON, in pieces, since joining megabytes only to write them out is slow. */
+  readonly pieces: readonly string[];
   readonly report: Report;
   /** One for each target, when they are asked for. */
   readonly shims: readonly Shim[];
@@ -155,7 +155,7 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
       limitNames: settings.format !== "json",
     });
     const report = mergeReports(plans);
-    if (settings.format === "json") return { text: emitJson(apis[0]), report, shims: [] };
+    if (settings.format === "json") return { pieces: [emitJson(apis[0])], report, shims: [] };
     const shims: Shim[] = [];
     const parts = plans.map((plan, i) => {
       const { lib, libExpr } = settingsFor(plan.target, settings);
@@ -172,7 +172,8 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
       };
     });
     const headers = [...new Set(apis.flatMap(({ unit }) => unit.headers.map(({ name }) => name)))];
-    return { text: emitBqn(parts, { headers, compat, report }), report, shims };
+    const pieces = emitBqn(parts, { headers, compat, report }).flatMap((lines) => [lines, "\n"]);
+    return { pieces, report, shims };
   });
 }
 

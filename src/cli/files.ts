@@ -1,8 +1,10 @@
 /** Writes output so that no failure, at any point, leaves an existing file damaged. */
 import {
   chmodSync,
+  closeSync,
   existsSync,
   lstatSync,
+  openSync,
   readlinkSync,
   renameSync,
   rmSync,
@@ -14,9 +16,12 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import { diskFiles } from "../host/node/files.js";
 
+/** Text may come in pieces. */
+type Content = string | Uint8Array | readonly string[];
+
 export interface OutputFile {
   readonly path: string;
-  readonly content: string | Uint8Array;
+  readonly content: Content;
 }
 
 /** Whether a library is named by a path that bindings take as relative to themselves. */
@@ -34,8 +39,22 @@ function cannotWrite(file: string, reason: string): H2bqnError {
   return new H2bqnError({ severity: "error", file, message: `cannot write the file: ${reason}` });
 }
 
+function inPieces(content: Content): content is readonly string[] {
+  return Array.isArray(content);
+}
+
+function writeFile(path: string, content: Content): void {
+  const descriptor = openSync(path, "w");
+  try {
+    for (const piece of inPieces(content) ? content : [content]) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Writes to standard output (1) or error (2). False when the reader has gone away, which is no fault. */
-export function writeStream(descriptor: 1 | 2, content: string | Uint8Array): boolean {
+export function writeStream(descriptor: 1 | 2, content: Content): boolean {
+  if (inPieces(content)) return content.every((piece) => writeStream(descriptor, piece));
   const bytes = Buffer.from(content);
   for (let written = 0; written < bytes.length;) {
     try {
@@ -99,13 +118,13 @@ export function writeFiles(files: readonly OutputFile[]): void {
         throw cannotWrite(file.path, "its folder does not exist");
       const temporary = join(dirname(destination), `.h2bqn-${process.pid}-${staged.length}.tmp`);
       staged.push({ temporary, destination });
-      writeFileSync(temporary, file.content);
+      writeFile(temporary, file.content);
       if (stats) chmodSync(temporary, stats.mode);
     }
     for (const { path, content } of streams) {
       current = path;
       if (path === "/dev/stdout") writeStream(1, content);
-      else writeFileSync(path, content);
+      else writeFile(path, content);
     }
     for (const { temporary, destination } of staged) renameSync(temporary, (current = destination));
   } catch (error) {

@@ -77,7 +77,7 @@ export function runGenerate(
   const apis = readings.map(({ api }) => api);
   const sources = readings.flatMap((reading) => reading.sources);
   const warnings = warningsOf(apis);
-  const { text, report, shims, libraries } = generateAndBuild(apis, settings);
+  const { pieces, report, shims, libraries } = generateAndBuild(apis, settings);
   const told = new Set(
     apis
       .flatMap(({ diagnostics }) => diagnostics)
@@ -123,9 +123,9 @@ export function runGenerate(
   writeFiles([
     ...reportFiles,
     ...built.flatMap(({ files }) => files),
-    ...(output ? [{ path: output, content: text }] : []),
+    ...(output ? [{ path: output, content: pieces }] : []),
   ]);
-  if (!output && !writeStream(1, text)) return;
+  if (!output && !writeStream(1, pieces)) return;
   if (!terminal.quiet)
     for (const line of closingLines(
       apis.find(({ libraries }) => libraries.length > 0) ?? apis[0],

@@ -114,7 +114,8 @@ function block<T>(title: string, items: Iterable<T>, print: (item: T) => string)
   return joined.length > 0 ? [`\n# ${title}`, ...joined] : [];
 }
 
-export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): string {
+/** The file, in pieces that each stand for whole lines and lack their last line end. */
+export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): string[] {
   const plans = parts.map(({ plan }) => plan);
   const targets = plans.map(({ target }) => target);
   const merged = merge(plans);
@@ -157,6 +158,5 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
     ),
     ...block("Skipped", skippedLines(options.report), String),
     ...(options.compat ? [COMPAT_NAMES] : []),
-    "",
-  ].join("\n");
+  ];
 }

@@ -76,8 +76,11 @@ const SIGILS: readonly Rule[] = [
 ];
 
 const ALL_MARKUP = [...CLEAR_MARKUP, ...SIGILS];
+/** Every pattern above, and every entity, holds one of these. */
+const ANY_SIGN = /[\\@|`%^<#&]|\]\(|::|\*\*/;
 
 function plainText(text: string, rules: readonly Rule[]): string {
+  if (!ANY_SIGN.test(text)) return text.trim();
   let plain = text;
   for (const [sign, pattern, replacement] of rules)
     if (plain.includes(sign)) plain = plain.replace(pattern, replacement);
@@ -138,15 +141,16 @@ function withoutTitle(line: string, isDocumentation: boolean): string {
 }
 
 /** Doxygen's block commands may also stand in the middle of a line. */
-function cutAtCommands(line: string): string[] {
-  return line.split(/ (?=[@\\](?:param|returns?|deprecated|note|internal|ingroup|since)[ [])/);
-}
+const INNER_COMMAND = / (?=[@\\](?:param|returns?|deprecated|note|internal|ingroup|since)[ [])/;
 
 /** `given` are the lines without the comment's frame. `isDocumentation` is for `/**`, `///` and the like. */
 export function paragraphsOf(given: readonly string[], isDocumentation: boolean): Paragraph[] {
   const paragraphs: Paragraph[] = [];
   const isForTool = isDocumentation || given.some((line) => /^[@\\][a-z]{3}/.test(line));
-  const lines = isForTool ? given.flatMap(cutAtCommands) : given;
+  const lines =
+    isForTool && given.some((line) => INNER_COMMAND.test(line))
+      ? given.flatMap((line) => line.split(INNER_COMMAND))
+      : given;
   const rules = isForTool ? ALL_MARKUP : CLEAR_MARKUP;
   const first = lines.findIndex(Boolean);
   let open: Opening | undefined;

@@ -5,6 +5,7 @@
 import type { Diagnostic, Place } from "../model/diagnostics.js";
 
 const LONGEST_SHOWN_LINE = 200;
+const CONTINUATION = /\\[ \t\f\v]*\n/y;
 
 /** How many of the sorted `values` are at most `limit`. */
 export function countAtMost(values: readonly number[], limit: number): number {
@@ -36,12 +37,18 @@ export class SourceFile {
   ) {
     let text = content.charCodeAt(0) === 0xfeff ? content.slice(1) : content;
     if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
-    let removed = 0;
-    this.text = text.replace(/\\[ \t\f\v]*\n/g, (match: string, offset: number) => {
-      this.joins.push(offset - removed);
-      removed += match.length;
-      return "";
-    });
+    // Looking for the backslash alone is many times quicker than for the whole pattern.
+    const kept: string[] = [];
+    let [from, removed] = [0, 0];
+    for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at + 1)) {
+      CONTINUATION.lastIndex = at;
+      if (!CONTINUATION.test(text)) continue;
+      kept.push(text.slice(from, at));
+      this.joins.push(at - removed);
+      from = CONTINUATION.lastIndex;
+      removed += from - at;
+    }
+    this.text = from > 0 ? [...kept, text.slice(from)].join("") : text;
   }
 
   private lines(): number[] {

@@ -60,12 +60,12 @@ export async function convert(given: Job, progress: Progress): Promise<Outcome> 
     outcome = { ...outcome, diagnostics, command: commandFor(job) };
 
     progress("Writing the bindings…");
-    const { text, report } = generate(apis, settingsFor(job));
+    const { pieces, report } = generate(apis, settingsFor(job));
     const entries = entriesOf(apis, report);
     const warnings = apis.flatMap((api) => api.diagnostics);
     outcome = { ...outcome, entries, lacking: lackingFiles(warnings, entries, sources) };
     enforceSomethingBound(diagnostics, report);
-    return { ...outcome, bindings: { name: outputName(job), text } };
+    return { ...outcome, bindings: { name: outputName(job), text: pieces.join("") } };
   } catch (error) {
     if (!(error instanceof H2bqnError)) throw error;
     return { ...outcome, diagnostics: [error.diagnostic, ...outcome.diagnostics] };
