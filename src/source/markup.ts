@@ -35,7 +35,7 @@ const CODE_END = /[@\\]end(?:code|verbatim|dot)\b|```|~~~|\]\||<\/pre>/;
 /** gtk-doc's notes for introspection, as in `(transfer full) (nullable):`. */
 const ANNOTATIONS = /^(?:\([a-z][^()]*\)\s*)+:\s*/;
 const HTML_TAG =
-  /<\/?(?:a|b|i|u|em|tt|ul|ol|dl|table|h\d|sub|sup|div|span|code|strong|emphasis|literal|para|type|function|structname|structfield|summary|remarks|blockquote)(?: [^<>]*=[^<>]*)?\/?>|<!--.*?-->/g;
+  /<\/?(?:a|b|i|u|em|tt|ul|ol|dl|table|h\d|sub|sup|div|span|code|strong|emphasis|literal|para|type|function|structname|structfield|summary|remarks|blockquote)(?: [^<>]*=[^<>]*)?\/?>|<!--.{0,200}?-->/g;
 const ENTITIES = new Map(
   Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " ", rarr: "→", mdash: "—" }),
 );
@@ -45,7 +45,11 @@ type Rule = readonly [string, RegExp, string];
 
 /** Markup that is no likely part of plain text. */
 const CLEAR_MARKUP: readonly Rule[] = [
-  ["link", /[@\\]link\s+(\S+)\s*[@\\]endlink|[@\\]link\s+\S+\s+(.*?)\s*[@\\]endlink/g, "$1$2"],
+  [
+    "link",
+    /[@\\]link (\S{1,99}) ?[@\\]endlink|[@\\]link \S{1,99} (.{0,200}?) ?[@\\]endlink/g,
+    "$1$2",
+  ],
   ["ref", /[@\\]ref\s+\S+\s+"([^"]*)"/g, "$1"],
   ["@", /\[[a-z]+@([\w.:-]+)\]/g, "$1"],
   ["](", /(?<!\w)\[([^[\]]+)\]\([^()\s]+\)/g, "$1"],

@@ -105,3 +105,21 @@ test("a long comment is cut, but keeps what it says of parameters", async () => 
   expect(details).toMatch(/elit\.\n…\nn: The count$/);
   expect(details.length).toBeLessThan(1000);
 });
+
+test("markup that never closes does not hold up the reading", async () => {
+  const openings = [
+    "\\link a ",
+    "<!--",
+    "[a](",
+    "[a|",
+    "`a'",
+    "**a",
+    "\\a{",
+    "(a) ",
+    "<a b=",
+    "* ",
+  ];
+  const comments = openings.flatMap((one) => [one.repeat(3000), `${one}${" ".repeat(7000)}x`]);
+  const header = comments.map((text, i) => `/** @a: ${text} */ int f${i}(void);`).join("\n");
+  expect((await parseHeader(header)).functions).toHaveLength(comments.length);
+});
