@@ -2,10 +2,14 @@
 #   h2bqn sqlite3.h -l sqlite3 -o bindings.bqn
 ⟨ffi⟩ ← s ← •Import "bindings.bqn"
 
-# An out-pointer is a list that holds one pointer.
-·‿⟨db⟩ ← s.Sqlite3_openRef ⟨":memory:", ⟨ffi.null⟩⟩
+# `ffi.Out ⟨⟩` is room for one value, which comes back after the result.
+·‿db ← s.Sqlite3_open ⟨":memory:", ffi.Out ⟨⟩⟩
 Check ← {(s.Sqlite3_errmsg db) ! ⊑𝕩∊s.sqlite_ok‿s.sqlite_row‿s.sqlite_done}
-Prepare ← {status‿⟨statement⟩‿· ← s.Sqlite3_prepare_v2Ref ⟨db, 𝕩, ¯1, ⟨ffi.null⟩, @⟩ ⋄ Check status ⋄ statement}
+Prepare ← {
+  status‿statement ← s.Sqlite3_prepare_v2 ⟨db, 𝕩, ¯1, ffi.Out ⟨⟩, @⟩
+  Check status
+  statement
+}
 
 Check s.Sqlite3_exec ⟨db, "create table notes (body text, id integer)", @, @, @⟩
 

@@ -106,6 +106,9 @@ for (const [name, pkg, expected] of [
     /^zlib 1\.\S+\nCRC-32 of hello: 907060870\n2000 bytes became \d\d, and came back unchanged\n$/,
   ],
   ["sqlite", "sqlite3", /^naïve ⌽𝕩\n2147483647‿4294967295\n9223372036854775807\n$/],
+  ["blas", "openblas", /^\(2‿2⥊58‿64‿139‿154\)\n$/],
+  ["fftw", "fftw3", /^The strongest frequency is 5\n$/],
+  ["png", "libpng", /^Shape 48‿64‿4, unchanged\n$/],
 ]) {
   testIf(has.bqn && hasPackage(pkg))(`examples/${name}`, () => {
     const { folder, shell } = workplace();

@@ -173,3 +173,23 @@ withLibrary(
     ],
   ],
 );
+
+withLibrary(
+  "HDF5's untyped buffers",
+  "hdf5",
+  ["hdf5.h", "--pkg", "hdf5"],
+  [
+    [
+      `table ← 3‿4⥊0.5+↕12 ⋄ type ← l.H5T_NATIVE_DOUBLE ⟨⟩
+     file ← l.H5Fcreate ⟨"t.h5", l.H5F_ACC_TRUNC ⟨⟩, 0, 0⟩
+     set ← l.H5Dcreate2 ⟨file, "t", type, l.H5Screate_simple ⟨2, ffi.In ≢table, @⟩, 0, 0, 0⟩
+     written ← l.H5Dwrite ⟨set, type, 0, 0, 0, "double" ffi.In table⟩
+     l.H5Dclose set ⋄ l.H5Fclose file
+     set ↩ l.H5Dopen2 ⟨l.H5Fopen ⟨"t.h5", l.H5F_ACC_RDONLY ⟨⟩, 0⟩, "t", 0⟩
+     ·‿shape ← l.H5Sget_simple_extent_dims ⟨l.H5Dget_space set, ffi.Out 2, @⟩
+     read‿back ← l.H5Dread ⟨set, type, 0, 0, 0, "double" ffi.Out shape⟩
+     ⟨written, read, shape, back≡table⟩`,
+      [0, 0, [3, 4], 1],
+    ],
+  ],
+);
