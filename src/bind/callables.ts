@@ -11,7 +11,9 @@ import type {
 } from "../model/api.js";
 import { declarationOf, macroDeclaration } from "../model/declarations.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
+import type { CType } from "../model/types.js";
 import type { Codes } from "./codes.js";
+import type { FunctionTypes } from "./function-types.js";
 import { type MacroContext, type MacroPrograms, macroPrograms } from "./macro-program.js";
 import type { Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
@@ -42,6 +44,10 @@ function withSpread(macro: MacroDecl): MacroDecl {
     : macro;
 }
 
+function isRead(step: Step): boolean {
+  return step.is === "pointer" ? isRead(step.operand) : step.is === "read";
+}
+
 export class Callables implements MacroContext {
   private readonly functions = new Map<string, FunctionDecl>();
   private readonly globals = new Map<string, GlobalDecl>();
@@ -53,6 +59,7 @@ export class Callables implements MacroContext {
   constructor(
     private readonly api: Api,
     readonly codes: Codes,
+    private readonly functionTypes: FunctionTypes,
     readonly compat: boolean,
     readonly shim: boolean,
   ) {
@@ -117,11 +124,31 @@ export class Callables implements MacroContext {
     return functionDefinitions(result);
   }
 
+  /** The code for calls through a value of this type, if it is a function pointer. */
+  private calledCode(type: CType): string | undefined {
+    const { types } = this.codes.world;
+    const pointer = types.resolve(type);
+    const called = pointer.kind === "pointer" ? types.resolve(pointer.to) : undefined;
+    return called?.kind === "function" ? this.functionTypes.calledCodeOf(called) : undefined;
+  }
+
+  /** `alias` is the macro that names the global, if that is what is bound. */
+  private globalDefinitions(name: string, alias?: string): Definitions {
+    const { decl, signature } = this.global(name);
+    const called = this.calledCode(decl.type);
+    if (!called) return { plain: { is: "global", signature } };
+    const [code] = signature.split(" ");
+    const head = alias ? `${code} ${alias} =${checkSymbol(decl.symbol ?? name)} +` : signature;
+    return {
+      plain: { is: "global", signature: `${head} &${code === `*${called}` ? "" : called}` },
+    };
+  }
+
   private macroDefinitions(macro: MacroDecl): Definitions {
     const { meaning } = macro;
     if (meaning.kind === "alias") {
       if (!this.globals.has(meaning.of)) return functionDefinitions(this.callable(meaning.of));
-      return { plain: { is: "global", signature: this.global(meaning.of).signature } };
+      return this.globalDefinitions(meaning.of, macro.name);
     }
     if (meaning.kind === "compiled")
       return this.compiledDefinitions(macro, meaning.signature, "only a C compiler can run it");
@@ -159,14 +186,18 @@ export class Callables implements MacroContext {
 
   private computedDefinitions(macro: MacroDecl, body: MacroExpr): Definitions {
     const { variadic } = macro;
-    const { plain, ref, raw } = macroPrograms(this, body);
+    const { plain, ref, raw, type } = macroPrograms(this, body);
     const count = (macro.params?.length ?? 0) - (variadic ? 1 : 0);
+    const code = type && !macro.params ? this.calledCode(type) : undefined;
+    // One that stands for a variable or a member is called as a function is, also with `⟨⟩`.
+    const through = code ? { code, callsOnNothing: isRead(plain) } : undefined;
     const define = (program: Step): Definition => ({
       is: "macro",
       cName: macro.name,
       count,
       variadic,
       program,
+      ...(through && { through }),
     });
     return {
       plain: define(plain),
@@ -239,9 +270,7 @@ export class Callables implements MacroContext {
       if (result && !(result instanceof Uncertain)) bound.add(decl.name);
     }
     for (const decl of api.globals) {
-      const definitions = attempt((): Definitions => ({
-        plain: { is: "global", signature: this.global(decl.name).signature },
-      }));
+      const definitions = attempt(() => this.globalDefinitions(decl.name));
       if (aliases.has(decl.name)) into.skip("global", decl, hidden, true);
       else add("global", decl, declarationOf(decl.type, decl.name), definitions);
     }

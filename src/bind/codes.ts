@@ -6,6 +6,7 @@
  *   str                                           a pointer to text
  *   [4]T, <T                                      an array, a complex number
  *   {name}                                        a row of the type table
+ *   a                                             a BQN value, as a parameter or result
  *   bits                                          eight bytes that are never looked into
  */
 import { attempt, Uncertain } from "../model/diagnostics.js";
@@ -48,8 +49,8 @@ export class Codes {
   readonly forms: RecordForms;
   /** The records that codes have named, each of which needs a row. */
   readonly records = new Set<string>();
-  /** Gives a function type its row in the table, when there is a shim. */
-  functionRow: ((type: FunctionType) => string | undefined) | undefined;
+  /** Gives the code of a function type (see `function-types.ts`). */
+  functionCode: (type: FunctionType) => string = () => "fn";
   private readonly typedefNames = new Map<string, string>();
 
   constructor(readonly world: TypeWorld) {
@@ -98,10 +99,7 @@ export class Codes {
   pointee(type: CType): string {
     const resolved = this.elementOf(type);
     if (resolved.kind === "void") return "void";
-    if (resolved.kind === "function") {
-      const row = this.functionRow?.(resolved);
-      return row ? `{${row}}` : "fn";
-    }
+    if (resolved.kind === "function") return this.functionCode(resolved);
     return this.hasElements(resolved) ? this.stored(resolved) : "";
   }
 

@@ -1,49 +1,110 @@
 /**
- * Function types, for callbacks and for calls through a pointer. Types that differ only in what
- * their pointers point to have one "shape", and share their C code in the shim.
+ * Function types, for callbacks and for calls through a pointer.
+ *
+ * With a shim, each has a row in the type table. Types that differ only in what their pointers point
+ * to have one "shape", and share their C code. Without one, the code of a function type only tells
+ * how its values travel, as in `fn(i32,*,f64)`, so that a C function given for it can be checked.
  */
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
-import { type CType, type FunctionType, pointerTo, unqualified, VOID } from "../model/types.js";
+import {
+  type CType,
+  DOUBLE,
+  type FunctionType,
+  intType,
+  pointerTo,
+  unqualified,
+  VOID,
+} from "../model/types.js";
 import type { Codes } from "./codes.js";
-import { type Passing, wrappedPassingOf } from "./passing.js";
+import { type Passing, passingOf, wrappedPassingOf } from "./passing.js";
 import { pointerFlags } from "./pointer-flags.js";
-import { parameterType, valueCode } from "./signature.js";
+import { parameterType, resultType, valueCode, variadicMark } from "./signature.js";
 
 export interface Shape {
   readonly returns: CType;
   readonly params: readonly CType[];
-  readonly passing: Passing;
+  readonly variadic: boolean;
+  readonly convention?: string;
+  /** Left out where the shim makes no calls of this shape. */
+  readonly passing?: Passing;
+  /** The number of callbacks in its pool, where that does not depend on the number of shapes. */
+  readonly slots?: number;
 }
 
 /** Text that comes with its length need not end in a zero, so it is not safe to read as a string. */
 const LENGTH_NAME = /len|size|count|bytes|^n$|^$/i;
+/** The conventions that both gcc and clang can write a function in. */
+const CONVENTIONS = new Set(["ms_abi", "sysv_abi"]);
+
+/**
+ * Two shapes that take every register that can hold an argument, and some of the stack, and so serve
+ * any function of numbers and pointers (see `runtime/callbacks.bqn`).
+ */
+function generalShapes(windows: boolean): Shape[] {
+  const word = intType("long long");
+  const params = [...Array<CType>(windows ? 0 : 8).fill(DOUBLE), ...Array<CType>(12).fill(word)];
+  return [
+    { returns: word, params, variadic: false, slots: 128 },
+    { returns: DOUBLE, params, variadic: false, slots: 32 },
+  ];
+}
 
 export class FunctionTypes {
-  readonly shapes: Shape[] = [];
+  readonly shapes: Shape[];
   /** Rows of the type table. */
   readonly rows: string[] = [];
   private readonly shapeIndices = new Map<string, number>();
-  private readonly keys = new Map<FunctionType, string | undefined>();
+  private readonly known = new Map<FunctionType, string>();
   private readonly keysByRow = new Map<string, string>();
 
   constructor(
     private readonly codes: Codes,
-    private readonly compat: boolean,
-  ) {}
+    private readonly options: { readonly compat: boolean; readonly shim: boolean },
+  ) {
+    this.shapes = generalShapes(codes.world.target.os === "windows");
+  }
 
-  /** The key of the type's row, or `undefined` when the shim cannot handle it. */
-  keyOf(type: FunctionType): string | undefined {
-    if (this.keys.has(type)) return this.keys.get(type);
-    const row = type.variadic || type.convention ? undefined : attempt(() => this.rowOf(type));
-    let key = typeof row === "string" ? this.keysByRow.get(row) : undefined;
-    if (typeof row === "string" && !key) {
+  /** Just `fn` when the type cannot be handled. */
+  codeOf(type: FunctionType): string {
+    let code = this.known.get(type);
+    if (!code) this.known.set(type, (code = this.make(type, false)));
+    return code;
+  }
+
+  /** The code for calls alone. As any bound function does, they take all text as UTF-8. */
+  calledCodeOf(type: FunctionType): string {
+    return this.make(type, true);
+  }
+
+  private make(type: FunctionType, called: boolean): string {
+    const code = attempt(() => {
+      const params = type.params.map((param) => parameterType(this.codes, param.type));
+      if (params.some((param) => param.kind === "void")) throw new Uncertain("a parameter is void");
+      return this.options.shim
+        ? this.keyed(this.rowOf(type, params, called))
+        : this.outline(type, params);
+    });
+    return code instanceof Uncertain ? "fn" : code;
+  }
+
+  private outline(type: FunctionType, params: readonly CType[]): string {
+    const parts = [resultType(this.codes, type.returns), ...params].map((part) =>
+      part.kind === "pointer" ? "*" : valueCode(this.codes, part, "", false),
+    );
+    if (type.variadic) parts.push("...");
+    if (type.convention) parts.push(`@${type.convention}`);
+    return `fn(${parts.join()})`;
+  }
+
+  private keyed(row: string): string {
+    let key = this.keysByRow.get(row);
+    if (!key) {
       key = `fn#${this.rows.length}`;
       this.keysByRow.set(row, key);
       this.rows.push(`${key} 0 0 function ${row}`);
     }
-    this.keys.set(type, key);
-    return key;
+    return `{${key}}`;
   }
 
   private simplified(type: CType): CType {
@@ -55,27 +116,39 @@ export class FunctionTypes {
     return { kind: "typedef", name: key };
   }
 
-  private rowOf(type: FunctionType): string {
+  private indexOf(shape: Shape): number {
+    const parts = [shape.returns, ...shape.params].map((part) => spell(part));
+    const key = [...parts, shape.variadic, shape.convention].join();
+    let index = this.shapeIndices.get(key);
+    if (index === undefined) this.shapeIndices.set(key, (index = this.shapes.push(shape) - 1));
+    return index;
+  }
+
+  private rowOf(type: FunctionType, params: readonly CType[], called: boolean): string {
     const { codes } = this;
-    const params = type.params.map((param) => parameterType(codes, param.type));
-    const returns = codes.world.types.decayed(type.returns);
-    if (params.some((param) => param.kind === "void")) throw new Uncertain("a parameter is void");
-    const passing = wrappedPassingOf(codes, returns, params);
-    const shape = {
+    const { compat } = this.options;
+    const { variadic, convention } = type;
+    if (convention && !CONVENTIONS.has(convention)) throw new Uncertain(`it is ${convention}`);
+    if (variadic && params.length === 0) throw new Uncertain("it has no fixed parameter");
+    const returns = resultType(codes, type.returns);
+    const passing = variadic
+      ? passingOf(codes, returns, params, true)
+      : wrappedPassingOf(codes, returns, params);
+    const index = this.indexOf({
       returns: this.simplified(returns),
-      params: params.map((p) => this.simplified(p)),
-      passing,
-    };
-    const shapeKey = [shape.returns, ...shape.params].map((part) => spell(part)).join();
-    if (!this.shapeIndices.has(shapeKey))
-      this.shapeIndices.set(shapeKey, this.shapes.push(shape) - 1);
+      params: params.map((param) => this.simplified(param)),
+      variadic,
+      convention,
+      passing: variadic ? undefined : passing,
+    });
     const flags = pointerFlags(codes, type, params);
     const words = params.map((param, i) => {
       const counted = params[i + 1]?.kind === "int" && LENGTH_NAME.test(type.params[i + 1].name);
-      const code = valueCode(codes, param, passing.params[i], !counted && !this.compat);
+      const code = valueCode(codes, param, passing.params[i], called || (!counted && !compat));
       return `${type.params[i].name}:${code}${flags[i]}`;
     });
-    const result = valueCode(codes, returns, passing.result, !this.compat);
-    return [this.shapeIndices.get(shapeKey), result, ...words].join(" ");
+    if (variadic) words.push(variadicMark(codes, passing));
+    if (convention) words.push(`@${convention}`);
+    return [index, valueCode(codes, returns, passing.result, !compat), ...words].join(" ");
   }
 }

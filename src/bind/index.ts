@@ -92,9 +92,9 @@ function checkNameCount(count: number): void {
 function draftAll(api: Api, { compat, shim }: BindOptions): Drafted {
   const types = TypeTable.of(api);
   const codes = new Codes({ target: targetNamed(api.target), types });
-  const functionTypes = new FunctionTypes(codes, compat);
-  if (shim) codes.functionRow = (type) => functionTypes.keyOf(type);
-  const callables = new Callables(api, codes, compat, shim);
+  const functionTypes = new FunctionTypes(codes, { compat, shim });
+  codes.functionCode = (type) => functionTypes.codeOf(type);
+  const callables = new Callables(api, codes, functionTypes, compat, shim);
 
   const drafts = new Drafts();
   callables.draft(drafts);

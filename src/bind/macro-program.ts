@@ -273,6 +273,8 @@ export interface MacroPrograms {
   readonly plain: Step;
   readonly ref?: Step;
   readonly raw?: Step;
+  /** The type of the value, unless that is a number or depends on an argument. */
+  readonly type?: CType;
 }
 
 /** Throws `Uncertain` when the macro cannot be run with certainty. */
@@ -281,8 +283,9 @@ export function macroPrograms(context: MacroContext, body: MacroExpr): MacroProg
   const compiler = new Compiler(context);
   if (body.kind !== "call") {
     const { tree, kind } = compiler.compile(body);
-    const text = kind.is === "other" && isText(codes, kind.type) && !context.compat;
-    return text ? { plain: { is: "text", operand: tree }, raw: tree } : { plain: tree };
+    const type = kind.is === "other" ? kind.type : undefined;
+    const text = type && isText(codes, type) && !context.compat;
+    return text ? { plain: { is: "text", operand: tree }, raw: tree } : { plain: tree, type };
   }
   const callable = context.callable(body.name);
   const refs = callable.writable.filter((i) =>
@@ -291,6 +294,7 @@ export function macroPrograms(context: MacroContext, body: MacroExpr): MacroProg
   const plain = compiler.call(body, true, {}).tree;
   return {
     plain,
+    type: callable.decl.type.returns,
     ...(refs.length > 0 && { ref: compiler.call(body, true, { refs }).tree }),
     ...(callable.hasRaw && { raw: compiler.call(body, true, { raw: true }).tree }),
   };

@@ -22,6 +22,8 @@ export type Definition =
       /** The number of parameters before any `...`. */
       readonly count: number;
       readonly variadic: boolean;
+      /** Its value is a pointer to a function of this code, which it calls when given arguments. */
+      readonly through?: { readonly code: string; readonly callsOnNothing: boolean };
       readonly program: Step | Overloads;
     }
   | { readonly is: "value"; readonly value: BqnValue };

@@ -8,6 +8,10 @@
  *   &wrapper  the same, and the wrapper takes the function's address first
  *   ?symbol   needs this symbol of the library
  *   |         the running process may have it, where the library has not
+ *   @name     has this calling convention
+ *
+ * A global's signature is its code, its name and any `=symbol`. A function pointer's goes on with
+ * `&`, then the function's code if calls need another than the variable's; and `+` if it is a macro.
  *
  * A parameter's code starts with `&` in a `Ref` variant, and with `>` when it goes by pointer. After
  * the code of a pointer come its flags (see `pointer-flags.ts`).
@@ -55,10 +59,24 @@ export function checkSymbol(symbol: string): string {
   throw new Uncertain("its symbol has characters that cannot be looked up");
 }
 
-/** A parameter's type once C has adjusted it. */
-export function parameterType(codes: Codes, type: CType): CType {
+/** Stands for CBQN's `BQNV`, which C knows as a 64-bit integer. */
+const BQN_VALUE: CType = { kind: "int", name: "unsigned long long" };
+
+/** A result's type once C has adjusted it. */
+export function resultType(codes: Codes, type: CType): CType {
   const { types } = codes.world;
   const decayed = types.decayed(type);
+  if (decayed.kind !== "int" || !types.typedefs.has("BQNV")) return decayed;
+  let named: CType | undefined = type;
+  while (named?.kind === "typedef" && named.name !== "BQNV")
+    named = types.typedefs.get(named.name)?.type;
+  return named?.kind === "typedef" && codes.stored(decayed) === "u64" ? BQN_VALUE : decayed;
+}
+
+/** The same for a parameter. */
+export function parameterType(codes: Codes, type: CType): CType {
+  const { types } = codes.world;
+  const decayed = resultType(codes, type);
   const record = decayed.kind === "record" ? types.records.get(decayed.id) : undefined;
   const first = record?.transparent ? record.layout?.fields[0] : undefined;
   return first ? types.decayed(first.type) : decayed;
@@ -72,6 +90,7 @@ export function isText(codes: Codes, type: CType): boolean {
 export function valueCode(codes: Codes, type: CType, how: string, asText: boolean): string {
   if (type.kind === "void") return "void";
   if (type.kind === "va_list") return "*";
+  if (type === BQN_VALUE) return "a";
   if (type.kind === "pointer") {
     return asText && isText(codes, type) ? "str" : `*${codes.pointee(type.to)}`;
   }
@@ -92,10 +111,15 @@ const factsAbout = perType((codes, declared) => {
 });
 
 const resultFacts = perType((codes, declared) => {
-  const type = codes.world.types.decayed(declared);
+  const type = resultType(codes, declared);
   if (type.kind === "va_list") throw new Uncertain("it returns a va_list");
   return { type, code: valueCode(codes, type, "", true) };
 });
+
+export function variadicMark(codes: Codes, passing: Passing): string {
+  const spare = Math.max(0, 8 - passing.integerRegisters);
+  return codes.world.target.name === "aarch64-macos" ? `...${spare}` : "...";
+}
 
 function shimReason(decl: FunctionDecl, passing: Passing): string | undefined {
   const { type } = decl;
@@ -128,9 +152,9 @@ export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureO
     passing = wrappedPassingOf(codes, returns, params);
     marks.push(`${decl.static ? "+" : "&"}${wrapper}`);
     for (const used of decl.uses ?? []) marks.push(`?${checkSymbol(options.symbolOf(used))}`);
+    if (type.convention) marks.push(`@${type.convention}`);
   } else if (type.variadic) {
-    const spare = Math.max(0, 8 - passing.integerRegisters);
-    marks.push(codes.world.target.name === "aarch64-macos" ? `...${spare}` : "...");
+    marks.push(variadicMark(codes, passing));
   }
   const writable: number[] = [];
   let hasRaw = returned.code === "str";

@@ -32,6 +32,8 @@ function standardTypes(target: Target): Map<string, CType> {
   add("size_t,uintptr_t", target.size);
   add("ptrdiff_t,intptr_t,ssize_t", target.ptrdiff);
   add("wchar_t", target.wchar);
+  add("char16_t", "unsigned short");
+  add("char32_t", "unsigned int");
   for (const size of [1, 2, 4, 8]) {
     add(`int${8 * size}_t`, intOfSize(target, size, true));
     add(`uint${8 * size}_t`, intOfSize(target, size, false));

@@ -48,10 +48,11 @@ function definitionText(definition: Definition, helpers: Helpers): string {
     case "global":
       return `${helpers.Global} ${stringLiteral(definition.signature)}`;
     case "macro": {
-      const { cName, count, variadic } = definition;
+      const { cName, count, variadic, through } = definition;
       const { source, computes } = macroSource(definition);
       const parts = [cName, count, Number(variadic), Number(computes), source];
-      return `${helpers.Macro} ${valueLiteral(parts, helpers.Pointer)}`;
+      const whole = through ? [through.code, Number(through.callsOnNothing), parts] : parts;
+      return `${helpers.Macro} ${valueLiteral(whole, helpers.Pointer)}`;
     }
     case "value":
       return valueLiteral(definition.value, helpers.Pointer);

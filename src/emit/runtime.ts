@@ -54,7 +54,9 @@ function unusedParts({ targets }: RuntimeOptions): Set<string> {
     targets
       .flatMap(({ plan }) => Object.values(plan.sections))
       .some((entries) => entries.some(({ definition }) => definition.is === kind));
-  return new Set(uses("macro") ? [] : uses("variadic") ? ["macro"] : ["macro", "variadic"]);
+  // With a shim, a pointer to any variadic function can be called.
+  const variadic = uses("variadic") || targets.some(({ plan }) => plan.shim);
+  return new Set(uses("macro") ? [] : variadic ? ["macro"] : ["macro", "variadic"]);
 }
 
 /** A statement that defines `helpers` and exports `ffi`. `library` names the default library's function. */

@@ -64,6 +64,7 @@ function forwarder(
   first: string[],
   callee: string,
   { returns, params, passing }: Parts,
+  guard = "",
 ): string {
   const indirect = (i: number): boolean => passing.params[i] === "shim";
   const declared = params.map((type, i) => spell(indirect(i) ? pointerTo(type) : type, `a${i}_`));
@@ -71,10 +72,10 @@ function forwarder(
   const head = (result: CType, extra: string[]): string =>
     `H2BQN_EXPORT ${spell(result, `${name}(${[...first, ...declared, ...extra].join(", ") || "void"})`)}`;
   if (passing.result !== "shim") {
-    return `${head(returns, [])} { ${returns.kind === "void" ? "" : "return "}${call}; }`;
+    return `${head(returns, [])} { ${guard}${returns.kind === "void" ? "" : "return "}${call}; }`;
   }
   const copy = "__builtin_memcpy(out_, &r_, sizeof r_);";
-  return `${head(VOID, ["void *out_"])} { ${spell(returns, "r_")} = ${call}; ${copy} }`;
+  return `${head(VOID, ["void *out_"])} { ${guard}${spell(returns, "r_")} = ${call}; ${copy} }`;
 }
 
 function wrapperLines(
@@ -103,14 +104,49 @@ function wrapperLines(
   ];
 }
 
-function shapeLines(shape: Shape, index: number): string[] {
-  const { returns, params } = shape;
+/** The function that calls the one whose address is in `cell_`. */
+function callerLines({ returns, params, convention, passing }: Shape, index: number): string[] {
+  if (!passing) return [];
   const type: FunctionType = {
     kind: "function",
     returns,
     params: params.map((param) => ({ name: "", type: param })),
     variadic: false,
   };
+  const name = `h2bqn_${index}_type`;
+  const gives = returns.kind !== "void" && passing.result !== "shim";
+  const guard =
+    (gives ? `static ${spell(returns, "none_")}; ` : "") +
+    `if (!*cell_) { h2bqn_flags[h2bqn_was_null] = 1; return${gives ? " none_" : ""}; } `;
+  const parts = { returns, params, passing };
+  return [
+    `typedef ${attribute(convention)}${spell(type, name)};`,
+    forwarder(`h2bqn_call_${index}`, ["void **cell_"], `((${name} *)*cell_)`, parts, guard),
+  ];
+}
+
+function attribute(convention: string | undefined): string {
+  return convention ? `__attribute__((${convention})) ` : "";
+}
+
+/** The definition of the pool's function number `n`, which passes its arguments and `n` to `shared`. */
+function entry({ returns, params, variadic, convention }: Shape, shared: string): string {
+  const args = params.map((_, i) => `a${i}_`);
+  const declared = [...params.map((type, i) => spell(type, args[i])), ...(variadic ? ["..."] : [])];
+  const head = spell(returns, `h2bqn_##s##_##n(${declared.join(", ") || "void"})`);
+  const call = `${shared}(${[...args, ...(variadic ? ["H2BQN_EXTRAS(list_)"] : []), "n"].join(", ")})`;
+  const isVoid = returns.kind === "void";
+  const va = `__builtin_${convention?.replace("abi", "") ?? ""}va`;
+  const body = !variadic
+    ? `${isVoid ? "" : "return "}${call};`
+    : `${va}_list list_; ${va}_start(list_, ${args.at(-1)}); ` +
+      `${isVoid ? "" : `${spell(returns, "r_")} = `}${call}; ${va}_end(list_);${isVoid ? "" : " return r_;"}`;
+  return `static ${attribute(convention)}${head} { ${body} }`;
+}
+
+function poolLines(shape: Shape, index: number, slots: number): string[] {
+  const { returns } = shape;
+  const params = [...shape.params, ...(shape.variadic ? [pointerTo(VOID)] : [])];
   const name = `h2bqn_${index}`;
   const declared = params.map((param, i) => spell(param, `a${i}_`));
   const args = params.map((_, i) => `a${i}_`);
@@ -120,13 +156,16 @@ function shapeLines(shape: Shape, index: number): string[] {
   const copy = (to: string, from: string): string =>
     `__builtin_memcpy((void *)&${to}, &${from}, sizeof ${to});`;
   const members = [isVoid ? "char r_" : spell(returns, "r_"), ...declared];
-  const slots = ["r_", ...args].map((variable) => `(void *)&${kept(variable)}`);
+  const places = ["r_", ...args].map((variable) => `(void *)&${kept(variable)}`);
   const leave = isVoid ? "return;" : "return r_;";
+  const each = (macro: string): string =>
+    Array.from(
+      { length: slots / 16 },
+      (_, i) => `H2BQN_16(${macro}, ${index}, 0x${i.toString(16)})`,
+    ).join(" ");
   return [
-    `typedef ${spell(type, `${name}_type`)};`,
-    forwarder(`h2bqn_call_${index}`, ["void *f_"], `((${name}_type *)f_)`, shape),
     `static struct { ${members.join("; ")}; } ${frame};`,
-    `static void *const ${name}_slots[] = {${slots.join(", ")}};`,
+    `static void *const ${name}_places[] = {${places.join(", ")}};`,
     `H2BQN_SHARED ${spell(returns, `${name}(${[...declared, "int slot_"].join(", ")})`)} {`,
     ...(isVoid
       ? []
@@ -138,29 +177,19 @@ function shapeLines(shape: Shape, index: number): string[] {
       : `  if (h2bqn_enter(${index}, slot_)) ${copy("r_", kept("r_"))}`,
     `  ${leave}`,
     "}",
-    `#define H2BQN_ENTRY(s, n) static ${spell(returns, `h2bqn_##s##_##n(${declared.join(", ") || "void"})`)} ` +
-      `{ ${isVoid ? "" : "return "}${name}(${[...args, "n"].join(", ")}); }`,
-    `H2BQN_POOL(H2BQN_ENTRY, ${index})`,
+    `#define H2BQN_ENTRY(s, n) ${entry(shape, name)}`,
+    each("H2BQN_ENTRY"),
     "#undef H2BQN_ENTRY",
+    `static void (*const ${name}_entries[])(void) = {${each("H2BQN_ADDRESS")}};`,
     "",
   ];
 }
 
 /** Compile time grows with the number of pooled functions, so a header with many shapes gets smaller pools. */
-export function poolSize(shapes: number): number {
-  return 16 * Math.max(1, Math.min(16, Math.floor(128 / Math.max(shapes, 1))));
-}
-
-function poolLines(shapes: number): string[] {
-  const size = poolSize(shapes);
-  const sixteen = [..."0123456789abcdef"].map((digit) => `X(s, n##${digit})`).join(" ");
-  const rows = Array.from({ length: size / 16 }, (_, i) => `H2BQN_16(X, s, 0x${i.toString(16)})`);
-  return [
-    `#define H2BQN_SHAPES ${Math.max(shapes, 1)}`,
-    `#define H2BQN_SLOTS ${size}`,
-    `#define H2BQN_16(X, s, n) ${sixteen}`,
-    `#define H2BQN_POOL(X, s) ${rows.join(" ")}`,
-  ];
+function poolSizes(shapes: readonly Shape[]): number[] {
+  const declared = shapes.filter(({ slots }) => !slots).length;
+  const usual = 16 * Math.max(1, Math.min(16, Math.floor(128 / declared)));
+  return shapes.map(({ slots }) => slots ?? usual);
 }
 
 function bodyLines(api: Api, { macros, wrappers, shapes }: ShimPlan): string[] {
@@ -172,10 +201,13 @@ function bodyLines(api: Api, { macros, wrappers, shapes }: ShimPlan): string[] {
   const [support, registry] = host
     .readAsset("src/runtime/shim.c")
     .split("/* The functions for each shape. */\n");
-  const pools = shapes.map((_, i) => `  {H2BQN_POOL(H2BQN_ADDRESS, ${i})},`);
-  const frames = shapes.map((_, i) => `h2bqn_${i}_slots`);
+  const sizes = poolSizes(shapes);
+  const sixteen = [..."0123456789abcdef"].map((digit) => `X(s, n##${digit})`).join(" ");
   return [
-    ...poolLines(shapes.length),
+    `#define H2BQN_SHAPES ${shapes.length}`,
+    `#define H2BQN_SLOTS ${sizes.reduce((a, b) => Math.max(a, b))}`,
+    `#define H2BQN_16(X, s, n) ${sixteen}`,
+    "#define H2BQN_ADDRESS(s, n) (void (*)(void))h2bqn_##s##_##n,",
     support,
     ...(weak.size > 0 ? ["/* The shim loads even where the library lacks one of these. */"] : []),
     ...[...weak].map((name) => `#pragma weak ${name}`),
@@ -188,12 +220,10 @@ function bodyLines(api: Api, { macros, wrappers, shapes }: ShimPlan): string[] {
       ),
     ),
     "",
-    ...shapes.flatMap(shapeLines),
-    "#define H2BQN_ADDRESS(s, n) (void (*)(void))h2bqn_##s##_##n,",
-    "static void (*const h2bqn_entries[H2BQN_SHAPES][H2BQN_SLOTS])(void) = {",
-    ...(pools.length > 0 ? pools : ["  {0},"]),
+    ...shapes.flatMap((shape, i) => [...callerLines(shape, i), ...poolLines(shape, i, sizes[i])]),
+    "static const struct h2bqn_shape h2bqn_shapes[H2BQN_SHAPES] = {",
+    ...sizes.map((size, i) => `  {h2bqn_${i}_places, h2bqn_${i}_entries, ${size}},`),
     "};",
-    `static void *const *const h2bqn_frames[H2BQN_SHAPES] = {${frames.join(", ") || "0"}};`,
     registry,
   ];
 }
@@ -207,7 +237,7 @@ export function shimStamp(api: Api, plan: ShimPlan): string {
 }
 
 export function emitShim(api: Api, plan: ShimPlan, files: ShimFiles): string {
-  const quiet = ["deprecated-declarations", "unused-function", "pedantic", "psabi"];
+  const quiet = ["deprecated-declarations", "unused-function", "pedantic", "psabi", "varargs"];
   return [
     `${SHIM_MARK}, to go with the BQN bindings beside it. Do not edit. Build it with:`,
     `   ${commentText(shimCommand(api, files))} */`,

@@ -47,6 +47,7 @@ Indirect ← {· 𝕊 ⟨carrier, type, align, units, answer, k, s, b⟩:
 
 # Whole numbers of the type 𝕨 as characters, and characters of one byte as such numbers.
 AsChars ← {@ + (2⋆8×𝕨.size)|𝕩}
+AsText ← {𝕨.size=2 ? @ + (•Import "utf16.bqn").FromUnits 65536|𝕩 ; 𝕨 AsChars 𝕩}
 AsNumbers ← {(𝕩-@) - 256×('i'=⊑𝕨.name)∧𝕩≥@+128}
 
 # C gets a zero element after a list. A Ref parameter gives a list back, as text if it was text.
@@ -59,7 +60,7 @@ List ← {param 𝕊 kind‿strict:
   encoded ← (param.code≡"str") ∧ (kind≡"text") ∧ ¬compat
   lettered ← (kind≡"text") ∧ (type.kind≡"scalar") ∧ k≢@
   s ⇐ {encoded ? To •ToUTF8⎊⊢∘⥊ ; To type⊸CheckListed}
-  b ⇐ {lettered ? type⊸AsChars ; From}
+  b ⇐ {lettered ? type⊸AsText ; From}
   units ⇐ (verbatim∧¬encoded) ⊑ "(S# a#)∾k#"‿"(⥊a#)∾k#"
   answer ⇐ param.ref / ∾⟨(lettered∨¬verbatim)/"B# ", •Repr -≠k, "↓"⟩
 }

@@ -4,7 +4,7 @@
 # raise an error before C is reached. The function then learns from it, and calls again: it adds a
 # line for their looks, or makes a form strict. If neither would help, an argument is wrong.
 
-⟨Fn, _bound, Locate, Traced, Watch, Postpone, IsPostponing, RaisePostponed⟩⇐
+⟨Fn, Plain, _bound, Addressed, Locate, Traced, Watch, CheckWith⟩⇐
 ⟨Join, _aside⟩ ← •Import "text.bqn"
 ⟨_surfaced⟩ ← •Import "errors.bqn"
 ⟨tracing, Find, Wanted⟩ ← •Import "library.bqn"
@@ -13,22 +13,14 @@
 ⟨FormOf⟩ ← •Import "forms.bqn"
 ⟨LineOf, noLine⟩ ← •Import "lines.bqn"
 
-# An error in a callback must not unwind through C. It waits here until the call that led to it
-# returns. Every result passes through `Check`, which then fails.
-postponed ← ⟨⟩
+# Every result passes through `Check`, which fails while an error waits (see postponed.bqn).
 Check ← ⊢
-Postpone ← {
-  postponed ↩ ⟨𝕩⟩
-  Check ↩ NoLine
-}
-IsPostponing ← {𝕊: 0<≠postponed}
-RaisePostponed ← {
-  0=≠postponed ? 𝕩 ;
-  ⟨error⟩ ← postponed
-  postponed ↩ ⟨⟩
-  Check ↩ ⊢
-  error ! 0
-}
+CheckWith ← {check ↩ 𝕩}
+RaisePostponed ← {(•Import "neighbours.bqn").RaisePostponed 𝕩}
+
+# The function 𝕩, marked as one that has a C address. 𝕨 tells how to find that (see addresses.bqn).
+Addressed ← {0◶⟨𝕩, "h2bqn: a C function", target, 𝕨⟩}
+Target ← {(•Import "addresses.bqn").Target 𝕩}
 
 # The function 𝕩, which first prints the name 𝕨 when calls are traced.
 Traced ← {name 𝕊 f:
@@ -108,10 +100,11 @@ _bound ← {Describe _𝕣 description:
     Learn 𝕩
   }
   Retry ← {
-    line ↩ Learn _aside RaisePostponed 𝕩
+    line ↩ Learn∘RaisePostponed _aside 𝕩
     Call 𝕩
   }
-  Call ← {Check Line 𝕩}⎊(Retry _surfaced)
+  handler ← describe‿description Addressed ⊑⟨Retry _surfaced⟩
+  Call ← {Check Line 𝕩}⎊Handler
 }
 
 Plain ← {

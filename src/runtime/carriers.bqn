@@ -14,8 +14,8 @@
 ⟨Deepest, TypeOf⟩ ← •Import "types.bqn"
 
 CodecOf ← {(•Import "values.bqn").CodecOf 𝕩}
-# The list 𝕩 in the shape of 𝕨. An atom stands for one value.
-Reshaped ← {0=•Type 𝕨 ? (≢𝕨)⥊𝕩 ; ⊑𝕩}
+# The list 𝕩 in the shape of 𝕨. An atom stands for one value. Text may have grown, as UTF-16.
+Reshaped ← {(≠𝕩)>≠⥊𝕨 ? 𝕩 ; 0=•Type 𝕨 ? (≢𝕨)⥊𝕩 ; ⊑𝕩}
 
 # For an array whose every element is one value. `Convert` takes them as a list.
 Elementwise ← {𝕊 type‿zero‿Convert‿From:

@@ -9,10 +9,12 @@
 ⟨FormOf⟩ ← •Import "forms.bqn"
 ⟨LineOf, noLine⟩ ← •Import "lines.bqn"
 
+# The code 𝕩 without the parts of a function type, which C's declaration shows better.
+Brief ← {(∧`𝕩≠'(') / 𝕩}
 # Raises the message 𝕩 about a call of the signature 𝕨.
 Fail ← {⟨name, result, params, Marked⟩ 𝕊 message:
-  shown ← ({𝕩.code ∾ (0<≠𝕩.name)/' '∾𝕩.name}¨ params) ∾ "..."¨ Marked '.'
-  ! ∾⟨name, ": ", •Fmt⍟(¬IsText) message, lf, "  ", result, " ", name, "(", ", " Join shown, ")", InC name⟩
+  shown ← ({(Brief 𝕩.code) ∾ (0<≠𝕩.name)/' '∾𝕩.name}¨ params) ∾ "..."¨ Marked '.'
+  ! ∾⟨name, ": ", •Fmt⍟(¬IsText) message, lf, "  ", Brief result, " ", name, "(", ", " Join shown, ")", InC name⟩
 }
 
 # The current error, for 𝕩 given to the callee 𝕨, with the usual slips pointed out.

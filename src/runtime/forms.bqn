@@ -41,9 +41,11 @@ Handle ← {strict 𝕊 param‿look:
   types ⇐ ⟨"*"⟩
   k ⇐ null
   back ⇐ param.ref / "a#"
+  # An extra argument of no given type counts as a string, but a function is none.
+  code ← (param.guessed ∧ look≡"function") ⊑ ⟨'*'⌾⊑⍟param.ref param.code, "*void"⟩
   send‿s ⇐ {
     strict ∨ ⊑(<look)∊"function"‿"other" ?
-      ⟨"S# a#", Present⍟param.nonNull∘(CodecOf '*'⌾⊑⍟param.ref param.code).In⟩ ;
+      ⟨"S# a#", Present⍟param.nonNull∘(CodecOf code).In⟩ ;
     param.nonNull ? last ← null‿null ⋄ "S# a#"‿{𝕩≡last ? 𝕩 ; last ↩ Present 𝕩} ;
     ⟨(look≡"pointer") ⊑ "k#"‿"a#", @⟩
   }

@@ -1,6 +1,6 @@
-# A global is a function that gives a pointer to it.
+# A global is a function that gives a pointer to it. A function pointer can be called too.
 
-⟨Global, GlobalAt⟩⇐
+⟨Global, GlobalAt, Describe⟩⇐
 ⟨_memo⟩ ← •Import "text.bqn"
 ⟨_surfaced, _within_⟩ ← •Import "errors.bqn"
 ⟨Find, Wanted⟩ ← •Import "library.bqn"
@@ -12,4 +12,9 @@ GlobalAt ← {
   ⟨result, name, symbol⟩ ← Parse 𝕩
   result Typed 1⊑(Wanted @)⊸Find _within_ name symbol
 } _memo
-Global ← {𝕊 text: {𝕊: GlobalAt text} _surfaced}
+
+IsCallable ← {0<≠(Parse 𝕩).Marked '&'}
+Through ← {𝕊: •Import "through.bqn"}
+Global ← {IsCallable 𝕩 ? (Through @).OfVariable 𝕩 ; GlobalAt∘𝕩 _surfaced}
+# What addresses.bqn needs to know of it.
+Describe ← {IsCallable 𝕩 ? (Through @).VariableCallee 𝕩 ; @}

@@ -5,7 +5,7 @@
 ⟨IsText, Join⟩ ← •Import "text.bqn"
 ⟨_within_⟩ ← •Import "errors.bqn"
 ⟨Find, Names⟩ ← •Import "library.bqn"
-⟨RaisePostponed⟩ ← •Import "calls.bqn"
+⟨RaisePostponed⟩ ← •Import "neighbours.bqn"
 
 # A type is a string, or a list of types for a struct, which may follow a prefix such as "*".
 # In a result (𝕨=1) •FFI cannot read characters through a pointer, so that is left untyped.

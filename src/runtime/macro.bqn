@@ -50,7 +50,10 @@ Compile ← {computes 𝕊 source:
   ⟨•wdpath, "(h2bqn: a macro)", sources⟩ •BQN ∾⟨"⟨", names, "⟩←•args", lf, source⟩
 }
 
-Macro ← {𝕊 name‿count‿variadic‿computes‿source:
+Macro ← {𝕊 code‿calls‿parts:
+  # Its value is a function pointer, which it calls when it is given arguments.
+  (•Import "through.bqn").Following ⟨⊑parts, code, calls, 𝕊 parts⟩ ;
+𝕊 name‿count‿variadic‿computes‿source:
   body ← computes Compile source
   call ← {
     variadic ? {(⋈⍟(IsText∧0<≠) 𝕨⊣⟨⟩) Body count (•Import "variadic.bqn").AllArguments 𝕩} ;

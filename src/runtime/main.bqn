@@ -7,12 +7,13 @@
 ⟨WarnIfForeign⟩ ← •Import "system.bqn"
 ⟨Wanted⟩ ← •Import "library.bqn"
 ⟨Pointer⟩ ← pointers ← •Import "pointers.bqn"
-⟨Fn⟩ ← •Import "calls.bqn"
+⟨Fn, Plain, Addressed⟩ ← •Import "calls.bqn"
 looks ← •Import "looks.bqn"
 
-Variadic ← {(•Import "variadic.bqn").Variadic 𝕩} _lazy
+Variadic ← ⟨plain⟩⊸∾∘< Addressed {(•Import "variadic.bqn").Variadic 𝕩} _lazy
 Macro ← {WarnIfForeign @ ⋄ (•Import "macro.bqn").Macro 𝕩} _lazy
-Global ← {(•Import "globals.bqn").Global 𝕩} _lazy
+Globals ← {𝕊: •Import "globals.bqn"}
+Global ← ⟨{(Globals @).Describe 𝕩}⟩⊸∾∘< Addressed {(Globals @).Global 𝕩} _lazy
 
 # `debug MakeImporter library` is the modifier in `result "name" _bind ⟨types⟩`.
 MakeImporter ← {

@@ -25,6 +25,7 @@ BeforeLastStar ← {(∨`⌾⌽ «𝕩='*') / 𝕩}
 # ⟨code, size, align⟩ for the name 𝕩. An incomplete type has the alignment 0.
 Named ← {
   ¬IsText 𝕩 ? "a type's C name, as a string" Expected 𝕩 ;
+  ∨´𝕩='(' ? (•Import "declarators.bqn").Declared 𝕩 ;
   '*' = ¯1⊑" "∾(𝕩≠' ')/𝕩 ? ⟨'*'∾⊑Named⎊⟨"void"⟩ BeforeLastStar 𝕩, 8, 8⟩ ;
   ∨´𝕩='[' ? ArrayNamed 𝕩 ;
   0<≠KeysOf 𝕩 ? FromRow ⊑KeysOf 𝕩 ;

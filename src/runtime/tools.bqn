@@ -19,8 +19,8 @@ ToolNamed ← {
   "Offsetof": ⊑∘(Names @).Sized⊸(•Import "view.bqn").OffsetOf ;
   "View": (•Import "view.bqn").view ;
   "Fields": (•Import "field-tools.bqn").fields ;
-  "Function": (•Import "shim.bqn").callThrough ;
-  "Callback": (•Import "callbacks.bqn").hold ;
+  "Function": (•Import "through.bqn").callThrough ;
+  "Callback": (•Import "addresses.bqn").hold ;
   "Release": (•Import "callbacks.bqn").release ;
   "Help": (•Import "help.bqn").help ;
   ⊑(<𝕩)∊"Str"‿"Strs"‿"Bytes"‿"Chars" ? (•Import "text-tools.bqn") •ns.Get 𝕩 ;

@@ -9,7 +9,7 @@
 #   plain    whether what •FFI reads from the exact type is users' value already
 #   flat     whether it holds no pointer
 
-⟨scalars, HasRow, RowOf, TypeOf, Unit, Deepest, Typed, Exact⟩⇐
+⟨scalars, HasRow, RowOf, IsFunction, TypeOf, Unit, Deepest, Typed, Exact⟩⇐
 ⟨char, table⟩ ← •Import "settings.bqn"
 ⟨lf, Cut, Join, Split, _memo⟩ ← •Import "text.bqn"
 ⟨null⟩ ← •Import "pointers.bqn"
@@ -21,6 +21,8 @@ Rows ← {𝕊:
 } _memo
 HasRow ← {(Rows @).Has 𝕩}
 RowOf ← {' ' Split (Rows @).Get 𝕩}
+
+IsFunction ← {("fn"≡2↑𝕩) ∨ "{fn#"≡4↑𝕩}
 
 scalars ← "i8"‿"u8"‿"i16"‿"u16"‿"i32"‿"u32"‿"f32"‿"f64"
 halves ← "u64:i32"
@@ -84,7 +86,6 @@ Struct ← {𝕊 title‿size‿align‿fields‿stored:
 }
 # A union, or a struct with bit-fields or packing, is stored as chunks that only keep its bytes.
 Record ← {
-  "function" ≡ 2⊑RowOf 𝕩 ? void ;
   row ← RowOf 𝕩
   size‿align ← •ParseFloat¨ 2↑row
   fields ← ':'⊸Split¨ 3↓row
@@ -100,7 +101,8 @@ TypeOf ← {
   ⊑(<𝕩)∊scalars ? Scalar 𝕩 ;
   𝕊 "char": Scalar char ;
   ⊑(<𝕩)∊"i64"‿"u64" ? Leaf ⟨"long", 8, 𝕩, halves, 0‿0⟩ ;
-  ⊑(<𝕩)∊""‿"void"‿"fn" ? void ;
+  (⊑(<𝕩)∊""‿"void") ∨ IsFunction 𝕩 ? void ;
+  𝕊 "a": Leaf ⟨"any", 8, 𝕩, 𝕩, 0⟩ ;
   𝕊 "bits": Leaf ⟨"bits", 8, halves, halves, 0‿0⟩ ;
   𝕊 "str": Reference "char" ;
   '*'=⊑𝕩 ? Reference 1↓𝕩 ;

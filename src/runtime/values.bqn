@@ -10,7 +10,7 @@
 ⟨Expected, _within_⟩ ← •Import "errors.bqn"
 ⟨word, AsSigned, SignedOfHalves, ToHalves, UnsignedOfHalves, Whole⟩ ← •Import "integers.bqn"
 ⟨null, IsPointer⟩ ← •Import "pointers.bqn"
-⟨Unit, TypeOf⟩ ← •Import "types.bqn"
+⟨IsFunction, Unit, TypeOf⟩ ← •Import "types.bqn"
 
 AllNumbers ← {1=≡𝕩 ? ¬Lettered 𝕩 ? (1˙∘×)⎊0 𝕩 ; 0}
 # A codec that takes lists one value at a time.
@@ -37,11 +37,12 @@ Integer ← {𝕊 ⟨name, size⟩:
     1=•Type 𝕩 ? 𝕩≥lowest ? 𝕩<lowest+span ? 𝕩=⌊𝕩 ? 𝕩 ;
     Wrap range Whole -⟜@⍟((size=1)∧2=•Type 𝕩) 𝕩
   }
-  # Characters count as their code points.
+  # Characters count as their code points, and in 16 bits are UTF-16.
   Ins ⇐ {
     AllNumbers 𝕩 ? (𝕩≡⌊𝕩) ∧ (least≤⌊´𝕩) ∧ limit>⌈´𝕩 ? Wrap 𝕩 ;
     ¬IsText 𝕩 ? In¨ 𝕩 ;
     span>⌈´𝕩-@ ? Wrap 𝕩-@ ;
+    size=2 ? Wrap (•Import "utf16.bqn").ToUnits 𝕩-@ ;
     !"a character is too large for a byte; encode the text with •ToUTF8"
   }
 }
@@ -74,8 +75,8 @@ Array ← {𝕊 ⟨count, element, plain⟩:
   Items ← (kind≡"scalar")◶Rows‿⥊
   Singly ⟨
     {
-      (kind≡"scalar") ∧ IsText 𝕩 ? text ← •ToUTF8⍟(element≡"char") 𝕩 ⋄ count≥≠text ? count↑item.Ins text ;
-      1≤=𝕩 ? count=≠𝕩 ? item.Ins Items 𝕩 ;
+      (kind≡"scalar") ∧ IsText 𝕩 ? units ← item.Ins •ToUTF8⍟(element≡"char") 𝕩 ⋄ count≥≠units ? count↑units ;
+      1≤=𝕩 ? count=≠𝕩 ? items ← item.Ins Items 𝕩 ⋄ count=≠items ? items ;
       ("a list of "∾•Repr count) Expected 𝕩
     }
     item.Outs⍟(¬plain)
@@ -115,7 +116,7 @@ Reference ← {code 𝕊 ⟨element⟩:
   wanted ← listable ⊑ ⟨"a pointer", text ⊑ "a list or a pointer"‿"a string or a pointer"⟩
   In ← {
     IsPointer 𝕩 ? 𝕩.Cast "" ;
-    3=•Type 𝕩 ? (element≡"fn") ∨ "{fn#"≡4↑element ? element (•Import "callbacks.bqn").Callback 𝕩 ;
+    3=•Type 𝕩 ? (element≡"void") ∨ IsFunction element ? element (•Import "addresses.bqn").PointerTo 𝕩 ;
     0=•Type 𝕩 ? listable ? Copied 𝕩 ;
     (𝕩≡@)∨𝕩≡0 ? null ;
     wanted Expected 𝕩
@@ -131,6 +132,7 @@ CodecOf ← {𝕊 code:
     "long": Long code ;
     "bits": bits ;
     "void": Singly ⊢‿⊢ ;
+    "any": Singly ⊢‿⊢ ;
     "pointer": code Reference type ;
     "array": Array type ;
     "record": code Struct type ;

@@ -18,18 +18,26 @@ Remember ← {map 𝕊 key‿value:
   value
 }
 
-# A route is ⟨hops, member⟩: the offsets of the pointers to follow, and the member after the last.
+# A route is ⟨hops, member, room⟩: the offsets of the pointers to follow, the member after the last,
+# and what may follow that member: "none", "tail" if it ends a record, or "any" if it is a whole one.
 Start ← {Member ⟨"", 𝕩, 0, 0, 0⟩}
-Descend ← {step 𝕊 hops‿member:
+# Before C99, a flexible array was declared with one element.
+IsFlexible ← {room 𝕊 ⟨count⟩: (count=0) ∨ (count=1) ∧ room≡"tail"}
+Descend ← {step 𝕊 hops‿member‿room:
   type ← TypeOf member.code
   indexed ← ']'=¯1⊑step
   {
-    type.kind≡"pointer" ? step Descend ⟨hops∾member.at, Start (indexed/"[0]")∾type.element⟩ ;
+    type.kind≡"pointer" ? step Descend ⟨hops∾member.at, Start (indexed/"[0]")∾type.element, "any"⟩ ;
     indexed ∧ type.kind≡"array" ?
-      index ← (0⋈type.count+(type.count=0)×2⋆53) Whole •ParseFloat ¯1↓step
-      ⟨hops, (member.at+index×(TypeOf type.element).size) Moved Start type.element⟩ ;
-    found ← {step≡𝕩.name}¨⊸/ MembersOf member.code
-    0<≠found ? ⟨hops, member.at Moved ⊑found⟩ ;
+      index ← (0⋈type.count⌈(2⋆53)×room IsFlexible type) Whole •ParseFloat ¯1↓step
+      element ← (member.at+index×(TypeOf type.element).size) Moved Start type.element
+      ⟨hops, element, (room≡"any")⊑"none"‿"any"⟩ ;
+    members ← MembersOf member.code
+    found ← {step≡𝕩.name}¨⊸/ members
+    0<≠found ?
+      ⟨at, code⟩ ← ⊑found
+      last ← (room≢"none") ∧ ∧´{𝕩.at<at+1⌈(TypeOf code).size}¨ members
+      ⟨hops, member.at Moved ⊑found, last⊑"none"‿"tail"⟩ ;
     member.code NoMember step
   }
 }
@@ -38,7 +46,7 @@ RouteOf ← {
   routes.Has 𝕨‿𝕩 ? routes.Get 𝕨‿𝕩 ;
   ¬IsText 𝕩 ? "a member's name" Expected 𝕩 ;
   steps ← (0<≠)¨⊸/ '.' Split 𝕩+('.'-'[')×𝕩='['
-  routes Remember ⟨𝕨‿𝕩, ⟨⟨⟩, Start 𝕨⟩ Descend´ ⌽steps⟩
+  routes Remember ⟨𝕨‿𝕩, 2↑⟨⟨⟩, Start 𝕨, "any"⟩ Descend´ ⌽steps⟩
 }
 Follow ← {hops 𝕊 p: p {NonNull "*void" Peek 𝕩 Offset 𝕨}´ ⌽hops}
 
@@ -85,6 +93,8 @@ InMemory ← {code 𝕊 p:
 OfValue ← {code 𝕊 value:
   _stored ← {
     hops‿member ← code RouteOf 𝕩
+    end ← ⊑(hops+8) ∾ member.at+(member.width>0)⊑⟨(TypeOf member.code).size, 1⟩
+    "a value has no elements past its end; view the memory that holds it" ! end≤(TypeOf code).size
     p ← code Store ⟨value⟩
     result ← member 𝔽 hops Follow p
     value ↩ code Peek p

@@ -66,7 +66,7 @@ describe.each(names)("%s", (name) => {
       ...callable.map((cName) => {
         const params = Array(functions[cName]).fill("[^,]+").join(", ");
         const error = expect.stringMatching(
-          new RegExp(` ${cName}\\((?!, )${params}(?:, \\.\\.\\.)?\\)$`),
+          new RegExp(` ${cName}\\((?!, )${params}(?:, \\.\\.\\.)?\\)$`, "m"),
         );
         return [`${pathOf(cName, "function")} {𝕎𝕩} ⟨⟩`, { error }];
       }),

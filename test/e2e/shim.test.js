@@ -154,7 +154,10 @@ onPlatforms("in CBQN", (on) => {
     ],
     ["F ← {𝕩+1} ⋄ l.Remember f ⋄ ⟨l.Recall 1, ffi.Release f, l.Recall 1⟩", [2, 1, 0]],
     ["+´{n←𝕩 ⋄ F←{𝕩+n} ⋄ r←l.Apply f‿0 ⋄ ffi.Release f ⋄ r}¨ ↕2000", 1999000],
-    ["ran ← 0 ⋄ r ← l.From_thread ⊑⟨{ran↩𝕩}⟩ ⋄ r‿ran", [0, 0]],
+    [
+      "ran ← 0 ⋄ r ← l.From_thread⎊•CurrentError ⊑⟨{ran↩𝕩}⟩ ⋄ r‿ran",
+      [expect.stringContaining("another thread"), 0],
+    ],
     [
       `v ← "hooks" ffi.View p ← ffi.New "hooks"
        "on_value"‿"locate" v.Set¨ ⟨10⊸×, {𝕊 name‿scale: 0⋈scale×name≡"é"}⟩ ⋄ l.Run_hooks p`,

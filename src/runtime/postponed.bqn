@@ -1,0 +1,42 @@
+# An error in a callback must not unwind through C. It waits until the call that led to it returns,
+# in whichever bindings file that was made (see neighbours.bqn). A callback on another thread cannot
+# even leave an error. It sets a flag in its shim, which calls read while that shim has callbacks.
+#
+# The shared map has two more entries for this: "errors", a list of at most one, and "flags".
+
+⟨Postpone, IsPostponing, Watch⟩⇐
+⟨shared⟩ ← •Import "neighbours.bqn"
+
+Errors ← {𝕊: ⟨⟩ shared.Get "errors"}
+Flags ← {𝕊: ⟨⟩ shared.Get "flags"}
+IsPostponing ← 0<≠∘Errors
+Stop ← !∘"an error is waiting"
+
+# Has every file's calls fail on their return while there is something to raise.
+Publish ← {𝕊:
+  Reading ← {Stop⍟(𝕩.Read∘0)}
+  check ← {IsPostponing @ ? stop ; 0=≠Flags @ ? ⊑⟨⊢⟩ ; {𝕎∘𝕏}´ Reading¨ Flags @}
+  "check" shared.Set check
+  {𝕏 check}¨ shared.Get "files"
+}
+SetErrors ← Publish "errors"⊸shared.Set
+Postpone ← SetErrors∘⋈
+
+strayed ← "a callback was called on another thread, where BQN cannot run, so C got zero from it"
+Raise ← {
+  IsPostponing @ ?
+    ⟨error⟩ ← Errors @
+    SetErrors ⟨⟩
+    error ! 0 ;
+  raised ← {𝕩.Read 0}¨⊸/ Flags @
+  {𝕩.Write 0}¨ raised
+  strayed ! 0=≠raised
+  𝕩
+}
+"raise" shared.Set raise
+
+# Starts to read the flag at the pointer 𝕩; or stops, if 𝕨 is 0 and it has nothing to report.
+Watch ← {wanted 𝕊 flag:
+  others ← flag⊸≢¨⊸/ Flags @
+  Publish "flags" shared.Set others ∾ (wanted ∨ flag.Read 0) / ⟨flag⟩
+}
