@@ -111,6 +111,8 @@ export interface Scope extends TypeWorld {
 export interface MacroReading {
   /** Reads the block of a statement expression. */
   block(tokens: readonly Token[]): Expr;
+  /** The name that `name` stands for. */
+  original(name: string): string;
   /** The type of the operand of `sizeof` or `_Generic`, which may rest on an argument. */
   typeAskedBy(keyword: string, operand: Expr): CType;
 }

@@ -14,6 +14,9 @@ import { ratioOf, scaled } from "./ratio.js";
 import { operandType } from "./typing.js";
 import { convert, floatValue, type FloatValue } from "./value.js";
 
+/** The function of the C library that `__builtin_signbit` becomes a call of. */
+export const SIGN_FUNCTION = "__builtin_copysign";
+
 const constant = (value: FloatValue): Expr => ({ op: "value", value });
 const real = (value: number, type = DOUBLE): Expr => constant({ kind: "float", type, value });
 const apply = (left: Expr, operator: BinaryOperator, right: Expr): Expr => ({
@@ -63,11 +66,11 @@ function classification(scope: Scope, name: string, args: readonly Expr[]): Expr
   if (name === "isnormal") return apply(isFinite, "&&", isLarge);
   if (name === "isinf_sign") return apply(apply(x, "==", highest), "-", apply(x, "==", lowest));
   if (!/^signbit[fl]?$/.test(name)) return undefined;
-  const known = attempt(() => evaluate(scope, x));
-  if (!(known instanceof Uncertain) && known.kind === "float" && Number.isNaN(known.value)) {
-    throw new Uncertain("the sign of a NaN is not known");
-  }
-  return apply(apply(x, "<", real(0)), "||", apply(apply(real(1), "/", x), "<", real(0)));
+  // No comparison shows the sign of a zero or a NaN.
+  const operands: Expr[] = [real(1), { op: "cast", type: DOUBLE, operand: x }];
+  const callee: Expr = { op: "name", name: SIGN_FUNCTION };
+  const unit = computed(scope, "copysign", operands) ?? { op: "call", callee, args: operands };
+  return apply(unit, "<", real(0));
 }
 
 const COMPARING: ReadonlyMap<string, (a: Expr, b: Expr) => Expr> = new Map([
@@ -136,7 +139,7 @@ export function foldFloatBuiltin(
     const items = args.map((operand): Expr => ({ op: "cast", type: of, operand }));
     return { op: "list", type: { kind: "complex", of }, items };
   }
-  if (!args.every(isRepeatable)) return undefined;
+  if (!name.startsWith("signbit") && !args.every(isRepeatable)) return undefined;
   const comparison = args.length === 2 ? COMPARING.get(name)?.(args[0], args[1]) : undefined;
   return comparison ?? classification(scope, name, args);
 }

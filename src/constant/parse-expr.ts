@@ -308,7 +308,8 @@ class Parser {
 
   private named(): Expr {
     const { scope } = this;
-    const name = this.name();
+    const written = this.name();
+    const name = scope.macro?.original(written) ?? written;
     if (name === "__builtin_offsetof") return this.nested(() => this.offsetof());
     if (name === "_Generic") return this.nested(() => this.generic());
     if (name === "__builtin_types_compatible_p") {

@@ -33,6 +33,8 @@ export type Entity =
   | (Known & { readonly kind: "enumerator"; value: Value })
   /** While a macro is read: a variable that it declares, or an argument whose type is found. */
   | (Known & { readonly kind: "local" | "argument"; readonly type: CType })
+  /** A macro's variable that only holds the argument `of`. */
+  | (Known & { readonly kind: "copy"; readonly of: string })
   /** Reported as skipped. A later declaration does not bring it back. */
   | (Known & { readonly kind: "uncertain" });
 
@@ -109,6 +111,8 @@ export class Symbols implements Scope, Names {
       case "local":
       case "argument":
         return { type: entity.type, local: entity.kind === "local" };
+      case "copy":
+        return undefined;
       case "uncertain":
         throw new Uncertain(`${name} is not certain`);
       case undefined:

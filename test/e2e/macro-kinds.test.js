@@ -53,6 +53,9 @@ int parse_int(int, int *), parse_real(double, int *);
 #define old_twice(x) OLD area2(x, 2)
 #define literal(s) of_text("" s)
 #define area_if(c, n) do { if (c) scale_base(n, 3, 0); else { scale_base(n, 5, 0); } } while (0)
+#define sum_here(...) sum_until_zero(__LINE__ + 1, __VA_ARGS__, 0L)
+#define here() of_text(__func__)
+#define LARGER(a, b) ({ __typeof__(a) a_ = (a); __auto_type b_ = (b); a_ > b_ ? a_ : b_; })
 #define ROOT(x) __builtin_sqrt(x)
 #define FLOOR(x) floor(x)
 #define KIND(x) __builtin_fpclassify(0, 1, 4, 3, 2, x)
@@ -122,12 +125,14 @@ describeIf(ready)("macros that need no shim", () => {
       ],
       ['⟨l.Old_area 3‿5, l.Old_twice 4, l.Literal "hi"⟩', [15, 8, "hi"]],
       ['n ← "int" ffi.Copy ⟨1⟩ ⋄ l.Area_if¨ ⟨1‿n, 0‿n⟩ ⋄ n.Read 0', 15],
+      ['⟨"i64"‿"i64" l.Sum_here 20‿300, l.Here ⟨⟩⟩', [321, "?"]],
+      ["l.LARGER¨ ⟨1‿2, 1.5‿1, ¯1‿(2⋆40)⟩", [2, 1.5, 2 ** 40]],
       ["⟨l.ROOT 2.25, l.FLOOR ¯1.5⟩", [1.5, -2]],
       ["l.KIND¨ ⟨0÷0, ¯∞, 0, 1e¯310, ¯1e¯310, 1, ¯2.5⟩", [0, 1, 2, 3, 3, 4, 4]],
       ["l.IS_NAN¨ ⟨0÷0, ∞, 1⟩", [1, 0, 0]],
       ["l.INFINITE¨ ⟨0÷0, ∞, ¯∞, 1e308⟩", [0, 1, -1, 0]],
       ["l.FINITE¨ ⟨0÷0, ∞, ¯∞, 1e308, 0⟩", [0, 0, 0, 1, 1]],
-      ["l.NEGATIVE¨ ⟨¯∞, ¯1e¯310, 0, 2, ∞⟩", [1, 1, 0, 0, 0]],
+      ["l.NEGATIVE¨ ⟨¯∞, ¯1e¯310, ÷¯∞, 0, 2, ∞⟩", [1, 1, 1, 0, 0, 0]],
       ["l.AT_LEAST¨ ⟨1‿1, 1‿1.5, (0÷0)‿1, 1‿(0÷0)⟩", [1, 0, 0, 0]],
       ["l.UNORDERED¨ ⟨1‿∞, 1‿(0÷0)⟩", [0, 1]],
       [
@@ -161,7 +166,7 @@ int line_of(const char *file, int line, const char *text);
 #define DIVIDE(a, b, quotient, rest) ((quotient) = (long)(a) / (b), (rest) = (long)(a) % (b))
 #define NEXT (++counter)
 #define APPLY(n) methods->apply(n)
-#define TRACE(text) line_of(__FILE__, __LINE__, text)
+#define TRACE(text) line_of(__FILE__, __LINE__ + counter++, text)
 #define BITS(x) __builtin_popcount(x)
 #define TURNED(x) ((x) * 1.0i + 1)
 #define THIRD(x) ((x) / 3.0L)

@@ -36,7 +36,7 @@ describe("signatures", () => {
     ["M(p) ({ entry *e_ = (entry *)(p); e_ && e_->low++; })", "int (void *)"],
     ["M(m, w) ((m)->area(w, 2))", "int (methods *, int)"],
     ["M(e) ({ __typeof__((e)->total) t_ = (e)->total; (e)->total = 0; t_; })", "double (entry *)"],
-    ["M(text) note(__FILE__, __LINE__, text)", "void (const char *)"],
+    ["M(text) note(__FILE__, counter++, text)", "void (const char *)"],
     ["M(...) (counter++, fill(__VA_ARGS__))", "void (char *, unsigned long)"],
     ["M(n) do { again: if (++counter < (n)) goto again; } while (0)", "void (int)"],
     ["M(k) switch (k) { case 1: counter = 2; break; default: counter = 0; }", "void (int)"],

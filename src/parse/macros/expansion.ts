@@ -22,19 +22,28 @@ export interface Expansion {
 export interface Use {
   /** How many arguments stand for `...`. Left out, `REST` stands for them all. */
   readonly extras?: number;
-  /** The C compiler will expand it, and supply its assertions, or those and its place in the source. */
-  readonly compiled?: "assertions" | "all";
+  /** Definitions that take the place of what depends on where the macro is used. */
+  readonly standIns?: readonly Macro[];
 }
 
+const defined = (...texts: string[]): Macro[] =>
+  texts.map((text) => parseDefinition(tokenize(text)));
+export const FUNCTION_NAME = /^__(?:func|FUNCTION|PRETTY_FUNCTION)__$/;
 /** An assertion quotes its condition, and gives its place, only for the message. */
-const ASSERT = parseDefinition(tokenize("assert(condition) ((void)!(condition))"));
-const PLACES = [
-  ...["__FILE__", "__FILE_NAME__", "__BASE_FILE__", "__DATE__", "__TIME__"],
-  ...["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"],
-]
-  .map((name) => `${name} "?"`)
-  .concat("__LINE__ 1", "__COUNTER__ 1")
-  .map((text) => parseDefinition(tokenize(text)));
+export const ASSERTIONS = defined("assert(condition) ((void)!(condition))");
+/** A call from BQN has no place in C source. */
+export const PLACES = defined(
+  ...["FILE", "FILE_NAME", "BASE_FILE", "func", "FUNCTION", "PRETTY_FUNCTION"].map(
+    (name) => `__${name}__ "?"`,
+  ),
+  "__LINE__ 0",
+);
+/** All that the compiler of the shim will supply, for which only the types matter here. */
+export const COMPILED = [
+  ...ASSERTIONS,
+  ...PLACES,
+  ...defined('__DATE__ "?"', '__TIME__ "?"', "__COUNTER__ 0"),
+];
 
 /** The index of the argument that `name` stands for, if it stands for one. */
 export function argumentNamed(name: string): number | undefined {
@@ -106,8 +115,10 @@ function tidy(tokens: readonly Token[]): Token[] {
 
 export function expandUse(symbols: Symbols, macro: Macro, use: Use = {}): Expansion {
   if (macro.body.length === 0) return { tokens: [], tidied: false };
-  const asserts = use.compiled && macro.name.text !== "assert" && symbols.unit.macros.has("assert");
-  const standIns = [...(asserts ? [ASSERT] : []), ...(use.compiled === "all" ? PLACES : [])];
+  const standIns = use.standIns?.filter(
+    ({ name, params }) =>
+      !params || (name.text !== macro.name.text && symbols.unit.macros.has(name.text)),
+  );
   const all = symbols.unit.expand(sampleUse(macro, use.extras), standIns);
   const tokens = tidy(all);
   if (tokens.length === 0 && all.length > 0)
@@ -176,7 +187,8 @@ export function spreadOver(symbols: Symbols, tokens: readonly Token[]): string[]
     const at = args.findIndex((arg) => arg.length === 1 && arg[0].text === REST);
     const { params } = entity.decl.type;
     const count = params.length - args.length + 1;
-    if (at >= 0 && count >= 0) return params.slice(at, at + count).map(({ name }) => name);
+    if (at >= 0 && count >= 0)
+      return params.slice(at, at + count).map(({ name }, i) => name || `arg${i + 1}`);
   }
   return undefined;
 }

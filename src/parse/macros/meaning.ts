@@ -25,11 +25,15 @@ import { keywordOf } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
 import {
   argumentNamed,
+  ASSERTIONS,
   checkIsValue,
+  COMPILED,
+  FUNCTION_NAME,
   type Expansion,
   expandUse,
   NoValue,
   PLACEHOLDER,
+  PLACES,
   REST,
   spreadOver,
   takesMoreThanValues,
@@ -136,6 +140,8 @@ export class MeaningFinder {
     }
     if (expansion instanceof Uncertain) return this.withPlace(macro, expansion);
     const { tokens } = expansion;
+    const place = macro.params && tokens.find(({ text }) => FUNCTION_NAME.test(text));
+    if (place) return this.withPlace(macro, new Uncertain(`it depends on ${place.text}`));
     const typeName = typeNamedBy(symbols, macro, tokens);
     if (typeName) return { meaning: { typeName }, ...(expansion.tidied && { yields: true }) };
     checkIsValue(symbols, tokens);
@@ -206,22 +212,29 @@ export class MeaningFinder {
     };
     return symbols.withLocals(() => {
       this.standard.supply(tokens, false);
-      const { expr } = parseBody(symbols, tokens, { typeAskedBy });
+      const { expr } = parseBody(symbols, tokens, { typeAskedBy, copies: true });
       return this.translated(expr, new MacroTranslator(symbols, recordOf, conversions));
     });
   };
 
-  /** A macro that cannot be expanded alone may only need a file and a line, which the shim has. */
+  /** The meaning of a macro that asks where it is used. That is good for a message, and nothing else. */
   private withPlace(macro: Macro, fault: Uncertain): Found {
+    const { symbols } = this;
     if (!macro.params || !fault.message.startsWith("it depends on")) throw fault;
-    const expansion = expandUse(this.symbols, macro, { compiled: "all" });
-    checkIsValue(this.symbols, expansion.tokens);
-    // The shim's place is good for a message, and for nothing else.
-    if (!this.namesSymbol(expansion.tokens))
-      expandUse(this.symbols, macro, { compiled: "assertions" });
-    const spread = spreadOver(this.symbols, expansion.tokens);
-    const signature = this.signatureOf(macro, spread);
-    return { meaning: { kind: "compiled", signature }, ...(spread && { spread }), yields: true };
+    const { tokens } = expandUse(symbols, macro, { standIns: COMPILED });
+    checkIsValue(symbols, tokens);
+    if (!this.namesSymbol(tokens)) expandUse(symbols, macro, { standIns: ASSERTIONS });
+    const spread = macro.variadic ? spreadOver(symbols, tokens) : undefined;
+    const marks = { ...(spread && { spread }), yields: true } as const;
+    const found = attempt(() => {
+      const expansion = expandUse(symbols, macro, { extras: spread?.length, standIns: PLACES });
+      checkIsValue(symbols, expansion.tokens);
+      if (macro.variadic && !spread && !passesExtrasOn(symbols, macro, expansion.tokens, PLACES))
+        return fault;
+      return this.plainly(macro, expansion, spread);
+    });
+    if (!(found instanceof Uncertain)) return { ...found, ...marks };
+    return { meaning: { kind: "compiled", signature: this.signatureOf(macro, spread) }, ...marks };
   }
 
   /** The meaning of a macro whose arguments must be counted, or given types. */
@@ -273,11 +286,14 @@ export class MeaningFinder {
     const { symbols } = this;
     if (tokens.length === 0) throw new NoValue("it has no value");
     // Parsing would find the same, but large headers have hundreds of these.
-    if (tokens.some((token, i) => tokens[i - 1]?.text === "{" && symbols.startsType(token)))
+    if (tokens.some(({ text }, i) => tokens[i - 1]?.text === "{" && symbols.isTypedef(text)))
       throw new Uncertain("it holds statements or declarations");
     return symbols.withLocals(() => {
       const supplied = this.standard.supply(tokens, false);
-      const { expr, plain } = parseBody(symbols, tokens, { typeAskedBy: this.typeAskedBy });
+      const { expr, plain } = parseBody(symbols, tokens, {
+        typeAskedBy: this.typeAskedBy,
+        copies: true,
+      });
       const classifies = tokens.some(({ text }) => FLOAT_BUILTIN.test(text));
       const marks =
         tidied || supplied || classifies || !plain ? ({ yields: true } as const) : undefined;

@@ -39,7 +39,12 @@ export type BodyReader = (
 ) => MacroExpr;
 
 /** Whether all that a variadic macro does with its extra arguments is to put them in calls. */
-export function passesExtrasOn(symbols: Symbols, macro: Macro, tokens: readonly Token[]): boolean {
+export function passesExtrasOn(
+  symbols: Symbols,
+  macro: Macro,
+  tokens: readonly Token[],
+  standIns?: readonly Macro[],
+): boolean {
   const inCall: boolean[] = [];
   for (const [i, { kind, text }] of tokens.entries()) {
     const before = tokens[i - 1] as Token | undefined;
@@ -56,7 +61,7 @@ export function passesExtrasOn(symbols: Symbols, macro: Macro, tokens: readonly 
   const textOf = (all: readonly Token[]): string =>
     all.flatMap(({ text }) => (text === "," ? [] : `${text} `)).join("");
   return [0, 2].every((extras) => {
-    const use = attempt(() => expandUse(symbols, macro, { extras }));
+    const use = attempt(() => expandUse(symbols, macro, { extras, standIns }));
     if (use instanceof Uncertain) return extras === 0;
     const names = Array.from({ length: extras }, (_, i) => `${PLACEHOLDER}${fixed + i} `);
     return textOf(use.tokens) === textOf(tokens).replaceAll(`${REST} `, names.join(""));

@@ -19,7 +19,14 @@ import { closerOf, type Token } from "../../source/token.js";
 import { keywordOf } from "../lift/keywords.js";
 import { symbolsNeededBy } from "../needed.js";
 import type { Symbols } from "../symbols.js";
-import { argumentNamed, checkIsValue, expandUse, NoValue, PLACEHOLDER } from "./expansion.js";
+import {
+  argumentNamed,
+  checkIsValue,
+  COMPILED,
+  expandUse,
+  NoValue,
+  PLACEHOLDER,
+} from "./expansion.js";
 import { type Finding, findType, type Usage, usagesIn } from "./inference.js";
 import type { Owners } from "./owners.js";
 import type { StandardFunctions } from "./standard.js";
@@ -243,10 +250,8 @@ export class Signatures {
       throw new Uncertain("a function has the same name");
     if (macro.variadic && !spread)
       throw new Uncertain("its extra arguments are not simply passed on");
-    const use = { extras: spread?.length, compiled: "all" } as const;
-    const lacksStandIns =
-      !expanded || expanded.some(({ text }) => /^__(?:func|\w*FUNCTION)__$/.test(text));
-    const tokens = lacksStandIns ? expandUse(symbols, macro, use).tokens : expanded;
+    const tokens =
+      expanded ?? expandUse(symbols, macro, { extras: spread?.length, standIns: COMPILED }).tokens;
     checkIsValue(symbols, tokens);
     if (tokens.length > LIMITS.compiledTokens)
       throw new Uncertain(pastLimit("the number of its tokens", LIMITS.compiledTokens));

@@ -1,4 +1,5 @@
 /** The functions that a compiler knows without a header: its built-in ones, and those of standard C. */
+import { SIGN_FUNCTION } from "../../constant/float-builtins.js";
 import type { FunctionDecl } from "../../model/api.js";
 import type { FunctionType } from "../../model/types.js";
 import { tokenize } from "../../source/lexer.js";
@@ -52,7 +53,7 @@ const INTRINSIC: Readonly<Record<string, string>> = {
   "unsigned short (unsigned short)": "bswap16",
   "unsigned (unsigned)": "bswap32",
   "unsigned long long (unsigned long long)": "bswap64",
-  "int (double)": "isnan isinf isinf_sign isfinite isnormal signbit",
+  "int (double)": "isnan isinf isinf_sign isfinite isnormal",
   "int (double, double)": "isgreater isgreaterequal isless islessequal islessgreater isunordered",
   "void (void)": "trap",
   "void (const void *, ...)": "prefetch",
@@ -89,7 +90,7 @@ export class StandardFunctions {
     return signature?.includes("long double") ? undefined : signature;
   }
 
-  private entityFor({ text: name, file, start }: Token, signature: string): Entity {
+  private entityFor(name: string, { file, start }: Token, signature: string): Entity {
     const { symbols } = this;
     const text = signature.replaceAll("size", symbols.target.size);
     const decl: FunctionDecl = {
@@ -108,10 +109,11 @@ export class StandardFunctions {
     const { symbols } = this;
     let any = false;
     for (let i = 0; i + 1 < tokens.length; i++) {
-      const { text } = tokens[i];
-      const signature = tokens[i + 1].text === "(" && this.signatureOf(text, compiled);
+      if (tokens[i + 1].text !== "(") continue;
+      const text = tokens[i].text.startsWith(`${PREFIX}signbit`) ? SIGN_FUNCTION : tokens[i].text;
+      const signature = this.signatureOf(text, compiled);
       if (!signature || symbols.entities.has(text) || symbols.isTypedef(text)) continue;
-      const entity = this.supplied.get(text) ?? this.entityFor(tokens[i], signature);
+      const entity = this.supplied.get(text) ?? this.entityFor(text, tokens[i], signature);
       this.supplied.set(text, entity);
       symbols.declareLocal(text, entity);
       any = true;

@@ -12,7 +12,7 @@ import { closerOf, joinTokens, splitAtCommas, type Token } from "../../source/to
 import { extentOf } from "../../target/sizes.js";
 import { isStaticAssert, keywordOf } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
-import { PLACEHOLDER, startsAssembly } from "./expansion.js";
+import { argumentNamed, PLACEHOLDER, startsAssembly } from "./expansion.js";
 
 const discarded = (operand: Expr): Expr => ({ op: "cast", type: VOID, operand });
 const NOTHING = discarded({ op: "value", value: { kind: "int", type: INT, value: 0n } });
@@ -21,6 +21,8 @@ const ASSEMBLY: Expr = { op: "statement", parts: [] };
 const LONGEST_CHAIN = 100;
 
 export interface ParseOptions extends Pick<MacroReading, "typeAskedBy"> {
+  /** Whether `typeof(a) copy = (a);` may be read as another name for `a`. So it is if nothing is assigned. */
+  readonly copies?: boolean;
   /** Told of each statement that cannot be read, which is then left out. */
   readonly onFault?: (fault: Uncertain) => void;
 }
@@ -59,6 +61,22 @@ function specifiersEnd(symbols: Symbols, tokens: readonly Token[]): number {
     if (tokens[i + 1]?.text === opener) i = Math.max(i, closerOf(tokens, i + 1));
   }
   return tokens.length;
+}
+
+/** The argument that a declaration copies, with its type, so that it is evaluated only once. */
+function copiedArgument(
+  specifiers: readonly Token[],
+  declarator: readonly Token[],
+  given: readonly Token[],
+): string | undefined {
+  const wordsOf = (tokens: readonly Token[]): string =>
+    tokens
+      .flatMap(({ text }) => (/^(?:[()]|const)$/.test(text) ? [] : (keywordOf(text)?.word ?? text)))
+      .join(" ");
+  const value = wordsOf(given);
+  const isCopy =
+    declarator.length === 1 && ["__auto_type", `typeof ${value}`].includes(wordsOf(specifiers));
+  return isCopy && /^\w+$/.test(value) && argumentNamed(value) !== undefined ? value : undefined;
 }
 
 class StatementParser {
@@ -259,6 +277,11 @@ class StatementParser {
     if (!name || declaresMore || name.text.startsWith(PLACEHOLDER)) {
       throw new Uncertain("it holds statements that declare a type, a symbol or an argument");
     }
+    const original = this.options.copies && given && copiedArgument(specifiers, declarator, given);
+    if (original) {
+      symbols.declareLocal(name.text, { kind: "copy", own: false, of: original });
+      return NOTHING;
+    }
     const words = specifiers.filter(
       ({ text }) => !/^(?:storage|noise)$/.test(keywordOf(text)?.role ?? ""),
     );
@@ -303,6 +326,10 @@ export function parseBody(symbols: Symbols, tokens: readonly Token[], options: P
   const labels: Labels = { defined: new Set(), wanted: new Set() };
   symbols.macro = {
     typeAskedBy: options.typeAskedBy,
+    original(name) {
+      const entity = symbols.entities.get(name);
+      return entity?.kind === "copy" ? entity.of : name;
+    },
     block(group) {
       plain = false;
       if (closerOf(group, 0) !== group.length - 1) throw unfinished();
