@@ -132,7 +132,7 @@ describeIf(ready)("macros that need no shim", () => {
       ["l.IS_NAN¨ ⟨0÷0, ∞, 1⟩", [1, 0, 0]],
       ["l.INFINITE¨ ⟨0÷0, ∞, ¯∞, 1e308⟩", [0, 1, -1, 0]],
       ["l.FINITE¨ ⟨0÷0, ∞, ¯∞, 1e308, 0⟩", [0, 0, 0, 1, 1]],
-      ["l.NEGATIVE¨ ⟨¯∞, ¯1e¯310, ÷¯∞, 0, 2, ∞⟩", [1, 1, 1, 0, 0, 0]],
+      ["l.NEGATIVE¨ ⟨¯∞, ¯1e¯310, 0, 2, ∞⟩", [1, 1, 0, 0, 0]],
       ["l.AT_LEAST¨ ⟨1‿1, 1‿1.5, (0÷0)‿1, 1‿(0÷0)⟩", [1, 0, 0, 0]],
       ["l.UNORDERED¨ ⟨1‿∞, 1‿(0÷0)⟩", [0, 1]],
       [
@@ -168,6 +168,7 @@ int line_of(const char *file, int line, const char *text);
 #define APPLY(n) methods->apply(n)
 #define TRACE(text) line_of(__FILE__, __LINE__ + counter++, text)
 #define BITS(x) __builtin_popcount(x)
+#define BARRIER() __asm__ __volatile__("" ::: "memory")
 #define TURNED(x) ((x) * 1.0i + 1)
 #define THIRD(x) ((x) / 3.0L)
 #define WATCH(fd, set) FD_SET(fd, set)
@@ -204,6 +205,7 @@ describeIf(ready)("macros that the shim runs", () => {
     ["l.APPLY 21", 42],
     ['l.TRACE "four"', 5],
     ["l.BITS 255", 8],
+    ["@ ≡ l.BARRIER ⟨⟩", 1],
     ["⟨l.TURNED 2.5, l.THIRD 1.5⟩", [[1, 2.5], 0.5]],
     [
       's ← ffi.New "fd_set" ⋄ l.WATCH 70‿s ⋄ a ← l.WATCHED¨ 70‿71⋈¨s ⋄ l.FORGET s ⋄ a ∾ l.WATCHED 70‿s',

@@ -9,6 +9,7 @@ import type { Symbols } from "../symbols.js";
 export const PLACEHOLDER = "__h2bqn_argument_";
 export const REST = `${PLACEHOLDER}rest`;
 const WHOLE_PLACEHOLDER = /^__h2bqn_argument_(?:\d+|rest)$/;
+const PASTES = "it pastes or quotes the text of an argument";
 
 /** The macro is no value at all, so skipping it loses nothing. */
 export class NoValue extends Uncertain {}
@@ -141,23 +142,25 @@ export function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
     tokens.findIndex((token) => token.text !== "__extension__"),
   );
   const first = tokens[at];
+  const isMangled = (token: Token, i: number): boolean =>
+    token.text.includes(PLACEHOLDER) &&
+    (!WHOLE_PLACEHOLDER.test(token.text) ||
+      tokens[i - 1]?.kind === "string" ||
+      tokens[i + 1]?.kind === "string");
   const declares =
-    (keywordOf(first.text) !== undefined && !startsAssembly(tokens, at)) ||
-    symbols.startsType(first) ||
+    ((keywordOf(first.text) !== undefined || symbols.startsType(first)) &&
+      !startsAssembly(tokens, at)) ||
     isStaticAssert(first.text) ||
     /^(?:_Pragma|__pragma|\[)$/.test(first.text) ||
     tokens.every((token) => token.kind === "punct") ||
     (first.text.startsWith(PLACEHOLDER) &&
       tokens.slice(1).every((token, i) => i > 0 || token.kind === "name"));
+  if (tokens.length === 1 && first.kind === "name" && declares && isMangled(first, 0))
+    throw new NoValue(PASTES);
   if (declares && !symbols.entities.has(first.text)) {
     throw new NoValue("it is part of a declaration, not a value");
   }
-  const mangled = (token: Token, i: number): boolean =>
-    token.text.includes(PLACEHOLDER) &&
-    (!WHOLE_PLACEHOLDER.test(token.text) ||
-      tokens[i - 1]?.kind === "string" ||
-      tokens[i + 1]?.kind === "string");
-  if (tokens.some(mangled)) throw new Uncertain("it pastes or quotes the text of an argument");
+  if (tokens.some(isMangled)) throw new Uncertain(PASTES);
   if (first.text === "{" && !tokens.some((token) => token.text === ";"))
     throw new Uncertain("it is an initializer, and has no type");
 }
