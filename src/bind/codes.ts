@@ -103,6 +103,19 @@ export class Codes {
     return this.hasElements(resolved) ? this.stored(resolved) : "";
   }
 
+  /**
+   * The key of the opaque record that `type` points to, directly or through a second pointer; or else
+   * nothing. One whose layout is only uncertain may start with any other, so it has none.
+   */
+  handleOf(type: CType): string {
+    const { types } = this.world;
+    if (type.kind !== "pointer") return "";
+    const near = types.resolve(type.to);
+    const target = near.kind === "pointer" ? types.resolve(near.to) : near;
+    if (target.kind !== "record" || this.hasElements(target)) return "";
+    return types.records.get(target.id)?.problem ? "" : this.keyOf(target.id);
+  }
+
   /** The code of a value in memory. Throws `Uncertain` for a type without a size. */
   stored(type: CType): string {
     const { world } = this;

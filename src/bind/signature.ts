@@ -9,6 +9,7 @@
  *   ?symbol   needs this symbol of the library
  *   |         the running process may have it, where the library has not
  *   @name     has this calling convention
+ *   %r,a,b    for the result and each parameter, the struct that it is a handle to, for checked mode
  *
  * A global's signature is its code, its name and any `=symbol`. A function pointer's goes on with
  * `&`, then the function's code if calls need another than the variable's; and `+` if it is a macro.
@@ -107,13 +108,14 @@ const factsAbout = perType((codes, declared) => {
   const readOnly = pointsToConst(codes, type);
   const code = valueCode(codes, type, "", true);
   const writable = type.kind === "pointer" && !readOnly && codes.hasElements(type.to);
-  return { type, code, writable, takesBytes: readOnly && code === "*void" };
+  const takesBytes = readOnly && code === "*void";
+  return { type, code, writable, takesBytes, handle: codes.handleOf(type) };
 });
 
 const resultFacts = perType((codes, declared) => {
   const type = resultType(codes, declared);
   if (type.kind === "va_list") throw new Uncertain("it returns a va_list");
-  return { type, code: valueCode(codes, type, "", true) };
+  return { type, code: valueCode(codes, type, "", true), handle: codes.handleOf(type) };
 });
 
 export function variadicMark(codes: Codes, passing: Passing): string {
@@ -156,6 +158,8 @@ export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureO
   } else if (type.variadic) {
     marks.push(variadicMark(codes, passing));
   }
+  const handles = [returned, ...facts].map(({ handle }) => handle).join();
+  if (/[^,]/.test(handles)) marks.push(`%${handles.replace(/,+$/, "")}`);
   const writable: number[] = [];
   let hasRaw = returned.code === "str";
   for (let i = 0; i < facts.length; i++) {

@@ -14,6 +14,7 @@
 ⟨FormOf⟩⇐
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨Expected⟩ ← •Import "errors.bqn"
+⟨Checking⟩ ← •Import "checking.bqn"
 ⟨TypeOf, Unit⟩ ← •Import "types.bqn"
 ⟨CarrierOf, CheckListed, CountOf, Zeros⟩ ← •Import "carriers.bqn"
 
@@ -25,7 +26,7 @@ Direct ← {param 𝕊 ⟨carrier, units, answer, shared, k, s, b⟩:
   back ⇐ ∾⟜"t#"⍟(0<≠) answer
   temporary ⇐ carrier.temporary
 }
-# Through memory of our own, which can be aligned, and can outlive the call.
+# Through memory of our own, which can be aligned, can outlive the call, and can be checked.
 Indirect ← {· 𝕊 ⟨carrier, type, align, units, answer, k, s, b⟩:
   k‿s‿b ⇐
   ⟨Room⟩ ← •Import "memory.bqn"
@@ -38,7 +39,7 @@ Indirect ← {· 𝕊 ⟨carrier, type, align, units, answer, k, s, b⟩:
   M ⇐ {
     𝕊 sent:
       count ← carrier CountOf sent
-      p ← type.size‿align Room 1⌈count
+      p ← type.size‿align Room count
       carrier‿type Put p‿sent
       p‿count ;
     carrier‿type Take 𝕩
@@ -97,6 +98,6 @@ FormOf ← {
     S ⇐ "a pointer"⊸Expected ;
   𝕊 param‿look‿strict:
     passage ← param (1<≡look)◶List‿Parcel look‿strict
-    ours ← param.lent ∨ param.overAligned ∨ passage.align>8
+    ours ← (Checking @) ∨ param.lent ∨ param.overAligned ∨ passage.align>8
     param ours◶Direct‿Indirect passage
 }

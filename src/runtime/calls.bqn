@@ -8,6 +8,7 @@
 ⟨Join, _aside⟩ ← •Import "text.bqn"
 ⟨_surfaced⟩ ← •Import "errors.bqn"
 ⟨tracing, Find, Wanted⟩ ← •Import "library.bqn"
+⟨Checking⟩ ← •Import "checking.bqn"
 ⟨ArgumentList, Parse⟩ ← •Import "signature.bqn"
 ⟨Look⟩ ← •Import "looks.bqn"
 ⟨FormOf⟩ ← •Import "forms.bqn"
@@ -59,6 +60,7 @@ Learner ← {𝕊 callee:
   place ← callee.Place _told signature
   names ← {'a'∾•Repr 𝕩}¨ ↕≠params
   header ← {(1=≠params)∧¬callee.spread ? ⊑names ; "⟨"∾("," Join names)∾"⟩"}
+  ⟨Around, Beside⟩ ← {Checking @ ? (•Import "checked-calls.bqn").Inspector callee ; Around ⇐ Beside ⇐ ⊢}
   chain ← noLine
   known ← ⟨⟩
   # Each is ⟨index, look⟩. When tracing all are strict, so that no call is printed and then refused.
@@ -69,7 +71,8 @@ Learner ← {𝕊 callee:
     known ∾↩ <𝕩
     forms ← FormOf¨ <˘⍉>⟨params, looks, Strict looks⟩
     listed ← ∨´{𝕩.ref}¨ params
-    chain ↩ chain LineOf ⟨heading, forms, looks, signature.result, listed, place, signature.name⊸Traced∘Watched⟩
+    Wrap ← signature.name Traced ⟨forms, looks, ≠2⊑place⟩ Beside Watched
+    chain ↩ chain LineOf ⟨heading, forms, looks, signature.result, listed, place, wrap⟩
   }
   Tighten ← {𝕊 looks‿arguments‿error:
     stricts ∾↩ (Faults @).Unfit ⟨params, looks, Strict looks, arguments, error⟩
@@ -87,7 +90,7 @@ Learner ← {𝕊 callee:
         Extend⎊{𝕊: Tighten ⟨looks, arguments, •CurrentError @⟩} key
       }
     }
-    Learn⎊{𝕊: signature (Faults @).Fail callee (Faults @).Advised given} @
+    Around Learn⎊{𝕊: signature (Faults @).Fail callee (Faults @).Advised given} @
   }
 }
 

@@ -1,6 +1,6 @@
 # Words for a value that an error message complains of.
 
-⟨Describe⟩⇐
+⟨Describe, IsCauseOf⟩⇐
 ⟨IsText⟩ ← •Import "text.bqn"
 ⟨IsPointer⟩ ← •Import "pointers.bqn"
 ⟨Look⟩ ← •Import "looks.bqn"
@@ -19,3 +19,6 @@ Describe ← {
   1<=𝕩 ? "an array of shape " ∾ •Repr ≢𝕩 ;
   "a list of " ∾ •Repr ≠𝕩
 }
+
+# Whether the error 𝕩 is the error 𝕨, perhaps with the names of places put before it.
+IsCauseOf ← {𝕨≡𝕩 ? 1 ; 𝕨 ∧○IsText 𝕩 ? (": "∾𝕨) ≡ (-2+≠𝕨)↑𝕩 ; 0}

@@ -1,7 +1,6 @@
 # Raising errors, and saying where they arose.
 
-⟨Expected, _within_, _surfaced⟩⇐
-⟨IsText⟩ ← •Import "text.bqn"
+⟨Expected, _within_, Raise, _surfaced, FromCallback⟩⇐
 
 # Fails because 𝕩 is not what the phrase 𝕨 describes.
 Expected ← {
@@ -13,10 +12,22 @@ Expected ← {
 _within_ ← {F _𝕣_ G:
   F⎊{
     error ← •CurrentError @
+    ⟨IsText⟩ ← •Import "text.bqn"
     ! (G 𝕩) ∾ ": " ∾ •Fmt⍟(¬IsText) error
   }
 }
 
-# 𝔽, with any error raised again by primitives alone, so that its trace starts in the caller's code.
-Rethrow ← !⟜0∘•CurrentError∘@
+# The error of a callback that is on its way out, in a list; or ⟨⟩.
+underway ← ⟨⟩
+FromCallback ← {underway ↩ 𝕩}
+IsUnderway ← {0<≠underway ? (⊑underway) (•Import "describe.bqn").IsCauseOf 𝕩 ; 0}
+
+# Raises 𝕩 by primitives alone, so that its trace starts in the caller's code. A callback's error must
+# keep its message, so it gets a line in the trace.
+Raise ← IsUnderway◶⟨
+  !⟜0
+  {"this error arose in a callback, during the call below" ⋄ 𝕩!0}
+⟩
+# 𝔽, with any error raised again in that way.
+Rethrow ← Raise∘•CurrentError∘@
 _surfaced ← {𝔽⎊Rethrow}

@@ -1,6 +1,6 @@
 # Finds out why a call was refused, and says so.
 
-⟨Fail, Advised, Unfit⟩⇐
+⟨Fail, Advised, Blame, Unfit⟩⇐
 ⟨lf, IsText, Join⟩ ← •Import "text.bqn"
 ⟨_within_⟩ ← •Import "errors.bqn"
 ⟨cLibrary⟩ ← •Import "system.bqn"
@@ -25,6 +25,12 @@ Advised ← {
   •CurrentError @
 }
 
+# Words for the argument at the index 𝕩 among the parameters 𝕨.
+Blame ← {
+  ⟨name⟩ ← 𝕩⊑𝕨
+  ∾⟨"argument ", •Repr 𝕩+1, (0<≠name)/" ("∾name∾")"⟩
+}
+
 # Sends one argument in one form to a C function that does nothing, so that •FFI itself judges it.
 Try ← {𝕊 param‿look‿strict‿argument:
   form ← FormOf param‿look‿strict
@@ -37,12 +43,8 @@ Try ← {𝕊 param‿look‿strict‿argument:
 # with `error`, the reason why the call failed, if no argument is to blame.
 Unfit ← {𝕊 params‿looks‿strict‿arguments‿error:
   At ← {⟨𝕩⊑params, 𝕩⊑looks, 𝕨, 𝕩⊑arguments⟩}
-  Blame ← {
-    ⟨name⟩ ← 𝕩⊑params
-    ∾⟨"argument ", •Repr 𝕩+1, (0<≠name)/" ("∾name∾")"⟩
-  }
   refused ← / ¬{Try⎊0 (𝕩⊑strict) At 𝕩}¨ ↕≠params
-  {Try 1 At 𝕩} _within_ Blame¨ refused
+  {Try 1 At 𝕩} _within_ (params⊸Blame)¨ refused
   unfit ← (¬refused⊏strict) / refused
   error ! 0<≠unfit
   unfit ⋈¨ unfit⊏looks

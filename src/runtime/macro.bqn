@@ -3,13 +3,16 @@
 
 ⟨Macro⟩⇐
 ⟨lf, IsText, Join⟩ ← •Import "text.bqn"
+⟨Raise⟩ ← •Import "errors.bqn"
 ⟨Find, Wanted⟩ ← •Import "library.bqn"
+⟨Checking⟩ ← •Import "checking.bqn"
 ⟨AsHandle, NonNull, Offset⟩ ← pointers ← •Import "pointers.bqn"
 ⟨Typed⟩ ← •Import "types.bqn"
 ⟨ArgumentList⟩ ← •Import "signature.bqn"
 ⟨Traced⟩ ← calls ← •Import "calls.bqn"
 
 Dynamic ← {𝕊: •Import "operands.bqn"}
+⟨Bounded, Recast⟩ ← {Checking @ ? •Import "checked-tools.bqn" ; Bounded ⇐ Recast ⇐ ⊢}
 
 helpers ← {
   ⟨Fn⟩ ⇐ calls
@@ -23,14 +26,14 @@ helpers ← {
   # The pointer 𝕩, which is not NULL, moved by 𝕨 bytes; and a function that reads the code 𝕩 there.
   Moved ⇐ {(NonNull AsHandle 𝕩) Offset 𝕨}
   Reading ⇐ {
-    make ← (•Import "transfer.bqn").Readers 𝕩
+    make ← 𝕩 Bounded (•Import "transfer.bqn").Readers 𝕩
     {(𝕨 Make NonNull AsHandle 𝕩) {𝕎𝕩} @}
   }
   # 𝕩 cast to a pointer to the code 𝕨. Without one, a pointer is left as it is.
   CastPointer ⇐ {
     1=•Type 𝕩 ? (𝕨⊣"void") Typed Pointer 3 (Dynamic @).As (Dynamic @).Number 6‿𝕩 ;
     code 𝕊 x: pointers.IsPointer x ? code Typed x ;
-    𝕩
+    Recast 𝕩
   }
 
   # Calls `F`, of `count` parameters, with the operands 𝕩. `named` types the last of any extras.
@@ -69,5 +72,5 @@ Macro ← {𝕊 code‿calls‿parts:
     error ← •CurrentError @
     {count ArgumentList⍟(¬variadic) 𝕩 ⋄ error}⎊Miscounted 𝕩
   }
-  name Traced ⊑⟨Call⎊(!⟜0∘((name∾": ")⊸∾⍟IsText)∘Reason)⟩
+  name Traced ⊑⟨Call⎊(Raise∘((name∾": ")⊸∾⍟IsText)∘Reason)⟩
 }

@@ -1,28 +1,39 @@
 # The `ffi` functions that make, read and write memory.
 
-⟨New, Copy, Zero, Free, Read, Write⟩⇐
+⟨New, Copy, Zero, Free, Read, Write, Encoded⟩⇐
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨Holds, IsText⟩ ← •Import "text.bqn"
 ⟨Expected⟩ ← •Import "errors.bqn"
 ⟨AsHandle, NonNull⟩ ← •Import "pointers.bqn"
+⟨Checking⟩ ← •Import "checking.bqn"
 ⟨Typed⟩ ← •Import "types.bqn"
 ⟨AsShape⟩ ← •Import "looks.bqn"
 ⟨Sized⟩ ← •Import "names.bqn"
-⟨Allocate, _briefly, _forGood, _listed⟩ ← memory ← •Import "memory.bqn"
+⟨Reserve, _briefly, _forGood, _listed⟩ ← memory ← •Import "memory.bqn"
 ⟨Own, Disown⟩ ← •Import "scopes.bqn"
 
 Transfer ← {𝕊: •Import "transfer.bqn"}
 # The values 𝕩 for the type named 𝕨. "const char" takes text as UTF-8, and "char" as bytes.
 Encoded ← {("char"≡⊑Sized 𝕨) ∧ (𝕨 Holds "const") ∧ ¬compat ? IsText 𝕩 ? •ToUTF8 𝕩 ; 𝕩}
 
+# Checked mode records memory as it is made and freed. 𝕨 names who does so.
+⟨Enter, Retire⟩ ← {Checking @ ? •Import "blocks.bqn" ; Enter ⇐ ⊢ ⋄ Retire ⇐ memory.Free∘⊢}
+AtScopeEnd ← "ffi._scope"⊸Retire
+# Hands over the memory 𝕩, ⟨pointer, size⟩, and gives the pointer.
+Made ← {
+  𝕨 Enter 𝕩
+  atScopeEnd Own ⊑𝕩
+}
+
 New ← {
   code‿size‿align ← Sized 𝕩
-  code Typed memory.free Own Allocate ⟨size××´AsShape 𝕨⊣1, align⟩
+  size ×↩ ×´AsShape 𝕨⊣1
+  code Typed "ffi.New" Made ⟨Reserve size‿align, size⟩
 }
 Copy ← {
   code ← ⊑Sized 𝕨
-  p‿made ← code (Transfer @).Store _listed 𝕨 Encoded 𝕩
-  {memory.free Own ⊑𝕩}¨ made
+  p‿pieces ← code (Transfer @).Store _listed 𝕨 Encoded 𝕩
+  "ffi.Copy"⊸Made¨ pieces
   code Typed p
 }
 Zero ← {
@@ -30,7 +41,7 @@ Zero ← {
   code ← ⊑Sized 𝕩
   code Peek code RoomFor 1
 } _briefly
-Free ← memory.Free∘Disown∘AsHandle
+Free ← "ffi.Free" Retire Disown∘AsHandle
 
 Read ← {
   IsText 𝕨 ? (⊑Sized 𝕨) (Transfer @).Peek NonNull 𝕩 ;

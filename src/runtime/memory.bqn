@@ -1,8 +1,9 @@
 # Memory from the C library's heap: for good, or for the length of one call.
 
-⟨Allocate, Free, Room, _briefly, _forGood, _listed, Lending⟩⇐
+⟨Allocate, Reserve, Free, Pending, Room, _briefly, _forGood, _listed, Lending⟩⇐
 ⟨word⟩ ← •Import "integers.bqn"
 ⟨windows, System⟩ ← •Import "system.bqn"
+⟨Checking⟩ ← •Import "checking.bqn"
 ⟨null, Address, IsNull, IsPointer⟩ ← •Import "pointers.bqn"
 
 calloc ← System "*"‿"calloc"‿"u64"‿"u64"
@@ -18,21 +19,24 @@ Allocate ← {𝕊 size‿align:
   p ← {
     align≤16 ? Calloc 1∾1⌈size ;
     windows ? heap.Aligned size‿align ;
-    error‿⟨⟨q⟩⟩ ← Memalign ⟨⋈⋈null, align, size⟩
+    error‿⟨⟨q⟩⟩ ← Memalign ⟨⋈⋈null, align, 1⌈size⟩
     error=0 ? Memset q‿0‿size ;
     null
   }
   {𝕊: !∾⟨"cannot allocate ", •Repr size, " bytes"⟩}⍟IsNull p
 }
+# The same, for memory that C or the program may write past.
+reserve ← {Checking @ ? Allocate (•Import "fences.bqn")._fenced ; allocate}
 
 # Each is ⟨pointer, size⟩. A call notes how many there are, and frees the rest as it ends.
 temporaries ← ⟨⟩
+Pending ← {𝕊: temporaries}
 # The alignment of a vector of 𝕩 bytes. On Windows, C's `free` refuses memory that has it, so it is
 # given only where the header has such a type.
 VectorAlign ← {windows ? heap.Declared 𝕩 ; ⌈´(0=|⟜𝕩)⊸/ 1‿32‿64}
 # Temporary memory for 𝕩 values. A size that may be a vector's gets its alignment.
 Room ← {size‿align 𝕊 count:
-  p ← Allocate ⟨count×size, align ⌈ VectorAlign size⟩
+  p ← Reserve ⟨count×size, align ⌈ VectorAlign size⟩
   temporaries ∾↩ <⟨p, count×size⟩
   p
 }

@@ -4,10 +4,11 @@
 # and the others look through the slots for a mark that tells where. The map has:
 #   "files"   each file's `CheckWith` (see calls.bqn)
 #   "check"   what results must pass through now
-#   "raise"   raises the error that is waiting, if any, and otherwise gives its argument
+#   "raise"   raises the error that is waiting, if any, and otherwise gives 𝕩; 𝕨 is `FromCallback`
 
 ⟨shared, RaisePostponed⟩⇐
 ⟨windows, systemFolder⟩ ← •Import "system.bqn"
+⟨FromCallback⟩ ← •Import "errors.bqn"
 ⟨CheckWith⟩ ← •Import "calls.bqn"
 
 kernel ← systemFolder∾"kernel32.dll"
@@ -42,4 +43,8 @@ Common ← {𝕊 own:
 shared ← Common⎊⊢ "files"‿"check"‿"raise" •HashMap ⟨⟨⟩, ⊢, ⊢⟩
 "files" shared.Set (shared.Get "files") ∾ checkWith
 CheckWith shared.Get "check"
-RaisePostponed ← {(shared.Get "raise") {𝕎𝕩} 𝕩}
+RaisePostponed ← {
+  FromCallback ⟨⟩
+  raise ← shared.Get "raise"
+  fromCallback Raise 𝕩
+}

@@ -20,12 +20,14 @@ Publish ← {𝕊:
   {𝕏 check}¨ shared.Get "files"
 }
 SetErrors ← Publish "errors"⊸shared.Set
-Postpone ← SetErrors∘⋈
+# Keeps the error 𝕩. 𝕨 is 0 for one that is no callback's.
+Postpone ← {SetErrors ⟨⟨𝕩, 𝕨⊣1⟩⟩}
 
 strayed ← "a callback was called on another thread, where BQN cannot run, so C got zero from it"
 Raise ← {
   IsPostponing @ ?
-    ⟨error⟩ ← Errors @
+    ⟨error‿inCallback⟩ ← Errors @
+    𝕎 inCallback/⟨error⟩
     SetErrors ⟨⟩
     error ! 0 ;
   raised ← {𝕩.Read 0}¨⊸/ Flags @

@@ -24,7 +24,7 @@ Parse ← {
   words ← ' ' Split 𝕩
   result‿name ⇐ 2↑words
   rest ← 2↓words
-  params ⇐ (↕∘≠ Parameter¨ ⊢) (¬(⊑¨rest)∊"=+&?.|@") / rest
+  params ⇐ (↕∘≠ Parameter¨ ⊢) (¬(⊑¨rest)∊"=+&?.|@%") / rest
   # What follows each mark that starts with the character 𝕩.
   Marked ⇐ {1↓¨ (𝕩=⊑¨rest) / rest}
   symbol ⇐ ⊑(Marked '=') ∾ <name

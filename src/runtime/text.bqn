@@ -1,6 +1,7 @@
 # Small tools for text and for remembering results, which every other file uses.
 
 ⟨lf, Split, Cut, Join, Holds, IsText, Lettered, _aside, _memo, _lazy⟩⇐
+⟨_surfaced⟩ ← •Import "errors.bqn"
 
 lf ← @+10
 
@@ -40,6 +41,6 @@ _memo ← {
 }
 # Stands for the function that `𝔽 𝕩` gives, and makes it at its first call.
 _lazy ← {Make _𝕣 from:
-  G ← {g ↩ Make _aside from ⋄ 𝕨 G 𝕩}
+  G ← {g ↩ Make _aside from ⋄ 𝕨 G 𝕩} _surfaced
   {𝕨 G 𝕩}
 }

@@ -4,6 +4,7 @@
 ⟨_surfaced, _within_⟩ ← •Import "errors.bqn"
 ⟨FromParts⟩ ← •Import "integers.bqn"
 ⟨AsHandle⟩ ← pointers ← •Import "pointers.bqn"
+⟨Checking⟩ ← •Import "checking.bqn"
 ⟨Typed⟩ ← •Import "types.bqn"
 
 Names ← {𝕊: •Import "names.bqn"}
@@ -29,6 +30,6 @@ ToolNamed ← {
 
 # The function `ffi.𝕩`, whose errors start with its name.
 Labelled ← {
-  f ← ToolNamed 𝕩
+  f ← 𝕩 {𝕨 (•Import "checked-tools.bqn").Checked 𝕩}⍟(Checking @) ToolNamed 𝕩
   F _within_ ("ffi."∾𝕩) _surfaced
 }

@@ -1,6 +1,6 @@
 # Reaches the members of a record by paths such as "a.b[2].c".
 
-⟨View, OffsetOf⟩⇐
+⟨View, OffsetOf, RouteOf⟩⇐
 ⟨IsText, Split⟩ ← •Import "text.bqn"
 ⟨Expected, _surfaced, _within_⟩ ← •Import "errors.bqn"
 ⟨Whole⟩ ← •Import "integers.bqn"

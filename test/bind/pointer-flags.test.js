@@ -12,11 +12,11 @@ async function lineOf(name, text) {
 }
 
 test.each([
-  ["void f(const double *a, double *b, handle *c);", "void f a:*f64 b:*f64+ c:*"],
+  ["void f(const double *a, double *b, handle *c);", "void f a:*f64 b:*f64+ c:* %,,,handle"],
   ["int *f(const int *a, int n);", "*i32 f a:*i32^ n:i32"],
-  ["handle *f(const char *a, const int *b);", "* f a:str^ b:*i32"],
+  ["handle *f(const char *a, const int *b);", "* f a:str^ b:*i32 %handle"],
   ["int f(const char *a, char **end);", "i32 f a:str^ end:*str+"],
-  ["int f(const char *a, handle **out);", "i32 f a:str out:**+"],
+  ["int f(const char *a, handle **out);", "i32 f a:str out:**+ %,,handle"],
   ["void f(block *a, const long double *b);", "void f a:*{block}+% b:*f80%"],
   ["void f(int *a, int *b) __attribute__((nonnull(2)));", "void f a:*i32+ b:*i32+!"],
   ["void f(int n, double m[n][n], const float (*r)[]);", "void f n:i32 m:*f64+ r:*f32"],
