@@ -14,8 +14,6 @@
 #  define MESSY_API
 #endif
 #define MESSY_PARAMS(list) list
-#define MESSY_TEXT_(x) #x
-#define MESSY_TEXT(x) MESSY_TEXT_(x)
 
 #ifdef __cplusplus
 extern "C" {
@@ -24,7 +22,7 @@ extern "C" {
 #define MESSY_MAJOR 2
 #define MESSY_MINOR \
         7
-#define MESSY_VERSION MESSY_TEXT(MESSY_MAJOR) "." MESSY_TEXT(MESSY_MINOR) // As text
+#define MESSY_VERSION "2" "." "7"           // As text
 #define MESSY_NO_ID   ((uint16_t) -1)       /* Wraps around to 65535 */
 #define MESSY_ALL     (~0ULL)               /* Too large for a BQN number */
 #define MESSY_TURN    (2 * 3.14159265f)

@@ -69,15 +69,13 @@ for (const page of pages.filter((name) => blocksOf(name).length > 0)) {
   });
 }
 
-test("the README's first command converts the messy header", () => {
+test("the README's first command gives no warning, and prints what the README shows", () => {
   const { folder, shell } = workplace();
   cpSync(join(ROOT, "examples/messy"), join(folder, "examples/messy"), { recursive: true });
-  shell(/npx (h2bqn .*)/.exec(read("README.md"))[1]);
-  const bindings = readFileSync(join(folder, "examples/messy/bindings.bqn"), "utf8");
-  expect(bindings).toContain('mESSY_VERSION ⇐ "2.7"');
-  expect(bindings).toContain(
-    'messy_area ⇐ Fn "f64 messy_area shape:*{messy_shape}"  # The area that a shape covers',
-  );
+  const [, command, shown] = /npx (h2bqn .*)[^]*?```bqn\n([^]*?)```/.exec(read("README.md"));
+  const printed = shell(`exec 2>&1; ${command}`);
+  expect(printed).toMatch(/^h2bqn: bound .*; skipped 0/);
+  for (const lines of shown.split("…\n")) expect(printed).toContain(lines);
 });
 
 test("every link in the manual leads to a file, and to a heading where it names one", () => {
