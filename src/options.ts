@@ -225,8 +225,9 @@ function checkedValue(
       `${label} must be a string${spec.kind === "text" ? "" : " or a list of strings"}`,
     );
   }
-  if (items.some((item) => item === "" || item.includes("\0")))
-    throw new UsageError(`${label} needs a value`);
+  if (items.includes("")) throw new UsageError(`${label} needs a value`);
+  if (items.some((item) => item.includes("\0")))
+    throw new UsageError(`${label} must not hold a NUL character`);
   const { choices } = spec;
   const wrong = items.find((item) => choices && !choices.includes(item));
   if (!choices || wrong === undefined) return spec.kind === "text" ? items[0] : items;

@@ -24,6 +24,7 @@ import {
   writeFiles,
   writeStream,
 } from "./files.js";
+import { idlePatternNotes } from "./idle-patterns.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
 
 /** The outputs, with the library of each shim that there is a compiler for. */
@@ -126,11 +127,12 @@ export function runGenerate(
     ...(output ? [{ path: output, content: pieces }] : []),
   ]);
   if (!output && !writeStream(1, pieces)) return;
-  if (!terminal.quiet)
-    for (const line of closingLines(
-      apis.find(({ libraries }) => libraries.length > 0) ?? apis[0],
-      report,
-      settings,
-    ))
-      terminal.say(line);
+  if (terminal.quiet) return;
+  for (const line of idlePatternNotes(apis, sources, report, settings)) terminal.say(line);
+  for (const line of closingLines(
+    apis.find(({ libraries }) => libraries.length > 0) ?? apis[0],
+    report,
+    settings,
+  ))
+    terminal.say(line);
 }

@@ -31,7 +31,8 @@ const GROUNDWORK = new RegExp(
     `^${anyOf("_mingw\\w* crtdefs corecrt vcruntime vadefs sal specstrings winapifamily")}\\.h$`,
     `^${anyOf("std(?:arg|bool|def|int) limits endian")}\\.h$`,
     `(?:^|/)${anyOf("cdefs _?types posix_types alltypes bitsperlong appleapiopts _?endian")}\\.h$`,
-    "^gnu/|^bits/(?:types|libc-|wordsize|timesize|floatn)",
+    // Each of the files in bits/types/ that has no underscores first declares a type of the standard.
+    "^gnu/|^bits/(?:types(?!/[^_])|libc-|wordsize|timesize|floatn)",
   ].join("|"),
 );
 
@@ -44,6 +45,10 @@ export function isSystemInterface(name: string): boolean {
 export function isExpectedOf(named: string, included: string): boolean {
   // Windows is a library apart from the C runtime, and windows.h is the groundwork of its other parts.
   if (WINDOWS_API.test(named) && SYSTEM.test(included)) return false;
+  // A compiler's limits.h goes on to the C library's.
+  if (included === named) return true;
+  // POSIX has the network headers give htons, which BSD keeps with the byte order.
+  if (/^(?:arpa|netinet)\//.test(named) && /^(?!bits)\w+\/_?endian\.h$/.test(included)) return true;
   return !GROUNDWORK.test(included);
 }
 

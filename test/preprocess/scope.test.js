@@ -30,6 +30,8 @@ for (const [header, pkg, wanted] of [
   ["poll.h", undefined, ["poll", "POLLIN", "pollfd"]],
   ["sys/socket.h", undefined, ["SOL_SOCKET", "SO_REUSEADDR", "socketpair"]],
   ["sys/ioctl.h", undefined, ["FIONREAD", "TIOCGWINSZ"]],
+  ["sys/select.h", undefined, ["select", "fd_set", "timeval"]],
+  ["time.h", undefined, ["tm", "timespec"]],
   ["arpa/inet.h", undefined, ["inet_pton", "htons", "AF_INET"]],
   ["ffi.h", "libffi", ["FFI_DEFAULT_ABI"]],
   ["glib.h", "glib-2.0", ["G_MAXINT"]],
@@ -42,6 +44,28 @@ for (const [header, pkg, wanted] of [
     expect(strangers.filter((name) => bound[name])).toEqual([]);
   });
 }
+
+testIf(has.gcc)("limits.h has the system's limits beside the compiler's", async () => {
+  expect(Object.keys(await boundBy(["limits.h"]))).toEqual(
+    expect.arrayContaining(["INT_MAX", "PATH_MAX", "NAME_MAX"]),
+  );
+});
+
+test("a pattern that matches nothing gets a note", () => {
+  const folder = folderWith({
+    "a.h": '#include "b.h"\n#define API\nAPI int f(void), g(void);\nenum way { UP };',
+    "b.h": "",
+  });
+  const notes = (flags) =>
+    generate(folder, "a.h", "--strict", ...flags.split(" ")).stderr.match(/--\w+ ".*?"/g);
+  expect(notes("--only f* --only way --skip g --prefix API --from b.h")).toBeNull();
+  expect(notes("--only way --only F --skip up --prefix APi --from c.h")).toEqual([
+    '--only "F"',
+    '--skip "up"',
+    '--prefix "APi"',
+    '--from "c.h"',
+  ]);
+});
 
 describe("a header that declares nothing", () => {
   const files = {
@@ -209,6 +233,8 @@ describe("macOS, on folders laid out like an SDK", () => {
     "sdk/usr/include/sys/errno.h":
       "#include <sys/cdefs.h>\n#include <sys/_types/_errno_t.h>\n#define EAGAIN 35",
     "sdk/usr/include/sys/_types/_errno_t.h": "typedef int errno_t;",
+    "sdk/usr/include/arpa/inet.h": "#include <sys/_endian.h>\nunsigned inet_addr(const char *);",
+    "sdk/usr/include/sys/_endian.h": "#define htons(x) ((unsigned short)((x) << 8 | (x) >> 8))",
     [`${frameworks}/OpenGL.framework/Headers/gl.h`]:
       "#include <stdio.h>\n#include <OpenGL/types.h>\nvoid glClear(GLbitfield);",
     [`${frameworks}/OpenGL.framework/Headers/types.h`]: "typedef unsigned GLbitfield;",
@@ -222,6 +248,7 @@ describe("macOS, on folders laid out like an SDK", () => {
 
   test.each([
     [["errno.h"], "EAGAIN errno_t"],
+    [["arpa/inet.h"], "htons inet_addr"],
     [["OpenGL/gl.h"], "GLbitfield glClear"],
     [["Fast/Fast.h"], "fast inner"],
     [["Mine/Mine.h", "-Fmine"], "mine"],
