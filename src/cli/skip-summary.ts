@@ -9,7 +9,8 @@ const NAMES_SHOWN = 2;
 /** Reasons that differ only in the names that they quote are one reason. */
 const GENERALIZATIONS: readonly (readonly [RegExp, string])[] = [
   [/^(?:it needs \S+: )+/, ""],
-  [/^.* is not declared$/, "it uses a name that is not declared"],
+  [/^it calls \w+, which is not declared/, "it calls a function that is not declared"],
+  [/^(?!it calls ).* is not declared$/, "it uses a name that is not declared"],
   [/^(?:.*: )?the type .* is unknown$/, "it uses a type that is unknown"],
   [/^".*" is not expected in an expression$/, "it is no expression"],
   [/^it depends on __\w+$/, "it depends on where or when it is used"],

@@ -83,6 +83,14 @@ test("many skips are summed up by reason, with the option that would help", () =
   ]);
 });
 
+test("calls of different undeclared functions are one reason", () => {
+  const header = `int f(void);\n${lines(12, (i) => `#define B${i}(a) absent${i}(a)`)}`;
+  const { stderr } = generate(folderWith({ "a.h": header }), "a.h");
+  expect(stderr.match(/(?<=h2bqn: )skipped.*/g)).toEqual([
+    "skipped 12 (B0, B1, …): it calls a function that is not declared; --include the header that declares it",
+  ]);
+});
+
 test("a rename of something that is not declared loses nothing", async () => {
   const api = await parseHeader(`#define VERSIONED(name) name##_72
     #define u_open VERSIONED(u_open)
