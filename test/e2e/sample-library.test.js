@@ -1,7 +1,7 @@
 // Compiles a C library of ours, and calls every function in it from CBQN.
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { parseFiles, toReport } from "../../src/index.js";
+import { parseFiles, toFFI, toReport } from "../../src/index.js";
 import { fixture, folderWith } from "../support/index.js";
 import { onPlatforms } from "../support/platforms.js";
 
@@ -162,3 +162,19 @@ onPlatforms("in CBQN", (on) => {
     return [folder, `⟨ffi⟩ ← l ← •Import "sample.bqn" ⋄ path ← "${library}"`];
   }, callsOn(on));
 });
+
+// Version 0.1.0 wrote this model of sample.h, so it lacks all that has been added to models since.
+onPlatforms(
+  "from a stored model",
+  (on) => {
+    on.bqnCases(() => {
+      const api = JSON.parse(readFileSync(fixture("sample/model-0.1.0.json"), "utf8"));
+      const folder = folderWith({
+        "sample.bqn": toFFI(api, { lib: "./libsample.so", strict: true }),
+      });
+      const library = on.buildLibrary(folder, "sample", "-O1", fixture("sample/sample.c"));
+      return [folder, `⟨ffi⟩ ← l ← •Import "sample.bqn" ⋄ path ← "${library}"`];
+    }, callsOn(on));
+  },
+  (on) => on.native,
+);
