@@ -21,6 +21,8 @@ export const has = {
   armGcc: works(ARM_GCC, "--version"),
   qemu: works("qemu-aarch64", "--version"),
   wine: works("wine", "--version"),
+  xvfb: works("Xvfb", "-help"),
+  mesa: onLinux && works("sh", "-c", "/sbin/ldconfig -p | grep -q libEGL_mesa"),
   chromium: Boolean(CHROMIUM),
 };
 
