@@ -25,7 +25,7 @@ tags ← "struct"‿"union"‿"enum"
 # The type that the specifiers 𝕩 name. A parameter's name may follow them. `pointed` lets it be unknown.
 Specified ← {pointed 𝕊 text:
   words ← (¬∊⟜"const"‿"volatile"‿"restrict"‿"register")⊸/ Words text
-  Code ← {𝕊 ⟨"void"⟩: "void" ; ⊑Named " " Join 𝕩}
+  Code ← {𝕊 ⟨"void"⟩: "void" ; 𝕊 ⟨"BQNV"⟩: "a" ; ⊑Named " " Join 𝕩}
   Unnamed ← {1<≠𝕩 ? ¬⊑(¯1↑𝕩)∊keywords ? ¬⊑(1↑¯2↑𝕩)∊tags ? Code ¯1↓𝕩 ; Code 𝕩}
   found ← {pointed ? Code⎊(Unnamed⎊"void") words ; Code⎊Unnamed words}
   ⟨found, IsConst text, found≡"str"⟩
@@ -54,6 +54,8 @@ Returning ← {
 # The type 𝕨 as the declarator 𝕩 changes it. What stands inside parentheses applies last.
 Derived ← {
   𝕨 𝕊 "": 𝕨 ;
+  # In memory, a BQN value is only its bits.
+  "a"‿const‿readOnly 𝕊 text: ⊑(⊑text)∊"*[" ? "u64"‿const‿readOnly 𝕊 text ;
   code‿const‿· 𝕊 text: '*'=⊑text ?
     qualifiers‿rest ← "*([" Until 1↓text
     ⟨'*'∾code, IsConst qualifiers, const⟩ 𝕊 rest ;

@@ -26,6 +26,7 @@ typedef BQNV value;
 value second(BQNV a, int n, BQNV b);
 BQNV through(BQNV (*f)(BQNV), BQNV x);
 uint64_t plain(uint64_t x);
+void *second_address(void);
 
 typedef struct { int count; short parts[1]; } path;
 typedef struct { short x, y; } spot;
@@ -57,6 +58,7 @@ int is_tag(const tag *t) { return is_label16(t->name) + is_label16(t->title); }
 
 value second(BQNV a, int n, BQNV b) { return n ? b : a; }
 BQNV through(BQNV (*f)(BQNV), BQNV x) { return f(x); }
+void *second_address(void) { return second; }
 uint64_t plain(uint64_t x) { return x + 1; }
 
 void *numbers(void) { static _Alignas(8) short all[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}; return all; }
@@ -92,6 +94,8 @@ onPlatforms("text and values", (on) => {
     ['l.Second ⟨"one", 1, ⟨2‿3, "four"⟩⟩', [[2, 3], "four"]],
     ["(l.Second ⟨{n⇐5}, 0, @⟩).n", 5],
     ['l.Through ⟨⌽∾⊑, "abc"⟩', "cbaa"],
+    ['l.Through ⟨"BQNV (*)(BQNV x)" ffi.Callback ⊑⟨⌽⟩, "abc"⟩', "cba"],
+    ['f ← "BQNV (*)(BQNV, int, BQNV)" ffi.Function l.Second_address ⟨⟩ ⋄ F 2‿1‿"b"', "b"],
     ["l.Plain 1", 2],
 
     ['"path"⊸At¨ "parts[0]"‿"parts[5]"‿"parts"', [2, 7, [2]]],
