@@ -13,5 +13,6 @@ export function check(api: Api, options: Options = {}): CheckResult {
   if (Array.isArray(api)) throw new UsageError("a compiler judges one target, so give one model");
   const settings = settingsOf(options);
   const model = filtered(api, settings);
-  return checkModel(model, settingsFor(model.target, settings).lib ?? model.libraries);
+  const libraries = settingsFor(model.target, settings).lib ?? model.libraries;
+  return checkModel({ ...model, libraries }, { shim: settings.shim });
 }

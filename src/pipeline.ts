@@ -18,6 +18,7 @@ import { Grammar } from "./parse/index.js";
 import type { Input } from "./preprocess/index.js";
 import { readUnit } from "./read-unit.js";
 import type { SourceFile } from "./source/source-file.js";
+import { linkingOf, linkSettings } from "./target/linking.js";
 import { checkDistinct, targetsIn } from "./target/selection.js";
 import { targetNamed } from "./target/target.js";
 
@@ -160,6 +161,9 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
     const parts = plans.map((plan, i) => {
       const { lib, libExpr } = settingsFor(plan.target, settings);
       const api = { ...apis[i], libraries: lib ?? apis[i].libraries };
+      // Without the system's headers, the output is the same on every machine.
+      const look = (settings.systemIncludes ?? true) || api.unit.packages.length > 0;
+      const linking = linkingOf(api, settings.output, look);
       const files = shimFilesAmong(apis.length, api.target, settings.output);
       if (plan.shim) shims.push({ api, files, source: emitShim(api, plan.shim, files) });
       // A comment at the end of an expression must not hide the choices that follow it.
@@ -167,7 +171,7 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
       return {
         plan,
         library: expression ?? libraryList(api.libraries, compat),
-        libraryFolders: api.libraryFolders,
+        link: linkSettings(linking, settings.output !== undefined),
         shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },
       };
     });

@@ -115,7 +115,9 @@ export function readUnit(
       ...(frameworkDir && { frameworkFolders: frameworkDir }),
       packages,
     },
-    libraries: settings.lib ?? facts.libraries,
+    libraries:
+      settings.lib ??
+      facts.libraries.filter((name) => target.os === "macos" || !name.endsWith(".framework")),
     libraryFolders: facts.libraryFolders,
     ...declarations,
   };

@@ -6,6 +6,7 @@ import { CHECK_FILE, checkProgram } from "./check-program.js";
 import type { Api, Declared } from "../model/api.js";
 import { H2bqnError, type Place } from "../model/diagnostics.js";
 import { missingWhenLinked, missingWhenLoaded, numbersAfter } from "./symbols.js";
+import { archivedSymbols, linkingOf } from "../target/linking.js";
 import { runsHere, type Target, targetNamed } from "../target/target.js";
 import {
   compiler,
@@ -108,18 +109,27 @@ function judge(api: Api, assertions: readonly Assertion[], means: Means): Verdic
   return { failed, unavailable };
 }
 
+/** Where the bindings go, and whether they have a shim, which archives are linked into. */
+interface Placement {
+  readonly output?: string;
+  readonly shim?: boolean;
+}
+
 function missingSymbols(
   api: Api,
-  libraries: readonly string[],
+  { output, shim }: Placement,
   target: Target,
   compiler: readonly string[],
 ): Finding[] | undefined {
+  const { libraries } = api;
   if (libraries.length === 0 || (target.os !== "windows" && !runsHere(target))) return undefined;
   const decls = [...api.functions.filter((one) => !one.static), ...api.globals];
   if (decls.length === 0) return [];
   const symbols = decls.map((decl) => decl.symbol ?? decl.name);
-  const search = { compiler, libraries, folders: api.libraryFolders, symbols };
+  const linking = linkingOf(api, output);
+  const search = { compiler, linking, symbols };
   const missing = target.os === "windows" ? missingWhenLinked(search) : missingWhenLoaded(search);
+  if (shim) for (const symbol of archivedSymbols(linking)) missing.delete(symbol);
   const lacking =
     libraries.length > 3
       ? `none of the ${libraries.length} libraries has the`
@@ -129,7 +139,7 @@ function missingSymbols(
   );
 }
 
-export function checkModel(api: Api, libraries: readonly string[]): CheckResult {
+export function checkModel(api: Api, placement: Placement): CheckResult {
   const command = compiler(api.target);
   const version = hasCompilerFor(api) ? run([...command, "--version"]) : undefined;
   if (!version)
@@ -150,6 +160,6 @@ export function checkModel(api: Api, libraries: readonly string[]): CheckResult 
     mismatches: assertions
       .filter((one) => failed.has(one))
       .map(({ about, claim }) => finding(about, `the compiler does not agree that ${claim}`)),
-    missingSymbols: missingSymbols(api, libraries, target, command),
+    missingSymbols: missingSymbols(api, placement, target, command),
   };
 }

@@ -1,10 +1,8 @@
 /** `h2bqn check`. */
-import { dirname, join } from "node:path";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
 import { countOf, type Reading } from "../pipeline.js";
 import { checkModel, type Finding } from "../check/check.js";
-import { isRelativeLibrary } from "./files.js";
 import { namesIn } from "./skip-summary.js";
 import { diagnosticAt, type Terminal } from "./terminal.js";
 
@@ -30,11 +28,7 @@ function summaryOf(missing: readonly Finding[]): Diagnostic[] {
 }
 
 export function runCheck({ api, sources }: Reading, settings: Settings, terminal: Terminal): void {
-  // A library's path is relative to the bindings, where the options say where those go.
-  const libraries = api.libraries.map((name) =>
-    isRelativeLibrary(name) ? `./${join(dirname(settings.output ?? "."), name)}` : name,
-  );
-  const { confirmed, unchecked, mismatches, missingSymbols } = checkModel(api, libraries);
+  const { confirmed, unchecked, mismatches, missingSymbols } = checkModel(api, settings);
   const missing = missingSymbols ?? [];
   const summed = missing.length > SYMBOLS_SHOWN && !terminal.verbose;
   if (summed) for (const warning of summaryOf(missing)) terminal.show(warning);

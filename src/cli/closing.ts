@@ -9,6 +9,7 @@ import type { Settings } from "../options.js";
 import { countOf, lossesIn } from "../pipeline.js";
 import { isRelativeLibrary } from "./files.js";
 import { skipSummary } from "./skip-summary.js";
+import { archivedSymbols, linkingOf } from "../target/linking.js";
 import { isSystemHeaderName } from "../target/system-headers.js";
 
 const CLASHES_SHOWN = 3;
@@ -42,6 +43,15 @@ function pathNotes({ libraries }: Api, { output }: Settings): string[] {
     );
 }
 
+function archiveNotes(api: Api, { output, shim }: Settings): string[] {
+  const { length } =
+    shim || api.target.includes("windows") ? [] : archivedSymbols(linkingOf(api, output));
+  if (length === 0) return [];
+  return [
+    `${countOf(length, "symbol")} can only come from a static archive, which --shim links in`,
+  ];
+}
+
 /** Bindings reach the C library with no path. */
 function isOfCLibrary({ unit }: Api): boolean {
   return unit.headers.every(
@@ -68,7 +78,9 @@ function closingLine(api: Api, report: Report, settings: Settings): string {
 
 export function closingLines(api: Api, report: Report, settings: Settings): string[] {
   const notes =
-    settings.format === "json" ? [] : [...clashNotes(report), ...pathNotes(api, settings)];
+    settings.format === "json"
+      ? []
+      : [...clashNotes(report), ...pathNotes(api, settings), ...archiveNotes(api, settings)];
   const losses = lossesIn(report);
   const summary = losses.length > SKIPS_SHOWN ? skipSummary(losses) : [];
   return [...summary, ...notes, closingLine(api, report, settings)];

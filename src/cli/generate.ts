@@ -31,16 +31,17 @@ import { diagnosticAt, type Terminal } from "./terminal.js";
 function generateAndBuild(
   apis: readonly Api[],
   settings: Settings,
-): Generated & { libraries: (Buffer | undefined)[] } {
+): Generated & { libraries: (Buffer | undefined)[]; remarks: Diagnostic[] } {
   const generated = generate(apis, settings);
   const libraries: (Buffer | undefined)[] = [];
+  const remarks: Diagnostic[] = [];
   for (const [i, { api, source, files }] of generated.shims.entries()) {
     const canBuild = apis.length === 1 || hasOwnCompiler(api.target);
-    const built = canBuild ? buildShim(api, source, files.source) : undefined;
+    const built = canBuild ? buildShim(api, source, files.source, remarks) : undefined;
     if (built && "api" in built) return generateAndBuild(apis.with(i, built.api), settings);
     libraries.push(built);
   }
-  return { ...generated, libraries };
+  return { ...generated, libraries, remarks };
 }
 
 /** The shim's files, and a warning when it could not be built. */
@@ -78,7 +79,7 @@ export function runGenerate(
   const apis = readings.map(({ api }) => api);
   const sources = readings.flatMap((reading) => reading.sources);
   const warnings = warningsOf(apis);
-  const { pieces, report, shims, libraries } = generateAndBuild(apis, settings);
+  const { pieces, report, shims, libraries, remarks } = generateAndBuild(apis, settings);
   const told = new Set(
     apis
       .flatMap(({ diagnostics }) => diagnostics)
@@ -111,7 +112,7 @@ export function runGenerate(
     ? [{ path: settings.report, content: `${JSON.stringify(report, null, 2)}\n` }]
     : [];
   const built = shims.map((shim, i) => shimOutput(shim, libraries[i], shims.length === 1));
-  const unbuilt = built.flatMap(({ warning }) => warning ?? []);
+  const unbuilt = [...remarks, ...built.flatMap(({ warning }) => warning ?? [])];
   for (const warning of unbuilt) terminal.show(warning);
   try {
     enforceSomethingBound(warnings, report);

@@ -1,15 +1,16 @@
 /** Prints the runtime: the files of `src/runtime/`, with the settings that they need for one header. */
 import type { Definition, Plan } from "../bind/plan.js";
 import type { TargetName } from "../model/api.js";
-import { isSigned, targetNamed } from "../target/target.js";
-import { stringLiteral } from "./literals.js";
+import type { LinkSettings } from "../target/linking.js";
+import { isSigned, type Target, targetNamed } from "../target/target.js";
+import { stringLiteral, valueLiteral } from "./literals.js";
 import type { Platforms } from "./platforms.js";
 import { bundle, IMPORT } from "./runtime-bundle.js";
 
 /** One target's share of the runtime's settings. */
 export interface TargetSettings {
   readonly plan: Plan;
-  readonly libraryFolders: readonly string[];
+  readonly link: LinkSettings;
   readonly shim: { readonly file: string; readonly stamp: string } | undefined;
 }
 
@@ -29,6 +30,18 @@ function platformOf(name: TargetName): string {
   return `"${os === "macos" ? "darwin" : os}"‿"${arch.replace("_", "-")}"`;
 }
 
+function isFor({ targets }: Platforms, os: Target["os"]): boolean {
+  return targets.some((name) => targetNamed(name).os === os);
+}
+
+/** Any bindings can load a library on any system, but only their own systems get all that a linker does. */
+function foreignParts({ platforms }: RuntimeOptions): string[] {
+  return [
+    ...(isFor(platforms, "linux") ? [] : ["linking", "plug-ins", "symbols"]),
+    ...(isFor(platforms, "windows") ? [] : ["dll"]),
+  ];
+}
+
 /** The text of `settings.bqn`. `library` is a BQN function that gives the default library's name. */
 function runtimeSettings({ targets, platforms, compat }: RuntimeOptions, library: string): string {
   const picked = (make: (settings: TargetSettings) => string): string =>
@@ -38,7 +51,11 @@ function runtimeSettings({ targets, platforms, compat }: RuntimeOptions, library
     "Beside ⇐ {•file.At⎊(•wdpath⊸•file.At) 𝕩}",
     "ownName ⇐ •name",
     `defaultLibrary ⇐ ${library}`,
-    `folders ⇐ ${picked(({ libraryFolders }) => `⟨${libraryFolders.map(stringLiteral).join(", ")}⟩`)}`,
+    ...(["folders", "linked", "versions", "pins"] as const).map(
+      (name) => `${name} ⇐ ${picked(({ link }) => valueLiteral(link[name], ""))}`,
+    ),
+    `forLinux ⇐ ${Number(isFor(platforms, "linux"))}`,
+    `forWindows ⇐ ${Number(isFor(platforms, "windows"))}`,
     `madeFor ⇐ "${platforms.targets.join(", ")}"`,
     `platforms ⇐ ⟨${platforms.targets.map(platformOf).join(", ")}⟩`,
     `char ⇐ ${picked(({ plan }) => (isSigned(targetNamed(plan.target), "char") ? '"i8"' : '"u8"'))}`,
@@ -65,7 +82,10 @@ export function runtime(options: RuntimeOptions, helpers: Helpers, library: stri
   const taken = HELPERS.map((name) => (helpers[name] === name ? name : `${helpers[name]}⇐${name}`));
   return [
     `⟨${[...taken, ...exported].join(", ")}⟩ ← {𝕊 library:`,
-    bundle(runtimeSettings(options, "library"), unusedParts(options)),
+    bundle(
+      runtimeSettings(options, "library"),
+      new Set([...unusedParts(options), ...foreignParts(options)]),
+    ),
     `${IMPORT}"main"} ${library}`,
     `${exported.join("‿")} ⇐`,
   ].join("\n");

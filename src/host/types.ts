@@ -19,6 +19,43 @@ export interface PackageFacts {
   readonly libraryFolders: string[];
 }
 
+export interface LibrarySearch {
+  readonly os: "linux" | "macos" | "windows";
+  readonly arch: "x86_64" | "aarch64";
+  /** Whether the target is this machine, whose own folders and variables then count. */
+  readonly native: boolean;
+  readonly folders: readonly string[];
+  /** The folder of the bindings. */
+  readonly beside: string;
+}
+
+export interface SharedFacts {
+  /** The name by which a linked program asks for it: a soname, say. */
+  readonly ownName?: string;
+  /** The symbol versions that it defines, the newest first. */
+  readonly versions: readonly string[];
+  /** For each symbol that has an outdated definition, the version that a linker takes. It may be `""`. */
+  readonly defaults: ReadonlyMap<string, { readonly version: string; readonly isNewest: boolean }>;
+}
+
+export interface SharedFile extends SharedFacts {
+  readonly is: "shared";
+  readonly path: string;
+  /** Whether bindings look in its folder without being told. */
+  readonly isOnLoadPath: boolean;
+  /** False if it was a guess among several major versions. */
+  readonly isCertain: boolean;
+}
+
+export interface ArchiveFile {
+  readonly is: "archive";
+  readonly path: string;
+  /** Its symbols, with a zero byte round each. An object file has no such list. */
+  readonly index: string | undefined;
+}
+
+export type LibraryFile = SharedFile | ArchiveFile;
+
 /** The part of Node's `path` module that the core uses. */
 export interface Paths {
   readonly sep: string;
@@ -48,4 +85,6 @@ export interface Host {
   appleSdk(): string | undefined;
   /** What pkg-config says of these packages. */
   queryPackages(packages: readonly string[]): PackageFacts;
+  /** For each name, the files that a linker would take. A linker script gives several. */
+  findLibraries(names: readonly string[], search: LibrarySearch): LibraryFile[][];
 }

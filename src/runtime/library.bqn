@@ -1,11 +1,12 @@
-# Finds libraries and their symbols. •FFI takes only paths, so the system's loader is asked for one.
+# Finds symbols. •FFI takes only paths, so the system's loader is asked for one.
+# Here is the common case: one ELF library that loads at once. search.bqn does the rest.
 
-⟨tracing, Names, Wanted, FileNames, Nul, Open, Find⟩⇐
-⟨arguments, Beside, DefaultLibrary, folders, shimFile⟩ ← •Import "settings.bqn"
+⟨tracing, Names, Wanted, Find, Recorded, Nul, Dlopen, Dlsym, Dlvsym, Dynamic, Load, Lookup, process⟩⇐
+⟨arguments, Beside, DefaultLibrary, folders, linked, versions, forLinux, shimFile⟩ ← •Import "settings.bqn"
 ⟨Holds, IsText, _memo⟩ ← •Import "text.bqn"
 ⟨Expected⟩ ← •Import "errors.bqn"
-⟨os, windows, systemFolder, cLibrary, System, WarnIfForeign⟩ ← •Import "system.bqn"
-⟨null, IsNull, Str⟩ ← •Import "pointers.bqn"
+⟨os, System, WarnIfForeign⟩ ← •Import "system.bqn"
+⟨null, IsNull, Pointer, Str⟩ ← •Import "pointers.bqn"
 
 # The importer gives ⟨library, tracing⟩, the library alone in a list, or just its name.
 given ← ⋈⍟(IsText ∧ @≢·⊑∾⟜@) ⥊arguments
@@ -19,72 +20,73 @@ Names ← {
   "a library's name" Expected 𝕩
 }
 Wanted ← {𝕊: 0<≠given ? Names ⊑given ; Names DefaultLibrary @}
+# The files that a linker took for the name 𝕩 when the bindings were made, or else 𝕨.
+Recorded ← {((⊑¨linked)⊑∘⊐<𝕩) ⊑ (1↓¨linked)∾<𝕨}
 Nul ← •ToUTF8 ∾ @˙
 
-kernel ← systemFolder∾"kernel32.dll"
-dlopen ← System "*"‿"dlopen"‿"*u8:c8"‿"i32"
-openProcess ← System "*"‿"dlopen"‿"*"‿"i32"
-dlerror ← System "*"‿"dlerror"
-dlinfo ← System "i32"‿"dlinfo"‿"*"‿"i32"‿"&{*{*,*}}"
-dladdr ← System "i32"‿"dladdr"‿"*"‿"&{*,*,*,*}"
-dlsym ← (windows⊑@‿kernel) System ⟨"*", windows⊑"dlsym"‿"GetProcAddress", "*", "*u8:c8"⟩
-loadLibrary ← kernel System "*"‿"LoadLibraryA"‿">*u8:c8"
-modulePath ← kernel System "u32"‿"GetModuleFileNameA"‿"*"‿"&u8:c8"‿"u32"
+text ← "*u8:c8"
+dlopen ← System "*"‿"dlopen"‿text‿"i32"
+dlsym ← System "u64"‿"dlsym"‿"*"‿text
+dlvsym ← System "u64"‿"dlvsym"‿"*"‿text‿text
+dlinfo ← System "i32"‿"dlinfo"‿"*"‿"i32"‿"&{*{u64,*,*{i64,u64},*}}"
+memmem ← System "u64"‿"memmem"‿"u64"‿"u64"‿text‿"u64"
 
-# Libraries are opened globally, so that their plug-ins and the shim's inline functions reach them.
-now ← 2
-global ← (os≡"darwin") ⊑ 256‿8
-openFlags ← now + global
+# A loaded library is ⟨handle, path⟩. As a handle, NULL stands for all that is global.
+process ← null‿@
 
-suffix ← (⊑"windows"‿"darwin"⊐<os) ⊑ ".dll"‿".dylib"‿".so"
-FileNames ← {𝕩 Holds suffix ? ⟨𝕩⟩ ; ∾⟜suffix¨ ⟨"lib"∾𝕩, 𝕩⟩}
-# What to give the loader for the bare name 𝕩, in order.
-Unversioned ← {
-  more ← ⟨Beside "."⟩ ∾ (os≡"darwin")/⟨"/opt/homebrew/lib"⟩
-  Under ← (⥊•file.At⌜)⟜(FileNames 𝕩)
-  (Under Beside¨ folders) ∾ (FileNames 𝕩) ∾ Under more
+# What the loader's link map and the dynamic section say of the handle 𝕩.
+Dynamic ← {
+  ·‿⟨⟨map⟩⟩ ← Dlinfo ⟨𝕩, 2, ⋈⋈null⟩
+  base‿file‿entries‿next ⇐ map.Read 0
+  tags‿values ← <˘⍉> {0=⊑entries.Read 𝕩 ? ⟨⟩ ; (<entries.Read 𝕩) ∾ 𝕊 𝕩+1} 0
+  Tagged ⇐ {(𝕩=tags)/values}
+  # Some loaders leave addresses relative.
+  At ⇐ {(⊢ + base×<⟜base) ⊑Tagged 𝕩}
+  Mentions ⇐ {0≠Memmem ⟨At 5, ⊑Tagged 10, 𝕩, ≠𝕩⟩}
 }
 
-# Binding a function clears the loader's error, so those that read it are bound beforehand.
-Primed ← {𝕊: Dlerror ⟨⟩ ⋄ Str (@ •FFI "*"‿"strerror"‿">i32") {𝕎𝕩} 0} _memo
-# ⟨name, handle⟩ for the library named 𝕩.
-Open ← {
-  𝕊 @: ⟨@, {windows ? LoadLibrary Nul "ucrtbase.dll" ; OpenProcess null‿now}⟩ ;
-  𝕊 name:
-    reasons ← ⟨⟩
-    Try ← {
-      windows ? LoadLibrary Nul 𝕩 ;
-      Primed @
-      {reasons ∾↩ <Str Dlerror ⟨⟩ ⋄ 𝕩}⍟IsNull Dlopen ⟨Nul 𝕩, openFlags⟩
-    }
-    First ← {{IsNull 𝕩 ? Try 𝕨 ; 𝕩}´ ⌽null∾𝕩}
-    Newest ← {𝕊: First (•Import "versioned.bqn").Versioned name}
-    handle ← {∨´name∊"/\" ? Try Beside name ; Newest⍟IsNull First Unversioned name}
-    {𝕊: !(•Import "missing.bqn").NoLibrary name‿reasons}⍟IsNull handle
-    name‿handle
+# The library in the file 𝕩, or @. With 𝕨=1 its own symbols go before those that are global.
+# It stays local, so that it cannot capture another's symbols, unless the shim or a plug-in needs it.
+# Bindings for other systems lack the parts that tell, and take every library to be needed.
+Load ← {
+  handle ← Dlopen ⟨Nul 𝕩, 2 + (8×𝕨) + 256×forLinux≤0<≠shimFile⟩
+  ¬IsNull handle ?
+    ⟨file, Tagged, Mentions⟩ ← Dynamic handle
+    library ← ⟨handle, •wdpath •file.At Str file⟩
+    suspect ← (Mentions "dlopen") ∨ (≠Tagged 1) > +´Mentions¨ "libc.so"‿"libm.so"
+    {(•Import "plug-ins.bqn").ShareIfHost 𝕩}⍟(forLinux∧suspect) library ;
+  @
+}
+
+# The library that the name most likely means, or @. `clash` is 𝕨 for `Load`.
+Attempt ← {
+  𝕊 @‿·: process ;
+  𝕊 name‿clash:
+    isPath ← ∨´name='/'
+    file ← ⊑(⟨(isPath ∨ name Holds ".so") ⊑ ⟨"lib"∾name∾".so", name⟩⟩ Recorded name) ∾ <name
+    Held ← {•file.Exists¨⊸/ {(Beside 𝕩) •file.At file}¨ 𝕩}
+    places ← {isPath ? ⟨Beside file⟩ ; (1↑(Held folders)∾<file) ∾ Held ⟨"."⟩}
+    @ {𝕩≡@ ? clash Load 𝕨 ; 𝕩}´ ⌽places
 } _memo
 
-# The path that makes •FFI reach the symbol at 𝕩 in the library 𝕨.
-PathOf ← {
-  @‿· 𝕊 ·: cLibrary ;
-  ·‿handle 𝕊 address:
-    •wdpath •file.At {
-      windows ? ↑´ ModulePath ⟨handle, 4096⥊@, 4096⟩ ;
-      os≡"darwin" ? Str ⊑⊑1⊑Dladdr ⟨address, ⋈4⥊<null⟩ ;
-      ·‿⟨⟨map⟩⟩ ← Dlinfo ⟨handle, 2, ⋈⋈null⟩
-      Str 1⊑map.Read 0
-    }
+# ⟨path, address⟩ of the symbol 𝕩 in the library 𝕨. The address is 0 if it has none.
+Lookup ← {handle‿path 𝕊 symbol:
+  name ← Nul symbol
+  address‿global ← {Dlsym 𝕩‿name}¨ handle‿null
+  versioned ← 1↑0⊸≠⊸/ {Dlvsym⎊0 ⟨handle, name, Nul 𝕩⟩}¨ versions
+  (¬forLinux) ∨ ∧´(global∾versioned)∊0‿address ? path‿address ;
+  𝕨 (•Import "symbols.bqn").Choose 𝕩
 }
 
-# ⟨path, address⟩ of the symbol 𝕩 in the first of the libraries 𝕨 that has it, or else in the shim.
+# ⟨path, pointer⟩ of the symbol 𝕩 in the first of the libraries 𝕨 that has it, or else in the shim.
 Find ← {names 𝕊 symbol:
   WarnIfForeign @
-  Search ← {
-    𝕊 ⟨⟩: !(•Import "missing.bqn").NoSymbol names‿symbol ;
-    library ← Open ⊑𝕩
-    address ← Dlsym ⟨1⊑library, Nul symbol⟩
-    ¬IsNull address ? ⟨library PathOf address, address⟩ ;
-    𝕊 1↓𝕩
+  path‿address ← {
+    (os≡"linux") ∧ 1=≠names ?
+      library ← Attempt ⟨⊑names, 0≠Dlsym ⟨null, Nul symbol⟩⟩
+      library≢@ ? library Lookup symbol ;
+    @‿0
   }
-  Search names ∾ {0<≠shimFile ? •file.Exists Beside shimFile ? ⟨Beside shimFile⟩ ; ⟨⟩}
+  0≠address ? ⟨path, Pointer address⟩ ;
+  𝕨 (•Import "search.bqn").Search 𝕩
 }

@@ -5,7 +5,8 @@
 ⟨_lazy, _memo⟩ ← •Import "text.bqn"
 ⟨Str⟩ ← •Import "pointers.bqn"
 ⟨WarnIfForeign⟩ ← •Import "system.bqn"
-⟨Find, Open, Wanted⟩ ← •Import "library.bqn"
+⟨Find, Wanted⟩ ← •Import "library.bqn"
+⟨Open, Together⟩ ← •Import "search.bqn"
 
 Required ← {𝕊: "the bindings must be generated with --shim" ! 0<≠shimFile}
 
@@ -13,7 +14,7 @@ Required ← {𝕊: "the bindings must be generated with --shim" ! 0<≠shimFile
 Shim ← {𝕊:
   WarnIfForeign @
   path ← Beside shimFile
-  Open⎊@¨ Wanted @
+  Together Wanted @
   advice ← "Generate the bindings again with --shim, or compile it as the top of its C file says"
   (∾⟨"the shim ", path, " is missing. ", advice⟩) ! •file.Exists path
   Open path

@@ -6,7 +6,7 @@ import { includeFlags } from "../emit/c-unit.js";
 import { lackingMacro } from "../emit/dll-flags.js";
 import { shimFlags } from "../emit/shim.js";
 import type { Api, TargetName } from "../model/api.js";
-import { H2bqnError } from "../model/diagnostics.js";
+import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import { host } from "../host/index.js";
 import { loadLate, run, toolFrom } from "../host/node/run.js";
 import { withoutRefusedMacros } from "./refused-macros.js";
@@ -75,18 +75,30 @@ export interface Retry {
 }
 
 /** The built library, or `undefined` when there is no compiler. `path` is where the source will lie. */
-export function buildShim(api: Api, source: string, path: string): Buffer | Retry | undefined {
+export function buildShim(
+  api: Api,
+  source: string,
+  path: string,
+  warnings: Diagnostic[],
+): Buffer | Retry | undefined {
   if (!hasCompilerFor(api)) return undefined;
   return inScratchFolder((folder) => {
     const [input, output] = [join(folder, "shim.c"), join(folder, "shim.out")];
     writeFileSync(input, source);
-    const { before, after } = shimFlags(api, dirname(path));
+    const { before, after, archived } = shimFlags(api, path);
     const flags = [...before, "-iquote", dirname(path), ...searchFlags(api)];
     const lacking = new Set<string>();
     for (;;) {
       const macros = [...lacking].map((symbol) => `-D${lackingMacro(symbol)}`);
-      const command = [...compiler(api.target), ...flags, ...macros, "-o", output, input, ...after];
-      const outcome = run(command);
+      const command = [...compiler(api.target), ...flags, ...macros, "-o", output, input];
+      let outcome = run([...command, ...archived, ...after]);
+      if (outcome?.ok === false && archived.length > 0) {
+        const message =
+          "the shim is built without the archives, which a shared library cannot hold";
+        const hint = outcome.stderr.split("\n")[0];
+        outcome = run([...command, ...after]);
+        if (outcome?.ok) warnings.push({ severity: "warning", message, hint });
+      }
       if (!outcome || outcome.ok) return outcome && readFileSync(output);
       const smaller = withoutRefusedMacros(api, source, outcome.stderr);
       if (smaller) return { api: smaller };

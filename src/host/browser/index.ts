@@ -63,4 +63,5 @@ export const host: Host = {
   environment: () => undefined,
   appleSdk: () => undefined,
   queryPackages,
+  findLibraries: (names) => names.map(() => []),
 };

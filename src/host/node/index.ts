@@ -3,6 +3,7 @@ import paths from "node:path";
 import type { Host } from "../types.js";
 import { assetPath, readAsset, readAssetBytes } from "./assets.js";
 import { diskFiles } from "./files.js";
+import { findLibraries } from "./linker/find.js";
 import { queryPackages } from "./pkg-config.js";
 import { run } from "./run.js";
 
@@ -27,4 +28,5 @@ export const host: Host = {
   environment: (variable) => process.env[variable],
   appleSdk,
   queryPackages,
+  findLibraries,
 };

@@ -1,5 +1,6 @@
 import { H2bqnError, UsageError } from "../../model/diagnostics.js";
 import type { PackageFacts } from "../types.js";
+import { linkerFlags } from "./linker/flags.js";
 import { run, splitWords, toolFrom } from "./run.js";
 
 export function queryPackages(packages: readonly string[]): PackageFacts {
@@ -29,18 +30,16 @@ export function queryPackages(packages: readonly string[]): PackageFacts {
   }
   const words = splitWords(
     outcome.stdout.replaceAll("\xa0", "\\\xa0").replaceAll("\\\\\xa0", "\\\xa0"),
-  );
+  ).map((word) => Buffer.from(word, "latin1").toString());
   for (let i = 0; i < words.length; i++) {
     const [, flag, joined] =
-      /^(-isystem|-idirafter|-iframework|-[IDULlF])(.*)$/s.exec(words[i]) ?? [];
-    const value = Buffer.from((flag && (joined || words[++i])) || "", "latin1").toString();
+      /^(-isystem|-idirafter|-iframework|-[IDUF])(.*)$/s.exec(words[i]) ?? [];
+    const value = (flag && (joined || words[++i])) || "";
     if (flag === "-D" || flag === "-U") facts.macroFlags.push(flag + value);
-    else if (flag === "-l") facts.libraries.push(value);
     else if (flag === "-F" || flag === "-iframework") facts.frameworkFolders.push(value);
-    else if (flag === "-L") facts.libraryFolders.push(value);
     else if (flag) facts.includeFolders.push(value.replace(/(?<=.)\/+$/, ""));
     else if (words[i] === "-pthread" && !facts.macroFlags.includes("-D_REENTRANT"))
       facts.macroFlags.push("-D_REENTRANT");
   }
-  return facts;
+  return { ...facts, ...linkerFlags(words) };
 }
