@@ -1,16 +1,8 @@
 // Random records cross from a gcc-built library to BQN and back, by value.
-import { expect } from "@jest/globals";
+import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import {
-  evaluateBqn,
-  folderWith,
-  gcc,
-  generate,
-  has,
-  scaled,
-  SEED,
-  testIf,
-} from "../support/index.js";
+import { folderWith, scaled, SEED } from "../support/index.js";
+import { onPlatforms } from "../support/platforms.js";
 import { assignments, leavesOf, recordArbitrary, recordText } from "../support/random-records.js";
 
 function library(cases) {
@@ -48,15 +40,15 @@ const arbitrary = fc.record({
   doubles: fc.constantFrom(0, 1, 1, 7, 8),
 });
 
-testIf(has.bqn && has.gcc).each([
-  ["without a shim", [], 0.85],
-  ["with a shim", ["--shim"], 1],
-])("records arrive unchanged %s", (_, flags, leastShare) => {
-  const cases = fc.sample(arbitrary, { seed: SEED, numRuns: scaled(400) });
+function roundTrip(on, flags, leastShare) {
+  // Microsoft's compiler has no GNU attributes, and MinGW stands in for it only without them.
+  const readable = ({ record }) =>
+    on.target !== "x86_64-windows" || !recordText(record, "R").includes("__attribute__");
+  const cases = fc.sample(arbitrary.filter(readable), { seed: SEED, numRuns: scaled(400) });
   const folder = folderWith(library(cases));
-  gcc(folder, "-w", "-shared", "-fPIC", "-O1", "-o", "libr.so", "r.c");
-  generate(folder, "r.h", "-l", "./libr.so", "-o", "r.bqn", ...flags);
-  const results = evaluateBqn(
+  const path = on.buildLibrary(folder, "r", "-w", "-O1", "r.c");
+  on.generate(folder, "r.h", "-l", path, "-o", "r.bqn", ...flags);
+  const results = on.evaluateBqn(
     folder,
     '⟨ffi⟩ ← l ← •Import "r.bqn"',
     cases.map(({ record, longs, doubles }, i) => {
@@ -73,4 +65,9 @@ testIf(has.bqn && has.gcc).each([
     expect([text, results[i]]).toEqual([text, [1, values]]);
   });
   expect(bound / cases.length).toBeGreaterThanOrEqual(leastShare);
+}
+
+onPlatforms("records arrive unchanged", (on) => {
+  test("without a shim", () => roundTrip(on, [], 0.85));
+  test("with a shim", () => roundTrip(on, ["--shim"], 1));
 });
