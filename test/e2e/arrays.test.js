@@ -1,5 +1,6 @@
 // Whole arrays and records by name, with a C library of ours.
-import { bqnCases, describeIf, fixture, folderWith, gcc, generate, has } from "../support/index.js";
+import { fixture, folderWith } from "../support/index.js";
+import { onPlatforms } from "../support/platforms.js";
 
 const BIG = [2147483648, 2];
 // `Same` tells a right shape and right values from wrong ones, which JSON lists cannot.
@@ -141,19 +142,11 @@ const MISTAKES = [
   ["⟨l.Total ⟨In 1‿2, 2⟩, l.Count_up ⟨InOut 5‿5, 2⟩⟩", [3, [[5, 6]]]],
 ];
 
-describeIf(has.bqn && has.gcc)("in CBQN", () => {
-  bqnCases(() => {
+onPlatforms("in CBQN", (on) => {
+  on.bqnCases(() => {
     const folder = folderWith();
-    gcc(folder, "-shared", "-fPIC", "-O1", "-o", "libarrays.so", fixture("arrays/arrays.c"));
-    generate(
-      folder,
-      fixture("arrays/arrays.h"),
-      "-l",
-      "./libarrays.so",
-      "-o",
-      "arrays.bqn",
-      "--strict",
-    );
+    const library = on.buildLibrary(folder, "arrays", "-O1", fixture("arrays/arrays.c"));
+    on.generate(folder, fixture("arrays/arrays.h"), "-l", library, "-o", "arrays.bqn", "--strict");
     return [folder, SETUP];
   }, [...NUMBERS, ...ROWS, ...POINTERS, ...MEMORY, ...NAMES, ...UNCHANGED, ...MISTAKES]);
 });

@@ -2,8 +2,6 @@ import { expect } from "@jest/globals";
 import fc from "fast-check";
 import {
   asBqnInteger,
-  bqnCases,
-  describeIf,
   evaluateBqn,
   folderWith,
   gcc,
@@ -14,6 +12,7 @@ import {
   spawn,
   testIf,
 } from "../support/index.js";
+import { onPlatforms } from "../support/platforms.js";
 import {
   arithmeticArbitrary,
   expressionArbitraries,
@@ -85,6 +84,10 @@ extern int level, table[3];
 int set_level(int to, int *old);
 const char *name_of(int n);
 float sum_point(point p);
+#ifdef _WIN32 // Its snprintf is an inline function, with no symbol.
+int print_to(char *buffer, size_t size, const char *format, ...);
+#define snprintf print_to
+#endif
 #define current_level level
 #define change_level set_level
 #define QUIET() set_level(0, 0)
@@ -111,13 +114,18 @@ int level = 1, table[3] = {10, 20, 30};
 int set_level(int to, int *old) { if (old) *old = level; return level = to; }
 const char *name_of(int n) { return n ? "other" : "zero"; }
 float sum_point(point p) { return p.x + p.y; }
+#ifdef _WIN32
+int print_to(char *buffer, size_t size, const char *format, ...) {
+  va_list list; __builtin_va_start(list, format); return vsnprintf(buffer, size, format, list);
+}
+#endif
 `;
 
-describeIf(has.bqn && has.gcc)("macros that name, forward and read", () => {
-  bqnCases(() => {
+onPlatforms("macros that name, forward and read", (on) => {
+  on.bqnCases(() => {
     const folder = folderWith({ "lib.h": HEADER, "lib.c": SOURCE });
-    gcc(folder, "-shared", "-fPIC", "-o", "libl.so", "lib.c", "-Wl,--no-as-needed");
-    generate(folder, "lib.h", "-l", "./libl.so", "-o", "l.bqn", "--strict");
+    const library = on.buildLibrary(folder, "l", "lib.c");
+    on.generate(folder, "lib.h", "-l", library, "-o", "l.bqn", "--strict");
     return [folder, '⟨ffi⟩ ← l ← •Import "l.bqn"'];
   }, [
     ["(l.Current_level @).Read 0", 1],

@@ -145,7 +145,7 @@ for (const platform of PLATFORMS) {
       const program = `${IMPORT}\n•term.ErrRaw "imported;"\n•Show (l.F @)+(l.G @)+l.F @`;
       writeFileSync(join(folder, "a.bqn"), program);
       const { stdout, stderr } = spawn(folder, bqn, ["a.bqn"]);
-      expect(stdout).toBe("4\n");
+      expect(stdout).toMatch(/^4\r?\n$/);
       expect(stderr).toMatch(
         count
           ? RegExp(`^imported;lib.bqn: warning: .*aarch64-macos.* ${target}[^\n]*\n$`)
