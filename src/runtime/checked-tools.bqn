@@ -10,6 +10,7 @@
 ⟨_briefly⟩ ← •Import "memory.bqn"
 ⟨Peek, Stored⟩ ← •Import "transfer.bqn"
 ⟨Encoded⟩ ← •Import "memory-tools.bqn"
+⟨Chars, UnitSize⟩ ← •Import "text-tools.bqn"
 ⟨RouteOf⟩ ← •Import "view.bqn"
 ⟨At⟩ ← •Import "fences.bqn"
 ⟨BlockOf, Require, Tie⟩ ← •Import "blocks.bqn"
@@ -32,15 +33,17 @@ Span ← {
 
 # How many bytes from 𝕩 have to be read to find a zero unit of 𝕨 bytes, where that is known.
 Terminated ← {unit 𝕊 p:
-  block ← BlockOf⍟IsPointer p
+  block ← BlockOf p
   {
-    IsPointer p ? block≢@ ? 0=≠block.freer ?
+    block≢@ ? 0=≠block.freer ?
       room ← 0 ⌈ (block.start+block.size) - At p
-      bytes ← room (•Import "text-tools.bqn").Chars p
+      bytes ← room Chars p
       unit × 1 + ⊑1⊐˜ ∧´˘ ⟨⌊room÷unit, unit⟩⥊bytes=@ ;
     0
   }
 }
+# 𝔽, which reads 𝕨 units of `𝔾 𝕩` bytes, or those up to a zero one.
+_ended_ ← {IsPointer 𝕩 ? unit ← 𝔾 𝕩 ⋄ 𝕨 𝔽 (𝕨 unit⊸Terminated⊘(unit×AsCount∘⊣) 𝕩) Needs 𝕩 ; 𝕨 𝔽 𝕩}
 
 # Fails unless the member at the path 𝕩 may be used, in the record of `code` at `p`.
 Reach ← {code‿p 𝕊 path:
@@ -73,8 +76,8 @@ WithChecks ← {
     𝕨 F 𝕩
   } ;
   "View" 𝕊 f: {IsPointer 𝕩 ? 𝕨 View ⟨𝕩, 𝕨 F 0 Needs 𝕩⟩ ; 𝕨 F 𝕩} ;
-  "Str" 𝕊 f: {𝕨 F (𝕨 1⊸Terminated⊘(AsCount∘⊣) 𝕩) Needs 𝕩} ;
-  "Strs" 𝕊 f: {𝕨 F (𝕨 8⊸Terminated⊘(8×AsCount∘⊣) 𝕩) Needs 𝕩} ;
+  "Str" 𝕊 f: F _ended_ (UnitSize 0⊸Needs) ;
+  "Strs" 𝕊 f: F _ended_ 8 ;
   ⊑(<𝕨)∊"Bytes"‿"Chars" ? f ← 𝕩 ⋄ {𝕨 F (AsCount 𝕨⊣0) Needs 𝕩} ;
   ⊑(<𝕨)∊"Read"‿"Fields" ? f ← 𝕩 ⋄ {𝕨 F (Span⎊0 𝕨⊣@) Needs 𝕩} ;
   𝕩

@@ -1,6 +1,6 @@
 # The `ffi` functions that read text and bytes.
 
-⟨Str, Strs, Bytes, Chars⟩⇐
+⟨Str, Strs, Bytes, Chars, UnitSize⟩⇐
 ⟨IsText⟩ ← •Import "text.bqn"
 ⟨AsHandle, Decode, IsNull, NonNull⟩ ← pointers ← •Import "pointers.bqn"
 ⟨AsCount⟩ ← •Import "looks.bqn"

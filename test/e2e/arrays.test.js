@@ -110,7 +110,7 @@ const UNCHANGED = [
   ["a ← 1e5+↕3 ⋄ {l.Count_up 𝕩‿3}¨ ⟨a, In a, InOut a⟩ ⋄ a", [1e5, 1e5 + 1, 1e5 + 2]],
   ['a ← "abc" ⋄ {l.Shout 𝕩‿3}¨ ⟨a, In a, InOut a⟩ ⋄ l.Fill ⟨"char" In a, 3⟩ ⋄ a', "abc"],
   ['a ← 1e5+↕2 ⋄ l.Scan ⟨"1", "%d", "int" In a⟩ ⋄ a', [1e5, 1e5 + 1]],
-  ['l.Fill¨ ⟨⟨⟩, ""⟩ ⋈¨ 1 ⋄ l.Byte_sum¨ ⟨⟨⟩, ""⟩ ⋈¨ 1', [0, 0]],
+  ['l.Fill¨ ⟨⟨⟩, ""⟩ ⋈¨ 1 ⋄ l.Byte_sum¨ ⟨⟨⟩, ""⟩ ⋈¨ 1', [0, 0], /C wrote 1 byte past the end/],
   ["{l.Fill ⟨\"char\" Out ⟨⟩, 𝕩⟩}¨ 1‿0", ["þ", "\0"]],
 ];
 

@@ -5,17 +5,18 @@ import { expect, test } from "@jest/globals";
 import {
   BQN,
   bqnCases,
+  CHECKED,
   describeIf,
   fixture,
   folderWith,
-  gcc,
   generate,
   has,
   hasPackage,
   spawn,
 } from "../support/index.js";
+import { onPlatforms, PLATFORMS } from "../support/platforms.js";
 
-process.env.H2BQN_CHECK = "1";
+const checkedCases = (prepare, cases) => bqnCases(prepare, cases, [CHECKED]);
 
 function bindings(...args) {
   const folder = folderWith();
@@ -25,19 +26,21 @@ function bindings(...args) {
 const IMPORT = '⟨ffi⟩ ← l ← •Import "lib.bqn"';
 const C_LIBRARY = ["stdlib.h", "stdio.h", "string.h", "time.h", "unistd.h", "wchar.h", "math.h"];
 
-let slips;
-function slipsLibrary() {
-  if (slips) return slips;
-  slips = bindings(fixture("slips/slips.h"), "-l", "./libslips.so", "--shim");
-  gcc(slips, "-shared", "-fPIC", fixture("slips/slips.c"), "-o", "libslips.so");
-  return slips;
+const slips = new Map();
+function slipsLibrary(on) {
+  if (slips.has(on)) return slips.get(on);
+  const folder = folderWith();
+  const library = on.buildLibrary(folder, "slips", fixture("slips/slips.c"));
+  on.generate(folder, fixture("slips/slips.h"), "-l", library, "--shim", "-o", "lib.bqn");
+  slips.set(on, folder);
+  return folder;
 }
 
 describeIf(has.bqn && has.gcc)("the C library", () => {
   const setup = `${IMPORT}
     Freed ← {p ← ffi.New 𝕩 ⋄ ffi.Free p ⋄ p}
     Four ← {𝕊: 4 ffi.New "int"}`;
-  bqnCases(
+  checkedCases(
     () => [bindings(...C_LIBRARY, "-l", "m", "-l", "c"), setup],
     [
       // C writes past the end.
@@ -119,6 +122,13 @@ describeIf(has.bqn && has.gcc)("the C library", () => {
       ["17 ffi.Chars Four @", /^ffi.Chars: it would go 1 byte past/],
       ["17 ffi.Str Four @", /^ffi.Str: it would go 1 byte past/],
       ['ffi.Str ⟨"char", 2 ffi.New "char"⟩ ffi.Write "ab"', /^ffi.Str: it would go 1 byte past/],
+      ['5 ffi.Str 4 ffi.New "wchar_t"', /^ffi.Str: it would go 4 bytes past/],
+      [
+        'ffi.Str ⟨"wchar_t", 2 ffi.New "wchar_t"⟩ ffi.Write 97‿98',
+        /^ffi.Str: it would go 4 bytes past/,
+      ],
+      ['ffi.Str ⟨"wchar_t", 3 ffi.New "wchar_t"⟩ ffi.Write 97‿98', "ab"],
+      ['l.Wcscpy ⟨"ab", "abcd"⟩', /^wcscpy: argument 1 .* 12 bytes past the end of the list/],
       ['3‿"div_t" ffi.Fields Four @', /^ffi.Fields: it would go 8 bytes past/],
       ['"tm_mon" ("struct tm" ffi.View Four @).Set 1', /^struct tm.tm_mon: it would go 4 bytes/],
       ['("struct tm" ffi.View Four @).Get "tm_mday"', 0],
@@ -154,7 +164,7 @@ describeIf(has.bqn && hasPackage("sqlite3"))("SQLite's handles", () => {
   const setup = `${IMPORT}
     ·‿db ← l.Sqlite3_open ⟨":memory:", ffi.Out ⟨⟩⟩
     ·‿⟨query⟩‿· ← l.Sqlite3_prepare_v2Ref ⟨db, "select 7", ¯1, ⟨@⟩, @⟩`;
-  bqnCases(
+  checkedCases(
     () => [bindings("sqlite3.h", "-l", "sqlite3"), setup],
     [
       [
@@ -171,7 +181,7 @@ describeIf(has.bqn && hasPackage("sqlite3"))("SQLite's handles", () => {
 });
 
 describeIf(has.bqn && hasPackage("zlib"))("zlib", () => {
-  bqnCases(
+  checkedCases(
     () => [bindings("zlib.h", "-l", "z"), IMPORT],
     [
       [
@@ -189,9 +199,9 @@ describeIf(has.bqn && hasPackage("zlib"))("zlib", () => {
   );
 });
 
-describeIf(has.bqn && has.gcc)("first members, casts and macros", () => {
-  bqnCases(
-    () => [slipsLibrary(), IMPORT],
+onPlatforms("first members, casts and macros", (on) => {
+  on.bqnCases(
+    () => [slipsLibrary(on), IMPORT],
     [
       ["l.Shape_kind l.Circle_new ⟨⟩", 1],
       ["l.Circle_radius l.Shape_of l.Circle_new ⟨⟩", 2],
@@ -212,12 +222,24 @@ describeIf(has.bqn && has.gcc)("first members, casts and macros", () => {
       // What a callback does is no fault of the call that it is in, nor the other way round.
       ["l.Fill_around ⟨ffi.Out 2, 2, {𝕊: l.First_int ⟨3⟩}⟩", [[3, 3]]],
       ["l.Fill_around ⟨ffi.Out 2, 4, {𝕊: l.First_int ⟨3⟩}⟩", /^fill_around: argument 1 \(out\)/],
+      ['l.Fill_span ⟨ffi.New "int", 2⟩', /4 bytes past the end of the 4 bytes from ffi.New/],
+      ['p ← ffi.New "int" ⋄ ffi.Free p ⋄ l.First_int p', /which ffi.Free has freed/],
+      ['ps ← ffi.New¨ 50⥊<"int" ⋄ ffi.Free¨ 2↓ps ⋄ 2‿"int" ffi.Read ⊑ps', /4 bytes past/],
+      [
+        'f ← "int (*)(const int *)" ffi.Function l.First_int_address ⟨⟩ ⋄ F ffi.New "float"',
+        /to int, got one to float/,
+      ],
     ],
+    [CHECKED],
   );
+});
 
+describeIf(has.bqn && has.gcc)("a crash", () => {
   const run = (program, env) => {
-    writeFileSync(join(slipsLibrary(), "crash.bqn"), `${IMPORT}\n${program}`);
-    const { status, signal, stderr } = spawn(slipsLibrary(), BQN, ["crash.bqn"], { env });
+    writeFileSync(join(slipsLibrary(PLATFORMS[0]), "crash.bqn"), `${IMPORT}\n${program}`);
+    const { status, signal, stderr } = spawn(slipsLibrary(PLATFORMS[0]), BQN, ["crash.bqn"], {
+      env,
+    });
     return { end: signal ?? status, stderr };
   };
   const crashed = (name) => `h2bqn: the process crashed during a call of ${name}\n`;
@@ -228,7 +250,7 @@ describeIf(has.bqn && has.gcc)("first members, casts and macros", () => {
     ['l.First_int ⟨1⟩ ⋄ ((ffi.Pointer 8).Cast "i32").Read 0', "SIGSEGV", ""],
     ["l.Flush_and_exit 3", 3, ""],
   ])("how the process ends: %s", (program, end, stderr) => {
-    expect(run(program)).toEqual({ end, stderr });
+    expect(run(program, CHECKED)).toEqual({ end, stderr });
   });
 
   test.each(["", "0"])("H2BQN_CHECK=%s checks nothing", (value) => {

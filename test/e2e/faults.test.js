@@ -3,7 +3,7 @@
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@jest/globals";
-import { BQN, CLI, fixture, folderWith, has, spawn, testIf } from "../support/index.js";
+import { CLI, fixture, folderWith, has, MODES, runBqn, spawn, testIf } from "../support/index.js";
 
 const GCC = ["gcc", "-std=gnu2x", "-O2", "-Wno-psabi"];
 const H2BQN = [process.execPath, CLI];
@@ -42,5 +42,5 @@ function build(folder) {
 testIf(has.bqn && has.gcc).each(readdirSync(fixture("faults")))("%s", (name) => {
   const folder = copyOf(name);
   build(folder);
-  succeed(folder, BQN, "test.bqn");
+  for (const env of MODES) runBqn(folder, readFileSync(join(folder, "test.bqn")), { env });
 });

@@ -11,11 +11,11 @@ import {
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import {
-  BQN,
   CLI,
   folderWith,
   has,
   hasPackage,
+  MODES,
   ROOT,
   runBqn,
   spawn,
@@ -65,7 +65,10 @@ for (const page of pages.filter((name) => blocksOf(name).length > 0)) {
     }
     if (!program) return;
     const asserted = program.replace(/^(.*?) +# → (.*)$/gm, '{(•Repr𝕩)!𝕩≡$2} $1 ⋄ •Out "held"');
-    expect(runBqn(folder, asserted)).toBe("held\n".repeat(program.split("# →").length - 1));
+    for (const env of MODES)
+      expect(runBqn(folder, asserted, { env })).toBe(
+        "held\n".repeat(program.split("# →").length - 1),
+      );
   });
 }
 
@@ -111,8 +114,7 @@ for (const [name, pkg, expected] of [
   testIf(has.bqn && hasPackage(pkg))(`examples/${name}`, () => {
     const { folder, shell } = workplace();
     const source = read(`examples/${name}/main.bqn`);
-    writeFileSync(join(folder, "main.bqn"), source);
     shell(/^# +(h2bqn .*)/m.exec(source)[1]);
-    expect(shell(`"${BQN}" main.bqn`)).toMatch(expected);
+    for (const env of MODES) expect(runBqn(folder, source, { env })).toMatch(expected);
   });
 }

@@ -19,6 +19,10 @@ export const describeIf = (condition) => (condition ? describe : describe.skip);
 export const SEED = Number(process.env.SEED ?? 20261221);
 export const scaled = (count) => Math.ceil(count * Number(process.env.SCALE ?? 1));
 
+/** Environments for BQN. A right program must do the same in both. */
+export const CHECKED = { H2BQN_CHECK: "1" };
+export const MODES = [{ H2BQN_CHECK: "" }, CHECKED];
+
 const scratch = mkdtempSync(join(tmpdir(), "h2bqn-test-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
@@ -92,20 +96,25 @@ export function evaluateBqn(cwd, setup, expressions, options) {
 
 /**
  * One test for each `[expression, expected]`. A pattern is expected of an error's message.
- * `prepare` gives the folder, the setup and any options for `evaluateBqn`.
+ * `prepare` gives the folder, the setup and any options for `evaluateBqn`. The cases run in each of the
+ * `modes`; one that is a mistake has a third item, which is what checked mode makes of it.
  */
-export function bqnCases(prepare, cases) {
+export function bqnCases(prepare, cases, modes = MODES) {
   let results;
-  cases.forEach(([expression, expected], i) => {
+  cases.forEach(([expression, expected, checked = expected], i) => {
     test(expression, async () => {
       results ??= (async () => {
         const [cwd, setup, options] = await prepare();
         const expressions = cases.map(([text]) => text);
-        return evaluateBqn(cwd, setup, expressions, options);
+        return modes.map((mode) =>
+          evaluateBqn(cwd, setup, expressions, { ...options, env: { ...options?.env, ...mode } }),
+        );
       })();
-      const wanted =
-        expected instanceof RegExp ? { error: expect.stringMatching(expected) } : expected;
-      expect((await results)[i]).toEqual(wanted);
+      for (const [m, mode] of modes.entries()) {
+        const value = mode === CHECKED ? checked : expected;
+        const wanted = value instanceof RegExp ? { error: expect.stringMatching(value) } : value;
+        expect({ ...mode, result: (await results)[m][i] }).toEqual({ ...mode, result: wanted });
+      }
     });
   });
 }

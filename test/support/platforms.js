@@ -63,11 +63,15 @@ function platform(target, { bqn, compiler, available }, ...compilerFlags) {
       runBqn(cwd, source, { ...options, bqn }).replaceAll("\r\n", "\n"),
     evaluateBqn: (cwd, setup, expressions, options) =>
       evaluateBqn(cwd, setup, expressions, { ...options, bqn }),
-    bqnCases: (prepare, cases) =>
-      bqnCases(async () => {
-        const [cwd, setup, options] = await prepare();
-        return [cwd, setup, { ...options, bqn }];
-      }, cases),
+    bqnCases: (prepare, cases, modes) =>
+      bqnCases(
+        async () => {
+          const [cwd, setup, options] = await prepare();
+          return [cwd, setup, { ...options, bqn }];
+        },
+        cases,
+        modes,
+      ),
   };
   return on;
 }
