@@ -113,9 +113,9 @@ Mentioning ← {
   ⟨⟩
 }
 
-# A further line for an error, with the declaration of the function or macro 𝕩 if that is known.
+# A further line for an error, with the declaration of what is called as 𝕩, if that is known.
 InC ← {𝕊 name:
-  callable ← {⊑(<𝕩.section)∊"Functions"‿"Macros"}¨⊸/ Mentioning name
+  callable ← {⊑(<𝕩.section)∊"Functions"‿"Macros"‿"Globals"}¨⊸/ Mentioning name
   own ← {𝕩.cNames≡⟨name⟩}¨⊸/ callable
   # A macro that is another name for a function has that function's signature.
   aliases ← {⟨name⟩ ≡ 1↑1↓Signature 𝕩.definition}¨⊸/ callable

@@ -70,7 +70,7 @@ CallThrough ← {
 Available ← {
   𝕊 name‿·‿·: 0=≠shimFile ? !name∾" is a function pointer. To call it, generate the bindings with --shim" ;
   𝕊 name‿code‿Cell: Calling ⟨name, FunctionOf code, Cell @⟩
-} _surfaced _lazy
+} _lazy
 
 # Whether the empty list 𝕩 is ⟨⟩, and not an empty string.
 IsNothing ← ' '≢(⊑1⊸↑)⎊0
@@ -78,7 +78,7 @@ TakesNothing ← {𝕊 "fn": 0 ; 0=≠(FunctionOf 𝕩).signature.params}
 # `Call`, except that @ gives `Value`. So does ⟨⟩, unless it `calls` a function of no parameters.
 Unless ← {𝕊 Call‿Value‿calls‿code:
   empty ← {calls ? TakesNothing code ? call ; IsNothing◶Call‿(Value∘@)}
-  {𝕩≡@ ? Value @ ; 𝕩≡⟨⟩ ? Empty 𝕩 ; 𝕨 Call 𝕩}
+  {𝕩≡@ ? Value @ ; 𝕩≡⟨⟩ ? Empty 𝕩 ; 𝕨 Call 𝕩} _surfaced
 }
 
 # ⟨name, function type's code, function that gives the cell⟩ for the global of the signature 𝕩.
@@ -94,7 +94,7 @@ VariableCallee ← {
 # The global of the signature 𝕩.
 OfVariable ← {
   ·‿code‿Cell ← variable ← VariableOf 𝕩
-  Unless ⟨Available variable, Cell _surfaced, 0<≠(Parse 𝕩).Marked '+', code⟩
+  Unless ⟨Available variable, cell, 0<≠(Parse 𝕩).Marked '+', code⟩
 }
 
 # What a macro does whose value, which `Value` gives, is a pointer to a function of the code `code`.

@@ -120,7 +120,7 @@ describeIf(has.bqn && has.gcc)("the C library", () => {
       ['⟨"const char", 2 ffi.New "char"⟩ ffi.Write "aé"', /^ffi.Write: it would go 1 byte past/],
       ['⟨"div_t", Four @⟩ ffi.Write {rem ⇐ ↕3}', /^ffi.Write: it would go 8 bytes past/],
       ["17 ffi.Chars Four @", /^ffi.Chars: it would go 1 byte past/],
-      ["17 ffi.Str Four @", /^ffi.Str: it would go 1 byte past/],
+      ['17 ffi.Str 16 ffi.New "char"', /^ffi.Str: it would go 1 byte past/],
       ['ffi.Str ⟨"char", 2 ffi.New "char"⟩ ffi.Write "ab"', /^ffi.Str: it would go 1 byte past/],
       ['5 ffi.Str 4 ffi.New "wchar_t"', /^ffi.Str: it would go 4 bytes past/],
       [

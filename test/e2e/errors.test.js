@@ -31,6 +31,7 @@ function ourFrames(statement) {
   writeFileSync(join(library(), "user.bqn"), `${setup}\n${statement}\n`);
   const { status, stderr } = spawn(library(), BQN, ["user.bqn"]);
   expect(status).toBe(1);
+  expect(stderr).not.toMatch(/^Error: (Field named|Undefined identifier)/);
   const frames = stderr.split(/^(?=\S.*:\d+:$)/m).slice(1);
   const user = frames.findIndex((frame) => frame.includes("user.bqn:2:"));
   expect(user === -1 ? stderr : "").toBe("");
@@ -56,7 +57,7 @@ describeIf(has.bqn && has.gcc)("a trace", () => {
     '"i32" l.Length ⟨"a", 1⟩ ⋄ "u32" l.Length ⟨"a", 0.5⟩',
     'l.Length ⟨"a"⟩ ⋄ l.Length ⟨"a", 1⟩',
     'l.Summer ⟨1‿2, 2⟩ ⋄ l.Summer "x"',
-    'l.SUMMER_fn ⟨1‿2, 2⟩ ⋄ l.SUMMER_fn "x"',
+    'l.ADDER ⟨1‿2, 2⟩ ⋄ l.ADDER "x"',
     'f ← "int (*)(const int *)" ffi.Function l.First_int_address ⟨⟩ ⋄ F 0.5',
     'ffi.New "nothing"',
     '"int" ffi.Read @',
@@ -93,6 +94,18 @@ describeIf(has.bqn && has.gcc)("a trace", () => {
     expect(frames.slice(2)).toEqual([]);
     expect(frames[0]).toContain("this error arose in a callback");
   });
+});
+
+describeIf(has.bqn && has.gcc)("a message ends with the C declaration", () => {
+  bqnCases(
+    () => [library(), IMPORT],
+    [
+      ['l.Sum ⟨1‿2, "x"⟩', /\n {2}in C: int sum\(const int \*items, int count\)$/],
+      ["l.BumpRef ⟨⟩", /in C: void bump\(int \*item, int \*other\)$/],
+      ['l.Length ⟨"a", 1⟩', /in C: int length\(const char \*text, \.\.\.\)$/],
+      ['l.Summer "x"', /in C: int \(\*summer\)\(const int \*items, int count\)$/],
+    ],
+  );
 });
 
 describeIf(has.bqn && has.gcc)("NULL for a nonnull parameter", () => {
