@@ -17,7 +17,8 @@ InBytes ← {∾⟨•Repr 𝕩, " byte", (𝕩≠1)/"s"⟩}
 filler ← 165
 # A fence is as long as its memory, up to a point, and some more. With very many it is less more, but
 # never so little that the allocator would keep the piece in a cache, where it still looks in use.
-most‿generous‿scant ← ⟨2⋆20, 2⋆16, 1040⟩
+# The numbers are not round, so that C is unlikely to ask for a piece of the very same size.
+most‿generous‿scant ← ⟨2⋆20, 67219, 1107⟩
 more ← generous
 Crowd ← {more ↩ (𝕩>1000) ⊑ generous‿scant}
 pattern ← Malloc most+generous

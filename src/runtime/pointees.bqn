@@ -63,6 +63,12 @@ Heads ← {
 } _memo
 
 StartsWith ← {⊑⟨Essence 𝕩⟩ ∊ Heads 𝕨}
+IsBytes ← {type ← TypeOf 𝕩 ⋄ type.kind≡"array" ? IsByte type.element ; 0}
+# A record of one member and then an array of bytes, like `sockaddr`, stands for any that starts alike.
+Header ← {
+  '{'=⊑𝕩 ? codes ← ¯1⊑¨(TypeOf 𝕩).fields ⋄ 1<≠codes ? IsBytes ¯1⊑codes ? ∧´IsByte¨ 1↓¯1↓codes ? ⊑codes ;
+  𝕩
+}
 
 # As in C, anything may be seen as bytes, and a record and its first member have one address. Bytes
 # may also be the room for a record.
@@ -70,7 +76,7 @@ Suits ← {𝕊 given‿wanted:
   {
     IsAnything given ? 1 ;
     IsByte given ? IsRecord wanted ? 1 ;
-    given (StartsWith∨StartsWith˜) wanted
+    (given StartsWith Header wanted) ∨ wanted StartsWith given
   }
 } _memo
 

@@ -24,7 +24,17 @@ function bindings(...args) {
   return folder;
 }
 const IMPORT = '⟨ffi⟩ ← l ← •Import "lib.bqn"';
-const C_LIBRARY = ["stdlib.h", "stdio.h", "string.h", "time.h", "unistd.h", "wchar.h", "math.h"];
+const C_LIBRARY = [
+  "stdlib.h",
+  "stdio.h",
+  "string.h",
+  "time.h",
+  "unistd.h",
+  "wchar.h",
+  "math.h",
+  "sys/socket.h",
+  "netinet/in.h",
+];
 
 const slips = new Map();
 function slipsLibrary(on) {
@@ -74,6 +84,8 @@ describeIf(has.bqn && has.gcc)("the C library", () => {
       ['l.Frexp ⟨8, 4 ffi.New "char"⟩', /to int, got one to char/],
       ['l.Timegm ffi.New "div_t"', /to struct tm, got one to div_t/],
       ["l.Fclose l.Gmtime ⟨0⟩", /^fclose: argument 1 .* to \w*FILE, got one to struct tm/],
+      ['l.Bind ⟨¯1, ffi.New "div_t", 8⟩', /to struct sockaddr, got one to div_t/],
+      ['l.Bind ⟨¯1, ffi.New "struct sockaddr_in", 16⟩', -1],
       ['l.Frexp ⟨8, ffi.New "unsigned"⟩', 0.5],
       ['l.Frexp ⟨8, "int" ffi.Cast ffi.New "float"⟩', 0.5],
       ["l.Frexp ⟨8, l.Malloc 4⟩", 0.5],
@@ -151,8 +163,8 @@ describeIf(has.bqn && has.gcc)("the C library", () => {
       ],
       [
         `Grown ← {+´ 𝕩 ffi.Bytes l.Memset ⟨l.Realloc ⟨"char" ffi.Copy "a", 𝕩⟩, 1, 𝕩⟩}
-         Grown¨ 1‿100‿9e4‿1e6`,
-        [1, 100, 9e4, 1e6],
+         Grown¨ 1‿100‿65536‿9e4‿1e6`,
+        [1, 100, 65536, 9e4, 1e6],
       ],
       ["ps ← Four¨ ↕3000 ⋄ {l.Memset 𝕩‿1‿16}¨ ps ⋄ ≠ffi.Free¨ ps", 3000],
       ['l.Chdir ffi._errno "char" ffi.Copy "/no/such"', [-1, 2]],
