@@ -16,8 +16,8 @@ Needed ← {
   InFile ← {𝕩 + (⊑addresses⍋𝕩) ⊑ 0∾offsets-addresses}
   Name ← {⊑@ Cut 260↑(InFile 𝕩)↓bytes}
   Entries ← {
-    name ← 4 Number 𝕩+12
-    0≠name ? (<Name name) ∾ 𝕊 𝕩+20 ;
+    nameAt ← 4 Number 𝕩+12
+    0≠nameAt ? (<Name nameAt) ∾ 𝕊 𝕩+20 ;
     ⟨⟩
   }
   Entries InFile 4 Number header+144

@@ -17,10 +17,10 @@ Shim ← {𝕊:
   Together Wanted @
   advice ← "Generate the bindings again with --shim, or compile it as the top of its C file says"
   (∾⟨"the shim ", path, " is missing. ", advice⟩) ! •file.Exists path
-  Open path
-  stamp ← Str (path •FFI "*"‿"h2bqn_stamp") {𝕎𝕩} ⟨⟩
+  ·‿loaded ← ⊑Open path
+  stamp ← Str (loaded •FFI "*"‿"h2bqn_stamp") {𝕎𝕩} ⟨⟩
   ("the shim "∾path∾" was made for other bindings. Generate both again") ! stamp≡shimStamp
-  path
+  loaded
 } _memo
 # The shim's function that the •FFI description 𝕩 names.
 InShim ← {(Shim @) •FFI 𝕩} _lazy

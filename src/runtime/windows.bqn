@@ -1,25 +1,36 @@
-# The loader of Windows, as search.bqn needs it. CBQN makes UTF-8 its code page, so the functions
-# that take bytes serve for any path.
+# The loader of Windows, as search.bqn needs it.
 
 ⟨process, FileNames, Places, Try, Lookup, Defines, Join⟩⇐
 ⟨packaged, Lower, Load, Open⟩⇐
 ⟨folders, forWindows⟩ ← •Import "settings.bqn"
 ⟨systemFolder⟩ ← •Import "system.bqn"
-⟨Decode⟩ ← •Import "pointers.bqn"
 ⟨Nul⟩ ← •Import "library.bqn"
 ⟨IsPath, Existing⟩ ← •Import "places.bqn"
 
 # These are bound at once, since binding would clear the last error.
 Kernel ← (systemFolder∾"kernel32.dll")⊸•FFI
-loadLibrary ← Kernel "u64"‿"LoadLibraryExA"‿"*u8:c8"‿"u64"‿"u32"
-modulePath ← Kernel "u32"‿"GetModuleFileNameA"‿"u64"‿"&u8:c8"‿"u32"
+loadLibrary ← Kernel "u64"‿"LoadLibraryExW"‿"*u16"‿"u64"‿"u32"
+modulePath ← Kernel "u32"‿"GetModuleFileNameW"‿"u64"‿"&u16"‿"u32"
+shortPath ← Kernel "u32"‿"GetShortPathNameW"‿"*u16"‿"&u16"‿"u32"
+codePage ← Kernel "u32"‿"GetACP"
 procAddress ← Kernel "u64"‿"GetProcAddress"‿"u64"‿"*u8:c8"
 lastError ← Kernel "u32"‿"GetLastError"
 notFound‿noProcedure‿badFormat ← 126‿127‿193
+utf8 ← 65001
+longest ← 32768
 
-Library ← {⟨𝕩, Decode ↑´ ModulePath ⟨𝕩, 32768⥊@, 32768⟩⟩}
+Wide ← {∨´𝕩>@+65535 ? 0 ∾˜ (•Import "utf16.bqn").ToUnits 𝕩-@ ; 0 ∾˜ 𝕩-@}
+Text ← {∨´𝕩>127 ? @ + (•Import "utf16.bqn").FromUnits 𝕩 ; @+𝕩}
+
+# •FFI gives its path to Windows as UTF-8. Unless CBQN was built to have that code page, only ASCII
+# survives, which the file's short name is.
+Library ← {
+  path ← ↑´ ModulePath ⟨𝕩, longest⥊0, longest⟩
+  Short ← {↑´ ShortPath ⟨𝕩∾0, longest⥊0, longest⟩}
+  ⟨𝕩, Text Short⍟((∨´path>127) ∧ utf8≠CodePage ⟨⟩) path⟩
+}
 # The C runtime, and then the executable, whose handle may be given as 0.
-process ← ⟨Library LoadLibrary ⟨Nul "ucrtbase.dll", 0, 0⟩, 0‿@⟩
+process ← ⟨Library LoadLibrary ⟨Wide "ucrtbase.dll", 0, 0⟩, 0‿@⟩
 
 Lower ← {𝕩 + 32×('A'≤𝕩)∧𝕩≤'Z'}
 FileNames ← {
@@ -32,11 +43,11 @@ Places ← {∾⟨packaged Existing 𝕩, ⟨𝕩⟩, ⟨"."⟩ Existing 𝕩⟩
 
 # ⟨handle, error⟩ for the file 𝕩. The flag 8 has the DLLs that it needs looked for beside it.
 Load ← {
-  name ← Nul '\'¨⌾((𝕩='/')⊸/) 𝕩
+  name ← Wide '\'¨⌾((𝕩='/')⊸/) 𝕩
   handle ← LoadLibrary ⟨name, 0, 8×IsPath 𝕩⟩
   0≠handle ? handle‿0 ;
   # Only without the flag is the executable's folder searched.
-  IsPath 𝕩 ? handle ← LoadLibrary ⟨Nul 𝕩, 0, 0⟩ ⋄ ⟨handle, LastError ⟨⟩⟩ ;
+  IsPath 𝕩 ? handle ← LoadLibrary ⟨Wide 𝕩, 0, 0⟩ ⋄ ⟨handle, LastError ⟨⟩⟩ ;
   ⟨0, LastError ⟨⟩⟩
 }
 
