@@ -71,14 +71,20 @@ InMemory ← {code 𝕊 p:
     made ← member Make hops Follow p
     {0=≠hops ? known Remember path‿made ; made}
   }
-  getters‿setters ← {𝕊: ⟨⟩ •HashMap ⟨⟩}¨ ↕2
+  # A map is slow to make, and many views are only read.
+  getters ← ⟨⟩ •HashMap ⟨⟩
+  setters ← @
   First ← {(getters Getter _made 𝕩) {𝕎𝕩} @}
   Get ← {
     f ← first getters.Get 𝕩
     F 𝕩
   }
   Set ← {value 𝕊 path:
-    f ← {setters.Has path ? setters.Get path ; setters LastingSetter _made path}
+    f ← {
+      setters≡@ ? (setters ↩ ⟨⟩ •HashMap ⟨⟩) LastingSetter _made path ;
+      setters.Has path ? setters.Get path ;
+      setters LastingSetter _made path
+    }
     F value
   }
   Ptr ← {
