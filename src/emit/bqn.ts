@@ -129,7 +129,8 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
   const printer = new Printer(plans, helpers, platforms);
   const section = (name: Section): string[] =>
     block(TITLES[name], merged.sections[name], (entry) => printer.exportLine(entry));
-  const functions = plans.some(({ sections }) => sections.functions.length > MOST_FUNCTIONS_IN_FULL)
+  const large = plans.some(({ sections }) => sections.functions.length > MOST_FUNCTIONS_IN_FULL);
+  const functions = large
     ? block(`${TITLES.functions}. ${LEGEND}`, merged.sections.functions, (entry) =>
         printer.exportLine(withoutRepeat(entry)),
       )
@@ -144,7 +145,11 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
     ...platforms.definitions(),
     `${library} ← ${librarySetting(platforms.pick(parts.map((part) => part.library)))}`,
     "# The runtime. The bindings follow it.",
-    runtime({ targets: parts, platforms, compat: options.compat }, helpers, library.toLowerCase()),
+    runtime(
+      { targets: parts, platforms, compat: options.compat, large },
+      helpers,
+      library.toLowerCase(),
+    ),
     "",
     "# The bindings. C's declarations follow #: and ffi.Help reads them from here.",
     // A namespace is searched in the order of definition, so what is called most comes first.

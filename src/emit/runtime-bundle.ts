@@ -4,10 +4,13 @@
  * CBQN compiles code about ten times slower than it reads a string. So only the files that
  * `main.bqn` imports at its top, directly or not, go in as code. The others go in as strings, and
  * are compiled when they are first imported. An import inside a block does not count as at the top.
+ * The call layer is compiled in one piece, so that no later function waits for it at its first call.
  */
 import { host } from "../host/index.js";
 
 export const IMPORT = "Import";
+/** These files and what they import at their tops are all that most calls need. */
+const CALL_LAYER = ["learner", "neighbours", "array-forms", "transfer", "variadic"];
 const IMPORTED = new RegExp('•Import "([\\w-]+)\\.bqn"', "g");
 const AT_TOP = new RegExp("^[^\\s#][^{\\n]*•Import .*", "gm");
 /** Strings, characters and comments, in which spaces matter; then anything else. */
@@ -25,6 +28,11 @@ function stripped(source: string): string {
     .replace(/\n+/g, "\n")
     .trim();
 }
+
+/** CBQN is slow to read doubled quotes, so in a string of code this stands for one. */
+const QUOTE = "”";
+const quoted = (code: string): string => `"\n${code.replaceAll('"', QUOTE)}"`;
+const UNQUOTED = `𝕩+('"'-'${QUOTE}')×𝕩='${QUOTE}'`;
 
 interface Part {
   readonly code: string;
@@ -52,27 +60,37 @@ function shippedPart(name: string): Part {
 
 /**
  * The statement that defines `IMPORT`. `settings` is the text of `settings.bqn`, which is made for
- * each header. The files in `unused` are left out, with those that only they import.
+ * each header. The files in `unused` are left out, with those that only they import. Bindings that
+ * are `large` take long to import as it is, so they compile the call layer as they load their library.
  */
-export function bundle(settings: string, unused: ReadonlySet<string>): string {
+export function bundle(settings: string, unused: ReadonlySet<string>, large: boolean): string {
   const partNamed = (name: string): Part =>
     name === "settings" ? { code: settings, imports: [], topImports: [] } : shippedPart(name);
-  const reached = (edges: (part: Part) => readonly string[]): Set<string> => {
-    const names = new Set(["main"]);
+  const reached = (roots: readonly string[], edges: "imports" | "topImports"): string[] => {
+    const names = new Set(roots.filter((name) => !unused.has(name)));
     for (const name of names)
-      for (const next of edges(partNamed(name))) if (!unused.has(next)) names.add(next);
-    return names;
+      for (const next of partNamed(name)[edges]) if (!unused.has(next)) names.add(next);
+    return [...names];
   };
-  const early = reached((part) => part.topImports);
-  const late = [...reached((part) => part.imports)].filter((name) => !early.has(name));
-  const quoted = (name: string): string => partNamed(name).code.replaceAll('"', '""');
+  const early = reached(["main"], "topImports");
+  const layer = reached(CALL_LAYER, "topImports").filter((name) => !early.includes(name));
+  const late = reached(["main"], "imports").filter((name) => ![...early, ...layer].includes(name));
+  const branch = (name: string): string => `"${name}":\n${partNamed(name).code};`;
+  const makeLayer = [
+    "{",
+    ...layer.map(branch),
+    '!"these bindings were generated without their part "∾𝕩}',
+  ].join("\n");
   return [
-    `Late←{⟨•wdpath,"(h2bqn runtime: "∾𝕨∾")",⟨${IMPORT.toLowerCase()}⟩⟩•BQN"⟨${IMPORT}⟩←•args"∾𝕩}`,
+    `Late←{⟨•wdpath,"(h2bqn runtime: "∾𝕨∾")",⟨${IMPORT.toLowerCase()}⟩⟩•BQN"⟨${IMPORT}⟩←•args"∾${UNQUOTED}}`,
     "parts←⟨⟩•HashMap⟨⟩",
     `${IMPORT}←{parts.Has𝕩?parts.Get𝕩;𝕩 parts.Set made←Make𝕩⋄made}`,
     "Make←{",
-    ...[...early].map((name) => `"${name}":\n${partNamed(name).code};`),
-    ...late.map((name) => `"${name}":𝕩Late"\n${quoted(name)}";`),
-    '!"these bindings were generated without their part "∾𝕩}',
+    ...early.map(branch),
+    "sources.Has𝕩?𝕩Late sources.Get𝕩;Layer𝕩}",
+    `Layer←${large ? `{layer↩"calls"Late${quoted(makeLayer)}⋄Layer𝕩}` : makeLayer}`,
+    `sources←⟨${late.map((name) => `"${name}"`).join(",")}⟩•HashMap⟨`,
+    ...late.map((name) => quoted(partNamed(name).code)),
+    "⟩",
   ].join("\n");
 }

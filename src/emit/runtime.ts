@@ -18,6 +18,7 @@ export interface RuntimeOptions {
   readonly targets: readonly TargetSettings[];
   readonly platforms: Platforms;
   readonly compat: boolean;
+  readonly large: boolean;
 }
 
 export const HELPERS = ["Fn", "Variadic", "Global", "Macro", "Pointer"] as const;
@@ -85,6 +86,7 @@ export function runtime(options: RuntimeOptions, helpers: Helpers, library: stri
     bundle(
       runtimeSettings(options, "library"),
       new Set([...unusedParts(options), ...foreignParts(options)]),
+      options.large,
     ),
     `${IMPORT}"main"} ${library}`,
     `${exported.join("‿")} ⇐`,

@@ -8,7 +8,8 @@
 ⟨shimFile⟩ ← •Import "settings.bqn"
 ⟨Join, _memo⟩ ← •Import "text.bqn"
 ⟨Expected⟩ ← •Import "errors.bqn"
-⟨Find, Wanted⟩ ← •Import "library.bqn"
+⟨Wanted⟩ ← •Import "wanted.bqn"
+⟨Find⟩ ← •Import "library.bqn"
 ⟨TypeOf⟩ ← •Import "types.bqn"
 ⟨FunctionNamed, FunctionOf, IsStraight, Kind, Stored⟩ ← •Import "function-types.bqn"
 
@@ -43,7 +44,7 @@ AddressOf ← {𝕊 signature:
     @
   }
 }
-# ⟨function that gives the address, layout⟩ for what `Describe` gives: a callee (see calls.bqn), or @.
+# ⟨function that gives the address, layout⟩ for what `Describe` gives: a callee (see learner.bqn), or @.
 Resolved ← {𝕊 Describe‿description:
   callee ← Describe description
   {

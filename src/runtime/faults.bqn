@@ -7,7 +7,8 @@
 ⟨Describe⟩ ← •Import "describe.bqn"
 ⟨InC⟩ ← •Import "reference.bqn"
 ⟨FormOf⟩ ← •Import "forms.bqn"
-⟨LineOf, noLine⟩ ← •Import "lines.bqn"
+⟨noLine⟩ ← •Import "calls.bqn"
+⟨LineOf⟩ ← •Import "lines.bqn"
 
 # The code 𝕩 without the parts of a function type, which C's declaration shows better.
 Brief ← {(∧`𝕩≠'(') / 𝕩}

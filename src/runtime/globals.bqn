@@ -3,7 +3,8 @@
 ⟨Global, GlobalAt, Describe⟩⇐
 ⟨_memo⟩ ← •Import "text.bqn"
 ⟨_surfaced, _within_⟩ ← •Import "errors.bqn"
-⟨Find, Wanted⟩ ← •Import "library.bqn"
+⟨Wanted⟩ ← •Import "wanted.bqn"
+⟨Find⟩ ← •Import "library.bqn"
 ⟨Typed⟩ ← •Import "types.bqn"
 ⟨Parse⟩ ← •Import "signature.bqn"
 

@@ -4,7 +4,8 @@
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨IsText, Join⟩ ← •Import "text.bqn"
 ⟨_within_⟩ ← •Import "errors.bqn"
-⟨Find, Names⟩ ← •Import "library.bqn"
+⟨Names⟩ ← •Import "wanted.bqn"
+⟨Find⟩ ← •Import "library.bqn"
 ⟨RaisePostponed⟩ ← •Import "neighbours.bqn"
 
 # A type is a string, or a list of types for a struct, which may follow a prefix such as "*".

@@ -1,25 +1,12 @@
 # Finds symbols. •FFI takes only paths, so the system's loader is asked for one.
 # Here is the common case: one ELF library that loads at once. search.bqn does the rest.
 
-⟨tracing, Names, Wanted, Find, Recorded, Nul, Dlopen, Dlsym, Dlvsym, Dynamic, Load, Lookup, process⟩⇐
-⟨arguments, Beside, DefaultLibrary, folders, linked, versions, forLinux, shimFile⟩ ← •Import "settings.bqn"
-⟨Holds, IsText, _memo⟩ ← •Import "text.bqn"
-⟨Expected⟩ ← •Import "errors.bqn"
+⟨Find, Recorded, Nul, Dlopen, Dlsym, Dlvsym, Dynamic, Load, Lookup, process⟩⇐
+⟨Beside, folders, linked, versions, forLinux, shimFile⟩ ← •Import "settings.bqn"
+⟨Holds, _memo⟩ ← •Import "text.bqn"
 ⟨os, System, WarnIfForeign⟩ ← •Import "system.bqn"
 ⟨null, IsNull, Pointer, Str⟩ ← •Import "pointers.bqn"
 
-# The importer gives ⟨library, tracing⟩, the library alone in a list, or just its name.
-given ← ⋈⍟(IsText ∧ @≢·⊑∾⟜@) ⥊arguments
-tracing ← 1 ≡ 1⊑given∾0‿0
-
-# A list of libraries' names, from one name or several. @ is the running process.
-Names ← {
-  (𝕩≡@)∨𝕩≡⟨⟩ ? ⟨@⟩ ;
-  IsText 𝕩 ? ⟨𝕩⟩ ;
-  1==𝕩 ? ∧´(IsText∨@⊸≡)¨𝕩 ? 𝕩 ;
-  "a library's name" Expected 𝕩
-}
-Wanted ← {𝕊: 0<≠given ? Names ⊑given ; Names DefaultLibrary @}
 # The files that a linker took for the name 𝕩 when the bindings were made, or else 𝕨.
 Recorded ← {((⊑¨linked)⊑∘⊐<𝕩) ⊑ (1↓¨linked)∾<𝕨}
 Nul ← •ToUTF8 ∾ @˙

@@ -5,13 +5,11 @@
 #
 # where `C` is the •FFI function, and `Next` takes the arguments that have other looks.
 
-⟨LineOf, noLine⟩⇐
+⟨LineOf⟩⇐
 ⟨lf, Join, _memo⟩ ← •Import "text.bqn"
+⟨noLine⟩ ← •Import "calls.bqn"
 ⟨Look⟩ ← •Import "looks.bqn"
 ⟨Constant, ResultOf⟩ ← •Import "forms.bqn"
-
-# Ends a chain of lines.
-NoLine ← !∘"no line takes these arguments"
 
 # Functions of one shape have the same source, so each is compiled once.
 Compiled ← {⟨•wdpath, "(h2bqn: a call)", ⟨look⟩⟩ •BQN "⟨Look⟩←•args"∾lf∾𝕩} _memo

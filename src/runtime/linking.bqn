@@ -4,7 +4,8 @@
 ⟨Beside, folders⟩ ← •Import "settings.bqn"
 ⟨Cut, Holds, Split⟩ ← •Import "text.bqn"
 ⟨IsNull, Str, null⟩ ← •Import "pointers.bqn"
-⟨Dlopen, Dlsym, Dynamic, Nul, Wanted⟩ ← •Import "library.bqn"
+⟨Wanted⟩ ← •Import "wanted.bqn"
+⟨Dlopen, Dlsym, Dynamic, Nul⟩ ← •Import "library.bqn"
 ⟨IsPath, _first⟩ ← •Import "places.bqn"
 ⟨nixFolders, _reasoned⟩ ← •Import "loader.bqn"
 

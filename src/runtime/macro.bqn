@@ -4,12 +4,14 @@
 ⟨Macro⟩⇐
 ⟨lf, IsText, Join⟩ ← •Import "text.bqn"
 ⟨Raise⟩ ← •Import "errors.bqn"
-⟨Find, Wanted⟩ ← •Import "library.bqn"
+⟨Wanted⟩ ← •Import "wanted.bqn"
+⟨Find⟩ ← •Import "library.bqn"
 ⟨Checking⟩ ← •Import "checking.bqn"
 ⟨AsHandle, NonNull, Offset⟩ ← pointers ← •Import "pointers.bqn"
 ⟨Typed⟩ ← •Import "types.bqn"
 ⟨ArgumentList⟩ ← •Import "signature.bqn"
-⟨Traced⟩ ← calls ← •Import "calls.bqn"
+calls ← •Import "calls.bqn"
+⟨Traced⟩ ← •Import "learner.bqn"
 
 Dynamic ← {𝕊: •Import "operands.bqn"}
 ⟨Bounded, Recast⟩ ← {Checking @ ? •Import "checked-tools.bqn" ; Bounded ⇐ Recast ⇐ ⊢}

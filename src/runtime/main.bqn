@@ -5,7 +5,7 @@
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨_lazy⟩ ← •Import "text.bqn"
 ⟨WarnIfForeign⟩ ← •Import "system.bqn"
-⟨Wanted⟩ ← •Import "library.bqn"
+⟨Wanted⟩ ← •Import "wanted.bqn"
 ⟨Pointer⟩ ← pointers ← •Import "pointers.bqn"
 ⟨Fn, Plain, Addressed⟩ ← •Import "calls.bqn"
 looks ← •Import "looks.bqn"

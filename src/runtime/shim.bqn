@@ -5,7 +5,8 @@
 ⟨_lazy, _memo⟩ ← •Import "text.bqn"
 ⟨Str⟩ ← •Import "pointers.bqn"
 ⟨WarnIfForeign⟩ ← •Import "system.bqn"
-⟨Find, Wanted⟩ ← •Import "library.bqn"
+⟨Wanted⟩ ← •Import "wanted.bqn"
+⟨Find⟩ ← •Import "library.bqn"
 ⟨Open, Together⟩ ← •Import "search.bqn"
 
 Required ← {𝕊: "the bindings must be generated with --shim" ! 0<≠shimFile}
@@ -27,7 +28,7 @@ InShim ← {(Shim @) •FFI 𝕩} _lazy
 # Gives a pointer to one of its flags: 0 for a callback on another thread, 1 for a call through NULL.
 flagAt ← InShim "*i32"‿"h2bqn_flag"‿">i32"
 
-# As `Locate` in calls.bqn, for a signature that is called through a wrapper.
+# As `Locate` in learner.bqn, for a signature that is called through a wrapper.
 LocateWrapper ← {
   0<≠𝕩.Marked '+' ?
     path ← Shim @

@@ -18,7 +18,7 @@
 aim ← InShim "i32"‿"h2bqn_aim"‿">*"
 Null ← {!⟜0∘(𝕩∾": the function pointer is null")}
 
-# A callee (see calls.bqn) for the function of this name and type in the `cell`.
+# A callee (see learner.bqn) for the function of this name and type in the `cell`.
 Callee ← {𝕊 name‿type‿cell:
   ⟨signature, params, Arguments, spread⟩ ⇐ Plain name SignatureText type.words
   Place ⇐ {𝕊: ⟨Shim @, "h2bqn_call_"∾•Repr type.shape, ⟨cell⟩⟩}

@@ -5,7 +5,8 @@
 ⟨Expected, _surfaced⟩ ← •Import "errors.bqn"
 ⟨TypeOf⟩ ← •Import "types.bqn"
 ⟨Parameter, Parse⟩ ← •Import "signature.bqn"
-⟨Locate, _bound⟩ ← •Import "calls.bqn"
+⟨_bound⟩ ← •Import "calls.bqn"
+⟨Locate⟩ ← •Import "learner.bqn"
 
 # The code for an extra argument of the type named 𝕩, after C's default promotions.
 Promoted ← {
