@@ -26,7 +26,7 @@ export interface CheckResult {
   /** The compiler agrees with everything that it was asked. */
   readonly ok: boolean;
   readonly confirmed: number;
-  /** Facts that need another target's program to be run, or that name something `unavailable`. */
+  /** Facts that need another target's program to be run, or that name something this compiler may not see. */
   readonly unchecked: number;
   readonly mismatches: readonly Finding[];
   /** `undefined` when there was no library to look in. */
@@ -66,7 +66,7 @@ function launcherFor(target: Target): string[] | undefined {
 interface Verdict {
   /** Refused by the compiler, or false when run. */
   readonly failed: ReadonlySet<Assertion>;
-  /** About a declaration that the header forbids programs to name. */
+  /** About a declaration that the header forbids programs to name, or hides from this compiler. */
   readonly unavailable: ReadonlySet<Assertion>;
 }
 
@@ -97,7 +97,9 @@ function judge(api: Api, assertions: readonly Assertion[], means: Means): Verdic
         throw compilerFailure("the C compiler cannot compile these headers", outcome?.stderr ?? "");
       }
       for (const [one, errors] of blamed) {
-        if (errors.includes("' is unavailable")) unavailable.add(one);
+        // These are Clang's words. A header may declare for GCC, as which it was read, what it hides from Clang.
+        const hidden = target.compiler === "gcc" && errors.includes("use of undeclared identifier");
+        if (hidden || errors.includes("' is unavailable")) unavailable.add(one);
         else (one.otherwise && !retried.has(one) ? retried : failed).add(one);
       }
     }

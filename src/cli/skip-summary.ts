@@ -10,6 +10,7 @@ const NAMES_SHOWN = 2;
 const GENERALIZATIONS: readonly (readonly [RegExp, string])[] = [
   [/^(?:it needs \S+: )+/, ""],
   [/^it calls \w+, which is not declared/, "it calls a function that is not declared"],
+  [/^it calls __builtin_\w+, a /, "it calls a "],
   [/^(?!it calls ).* is not declared$/, "it uses a name that is not declared"],
   [/^(?:.*: )?the type .* is unknown$/, "it uses a type that is unknown"],
   [/^".*" is not expected in an expression$/, "it is no expression"],

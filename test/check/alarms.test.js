@@ -35,6 +35,14 @@ testIf(has.gcc)("a wrong type is still found behind those attributes", async () 
   expect(check(api).mismatches.map(({ cName }) => cName)).toEqual(["set", "foreign"]);
 });
 
+testIf(has.gcc && has.clang)("what a header hides from Clang is unchecked, not disputed", () => {
+  const header = "int f(void);\n#ifndef __clang__\nint g(void);\n#define N 1\n#endif";
+  const { stderr } = h2bqn(folderWith({ "a.h": header }), ["check", "a.h"], {
+    env: { CC: "clang" },
+  });
+  expect(stderr).toMatch(/confirms 1 fact and disputes 0; 2 more cannot/);
+});
+
 testIf(has.gcc)("pthread.h is sound", () => {
   expect(h2bqn(folderWith(), ["check", "pthread.h"]).status).toBe(0);
 });
@@ -89,6 +97,13 @@ test("calls of different undeclared functions are one reason", () => {
   expect(stderr.match(/(?<=h2bqn: )skipped.*/g)).toEqual([
     "skipped 12 (B0, B1, …): it calls a function that is not declared; --include the header that declares it",
   ]);
+});
+
+test("no header is advised for a function that is built into the compiler", async () => {
+  const { skipped } = toReport(await parseHeader("#define M(x) __builtin_novel(x)"));
+  expect(skipped[0].reason).toMatch(
+    /^it calls __builtin_novel, a function of the compiler's[^;]*$/,
+  );
 });
 
 test("a rename of something that is not declared loses nothing", async () => {

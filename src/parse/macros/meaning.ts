@@ -256,11 +256,13 @@ export class MeaningFinder {
     const signature = attempt(() => this.signatureOf(macro, spread, expansion.tokens));
     if (signature instanceof Uncertain) {
       if (!macro.params || symbols.entities.get(macro.name.text)?.kind === "function") throw fault;
-      if (
-        /^it calls \w+, which is not declared/.test(fault.message) &&
-        /not declared/.test(signature.message)
-      )
-        throw new Uncertain(`${fault.message}; --include the header that declares it`);
+      const callee = /^it calls (\w+), which is not declared/.exec(fault.message)?.[1];
+      if (callee && /not declared/.test(signature.message))
+        throw new Uncertain(
+          callee.startsWith("__builtin_")
+            ? `it calls ${callee}, a function of the compiler's whose types h2bqn cannot tell`
+            : `${fault.message}; --include the header that declares it`,
+        );
       if (takesMoreThanValues(expansion.tokens))
         throw new Uncertain("it uses an argument as a type, a name or an operator");
       throw expansion.tokens.some(({ text }) => text === REST) ? fault : signature;
