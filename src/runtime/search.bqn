@@ -80,6 +80,8 @@ Search ← {names 𝕊 symbol:
     # What was only an archive where the bindings were made may be shared here.
     {𝕊: In _first ∾Open⎊⟨⟩¨ archives}
     {𝕊: reached}
+    # A linker ends with the C library, which a library that uses none of it does not bring.
+    {𝕊: In _first ∾Open⎊⟨⟩¨ (os≡"linux")/⟨"libc.so.6"⟩}
     {𝕊: !(•Import "missing.bqn").NoSymbol names‿symbol‿archives}
   ⟩
   Pointer⌾(1⊸⊑) ⊑found
