@@ -16,7 +16,7 @@ setFlagsFromString("--liftoff-only --no-turbo-inlining");
 // V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
 if (process.versions.v8.startsWith("11.3.")) {
   setFlagsFromString(
-    "--interrupt-budget=200000 --no-incremental-marking --no-parallel-scavenge --wasm-lazy-validation --semi-space-growth-factor=1 --heap-growing-percent=300",
+    "--interrupt-budget=100000 --ticks-before-optimization=1 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --wasm-lazy-validation --semi-space-growth-factor=1 --heap-growing-percent=2500",
   );
 }
 
