@@ -40,16 +40,16 @@ export class H2bqnError extends Error {
 /** The options are wrong, whatever the headers hold. */
 export class UsageError extends H2bqnError {}
 
-/** One declaration or value cannot be known for certain. It is skipped, with this as the reason. */
-export class Uncertain extends Error {
-  constructor(reason: string) {
-    // Thousands are thrown on a large header and none is ever shown with a trace.
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = 0;
-    super(reason);
-    Error.stackTraceLimit = limit;
-  }
+/**
+ * One declaration or value cannot be known for certain. It is skipped, with this as the reason.
+ * Thousands are made on a large header and none is shown with a trace, so `Error` does not construct them.
+ */
+export class Uncertain implements Error {
+  declare readonly name: string;
+
+  constructor(readonly message: string) {}
 }
+Object.setPrototypeOf(Uncertain.prototype, Error.prototype);
 
 /** Runs `work`, and gives back the reason in place of the result where that is uncertain. */
 export function attempt<T>(work: () => T): T | Uncertain {

@@ -49,7 +49,7 @@ export class Expansion {
     this.spent += count;
     this.total += count;
     if (this.spent > this.limit) this.refuse("the number of tokens expanded", this.limit);
-    if (this.exhausted) this.refuse("the total of tokens expanded so far", LIMITS.totalExpansion);
+    if (this.total > LIMITS.totalExpansion) this.refuse("the total of tokens expanded so far", LIMITS.totalExpansion);
   }
 
   refuse(what: string, limit: number): never {
@@ -87,10 +87,10 @@ export class Expander {
     for (let top = this.stack.length - 1; top >= 0; top--) {
       const frame = this.stack[top];
       if (frame.position < frame.tokens.length) {
-        const { kind, text, space, painted } = frame.tokens[frame.position];
+        const { kind, text, space, word, painted } = frame.tokens[frame.position];
         const { use } = frame;
         const spaced = frame.position++ === 0 && frame.macro ? use.space : space;
-        return makeToken(kind, text, use.file, use.start, frame.end, spaced, painted);
+        return makeToken(kind, text, use.file, use.start, frame.end, spaced, word, painted);
       }
       if (frame.macro) frame.macro.active = false;
       this.stack.pop();
@@ -111,7 +111,7 @@ export class Expander {
       if (this.owedSpace) token = withSpace(token, true);
       this.owedSpace = false;
       if (token.kind !== "name" || token.painted) return token;
-      const macro = this.expansion.macros.get(token.text);
+      const macro = this.expansion.macros.namedBy(token);
       if (macro === undefined) return token;
       if (macro.active) return paint(token);
       if (!this.enter(macro, token)) return token;
@@ -170,6 +170,7 @@ export class Expander {
       macro,
       use,
       args,
+      vocabulary: this.expansion.macros.vocabulary,
       expanded: (index) => (expanded[index] ??= this.expandArgument(args[index] ?? [], use)),
       charge: (count) => this.expansion.charge(count),
     });
@@ -189,7 +190,7 @@ export class Expander {
       if (token.text === "," && depth === 0 && !(macro.variadic && args.length === count)) {
         args.push([]);
       } else {
-        const active = token.kind === "name" && this.expansion.macros.get(token.text)?.active;
+        const active = token.kind === "name" && this.expansion.macros.namedBy(token)?.active;
         args[args.length - 1].push(active ? paint(token) : token);
       }
     }
@@ -210,7 +211,7 @@ export class Expander {
 
   private expandArgument(tokens: readonly Token[], use: Token): readonly Token[] {
     const { expansion } = this;
-    if (!tokens.some((token) => token.kind === "name" && expansion.macros.has(token.text))) {
+    if (!tokens.some((token) => token.kind === "name" && expansion.macros.namedBy(token))) {
       return tokens;
     }
     if (expansion.depth >= LIMITS.nesting) expansion.refuse("nesting", LIMITS.nesting);
@@ -224,5 +225,5 @@ export class Expander {
 }
 
 function paint(token: Token): Token {
-  return makeToken(token.kind, token.text, token.file, token.start, token.end, token.space, true);
+  return makeToken(token.kind, token.text, token.file, token.start, token.end, token.space, token.word, true);
 }

@@ -2,9 +2,11 @@
 import type { Diagnostic } from "../model/diagnostics.js";
 import { Lexer } from "../source/lexer.js";
 import type { Token } from "../source/token.js";
+import type { Vocabulary } from "../source/vocabulary.js";
 import type { Header } from "./includes.js";
 
 export interface DirectiveHandler {
+  readonly vocabulary: Vocabulary;
   /** Whether the condition of an `#if`, `#ifdef`, `#elif` or the like holds. */
   test(directive: Token, line: readonly Token[]): boolean;
   /** Any directive but the conditional ones. The lexer stands after its name. */
@@ -40,7 +42,7 @@ export class FileReader {
     readonly folder: number,
     private readonly handler: DirectiveHandler,
   ) {
-    this.lexer = new Lexer(header.source);
+    this.lexer = new Lexer(header.source, handler.vocabulary);
   }
 
   /** The next token, or `undefined` after a directive, which may have started another file. */

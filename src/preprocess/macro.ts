@@ -1,6 +1,7 @@
 /** Macro definitions. */
 import { Uncertain } from "../model/diagnostics.js";
 import type { Token } from "../source/token.js";
+import { NO_WORD, type Vocabulary } from "../source/vocabulary.js";
 
 export interface Macro {
   /** The name in its `#define`. */
@@ -19,7 +20,33 @@ export interface Macro {
   active: boolean;
 }
 
-export type MacroTable = Map<string, Macro>;
+/** The macros that are defined, by name, and for speed also by the word of the name. */
+export class MacroTable extends Map<string, Macro> {
+  private readonly byWord: (Macro | undefined)[] = [];
+
+  constructor(readonly vocabulary: Vocabulary) {
+    super();
+  }
+
+  namedBy({ word, text }: Token): Macro | undefined {
+    if (word === NO_WORD) return this.get(text);
+    return word < this.byWord.length ? this.byWord[word] : undefined;
+  }
+
+  override set(name: string, macro: Macro): this {
+    const { byWord } = this;
+    const word = macro.name.word === NO_WORD ? this.vocabulary.wordOf(name) : macro.name.word;
+    while (byWord.length <= word) byWord.push(undefined);
+    byWord[word] = macro;
+    return super.set(name, macro);
+  }
+
+  override delete(name: string): boolean {
+    if (!super.delete(name)) return false;
+    this.byWord[this.vocabulary.wordOf(name)] = undefined;
+    return true;
+  }
+}
 
 /** Reads the tokens that follow `#define`. */
 export function parseDefinition(line: readonly Token[]): Macro {

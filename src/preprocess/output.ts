@@ -1,6 +1,7 @@
 /** Collects the tokens of a translation unit, and gives them back in batches of whole declarations. */
 import { Tape } from "../source/tape.js";
 import type { Token } from "../source/token.js";
+import type { Vocabulary } from "../source/vocabulary.js";
 
 /** Small enough that a batch is dropped before a garbage collection has to move it. */
 const LEAST_BATCH = 200;
@@ -16,8 +17,8 @@ export interface Batch {
 }
 
 export class Output {
-  readonly tokens = new Tape();
-  private readonly uses = new Tape();
+  readonly tokens: Tape;
+  private readonly uses: Tape;
   private readonly useIndices: number[] = [];
   /** Where batches end: after a semicolon that is outside all braces. */
   private readonly cuts: number[] = [];
@@ -26,6 +27,11 @@ export class Output {
   private lastSemicolon = -1;
   /** An old-style definition has such semicolons inside it. */
   private uncuttable = false;
+
+  constructor(vocabulary: Vocabulary) {
+    this.tokens = new Tape(vocabulary);
+    this.uses = new Tape(vocabulary);
+  }
 
   /** Gives the number of tokens so far. */
   push(token: Token): number {

@@ -3,7 +3,8 @@ import { bareScope, type Scope } from "../constant/expr.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { attempt, type Diagnostic, H2bqnError, Uncertain } from "../model/diagnostics.js";
 import { type Lexer, tokenize } from "../source/lexer.js";
-import { joinTokens, type Token } from "../source/token.js";
+import { joinTokens, type Token, tokenAt } from "../source/token.js";
+import { Vocabulary } from "../source/vocabulary.js";
 import { emptyWorld } from "../target/sizes.js";
 import { adviceFor } from "../target/system-headers.js";
 import type { Target } from "../target/target.js";
@@ -12,7 +13,7 @@ import { type HeaderName, headerNameIn, holds, isDefined } from "./condition.js"
 import { Expander, Expansion } from "./expander.js";
 import { type DirectiveHandler, FileReader } from "./file-reader.js";
 import type { Found, Header, HeaderStore } from "./includes.js";
-import { type Macro, type MacroTable, parseDefinition } from "./macro.js";
+import { type Macro, MacroTable, parseDefinition } from "./macro.js";
 import { Output } from "./output.js";
 import { PackHistory } from "./pragma-pack.js";
 
@@ -24,8 +25,9 @@ function fatal(at: Token, message: string, hint?: string): H2bqnError {
 }
 
 export class Preprocessor implements DirectiveHandler {
-  readonly output = new Output();
-  readonly macros: MacroTable = new Map();
+  readonly vocabulary = new Vocabulary();
+  readonly output = new Output(this.vocabulary);
+  readonly macros = new MacroTable(this.vocabulary);
   readonly pack = new PackHistory();
   readonly diagnostics: Diagnostic[] = [];
   /** Every `#define` that was run, in order. */
@@ -64,10 +66,10 @@ export class Preprocessor implements DirectiveHandler {
     while (this.readers.length > 0) {
       // Most tokens name no macro, and need not pass through the expander.
       let token = expander.idle ? this.nextFromFiles() : undefined;
-      if (!token || (token.kind === "name" && this.macros.has(token.text)))
+      if (!token || (token.kind === "name" && this.macros.namedBy(token)))
         token = expander.next(token);
       if (token.kind === "end") this.readers.pop()?.close();
-      else if (token.text === "_Pragma" || token.text === "__pragma")
+      else if (token.kind === "name" && (token.text === "_Pragma" || token.text === "__pragma"))
         this.operator(token, expander);
       else if (this.output.push(token) > LIMITS.tokens) {
         throw fatal(token, pastLimit("the number of tokens", LIMITS.tokens));
@@ -166,7 +168,7 @@ export class Preprocessor implements DirectiveHandler {
         name === "line" ? this.expand(line, directive) : [directive, ...line],
       );
     } else if (name === "embed") {
-      this.output.push({ ...directive, kind: "other", text: "#embed" });
+      this.output.push(tokenAt(directive, "other", "#embed"));
     } else if (!["ident", "sccs", "assert", "unassert"].includes(name)) {
       throw new Uncertain(`unknown directive #${name}`);
     }

@@ -2,7 +2,8 @@
 import { LIMITS, pastLimit } from "../limits.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import { tokenize } from "../source/lexer.js";
-import { closerOf, type Token, tokenAt, withSpace } from "../source/token.js";
+import { closerOf, makeToken, type Token, tokenAt, withSpace } from "../source/token.js";
+import type { Vocabulary } from "../source/vocabulary.js";
 import type { Macro } from "./macro.js";
 
 export interface Invocation {
@@ -10,6 +11,7 @@ export interface Invocation {
   readonly use: Token;
   /** One short when a variadic macro is given no extra arguments at all. */
   readonly args: readonly (readonly Token[])[];
+  readonly vocabulary: Vocabulary;
   /** An argument with its macros expanded. */
   expanded(index: number): readonly Token[];
   /** Accounts for tokens that are about to be made. */
@@ -39,7 +41,11 @@ function paste(call: Invocation, left: Token, right: Token): Token[] {
   const text = left.text + right.text;
   checkLength(call.use, text.length);
   call.charge(text.length >> 4);
-  if (left.kind === "name" && /^\w+$/.test(right.text)) return [tokenAt(left, "name", text)];
+  if (left.kind === "name" && (right.kind === "name" || /^\w+$/.test(right.text))) {
+    const word = call.vocabulary.wordOf(text);
+    const { file, start, end, space } = left;
+    return [makeToken("name", call.vocabulary.texts[word], file, start, end, space, word)];
+  }
   const tokens = tokenize(text);
   const whole = tokens.length === 1 && tokens[0].start === 0 && tokens[0].end === text.length;
   return whole ? [tokenAt(left, tokens[0].kind, tokens[0].text)] : [left, right];
@@ -93,8 +99,10 @@ function substituteRange(call: Invocation, from: number, to: number): Replacemen
     const token = body[i];
     if (slots[i] === ITSELF && !pasting && !owedSpace && result.length > 0) {
       // What follows comes to this for most tokens.
-      call.charge(1);
+      const first = i;
       result.push(token);
+      while (i + 1 < to && slots[i + 1] === ITSELF) result.push(body[++i]);
+      call.charge(i + 1 - first);
       leftIsEmpty = false;
       continue;
     }

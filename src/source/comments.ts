@@ -18,6 +18,8 @@ export const NO_COMMENT: Comment = { description: "" };
 const LONGEST = { comment: 8000, paragraph: 400, prose: 600, details: 2400 } as const;
 const AFTER = /[ \t\f\v\xa0,;]*(?=\/[/*])/y;
 const BELOW = /[ \t\f\v\xa0,;]*\n[ \t\f\v\xa0]*(?=\/[/*])/y;
+/** Either of those two. */
+const NEAR = /[ \t\f\v\xa0,;]*(?:\n[ \t\f\v\xa0]*)?\//y;
 const BLANK_LINE = /[ \t\f\v\xa0]*(?:\n[ \t\f\v\xa0]*(?:\n|$)|$)/y;
 const NEXT_LINE = /[ \t\f\v\xa0]*\n[ \t\f\v\xa0]*/y;
 /** The commonest kind of comment, which is its own summary. */
@@ -25,7 +27,8 @@ const SIMPLE = /\/\/ [A-Z][a-z].{0,300}/y;
 const RULE = /\/\/ ?[-=*/#_~]{4,}[ \t\f\v\xa0]*\n/y;
 const POINTS_BACK = /\/(?:\*[*!]|\/[/!])!?(?:<(?![a-z]+[>=]|[a-z]+ \w+=)| <\s)/y;
 const DOCUMENTATION = /\/(?:\*[*!]|\/[/!])(?![*/])/y;
-const FRAME = /^\s*(?:\/\/[/!]?|\/\*+!?|\*+(?=[\s\\@]|$))?/;
+/** A line's start, with the frame of the comment and any blanks. */
+const FRAME = /\n[^\S\n]*(?:\/\/[/!]?|\/\*+!?|\*+(?=[\s\\@]|$))?[^\S\n]*/;
 
 /** Where `pattern` ends when it matches at `offset`, or -1. */
 function matchEnd(pattern: RegExp, text: string, offset: number): number {
@@ -75,21 +78,23 @@ function isRule(file: SourceFile, index: number): boolean {
   return matchEnd(RULE, file.text, file.commentStarts[index]) >= 0;
 }
 
-/** The lines of a run of comments, without their frame. */
+/** The lines of a run of comments, without their frame, and after an empty one. */
 function linesOf(file: SourceFile, first: number, last: number): string[] {
   const limit = file.commentStarts[first] + LONGEST.comment;
-  const lines: string[] = [];
+  let all = "";
   for (let i = first; i <= last && file.commentStarts[i] < limit; i++) {
     const start = Math.max(
       file.commentStarts[i],
       matchEnd(POINTS_BACK, file.text, file.commentStarts[i]),
     );
     let text = file.text.slice(start, Math.min(file.commentEnds[i], limit));
-    if (!isLineComment(file, i) && text.endsWith("*/"))
-      text = text.slice(0, -2).replace(/\s\*{1,80}$/, "");
-    for (const line of text.split("\n")) lines.push(line.replace(FRAME, "").trim());
+    if (!isLineComment(file, i) && text.endsWith("*/")) {
+      text = text.slice(0, -2);
+      if (text.endsWith("*")) text = text.replace(/\s\*{1,80}$/, "");
+    }
+    all += `\n${text}`;
   }
-  return lines;
+  return all.split(FRAME);
 }
 
 function shortened(text: string): string {
@@ -100,15 +105,21 @@ function shortened(text: string): string {
 }
 
 /** What is said of parameters and the result, and the first of the rest. `…` marks a cut. */
-function detailsOf(paragraphs: readonly Paragraph[]): string {
+function detailsOf(paragraphs: readonly Paragraph[], summary: Paragraph): string {
   const kept: string[] = [];
-  let [prose, all] = [0, 0];
-  for (const { role, text } of paragraphs) {
-    const fits = all < LONGEST.details && (role === "contract" || prose < LONGEST.prose);
-    const shown = fits ? shortened(text) : "…";
-    if (fits || kept.at(-1) !== shown) kept.push(shown);
+  let prose = 0;
+  let all = 0;
+  let isCut = false;
+  for (let i = 0; i < paragraphs.length; i++) {
+    const paragraph = paragraphs[i];
+    const isContract = paragraph.role === "contract";
+    const fits = all < LONGEST.details && (isContract || prose < LONGEST.prose);
+    if (paragraph === summary || (isCut && !fits) || !paragraph.text) continue;
+    const shown = fits ? shortened(paragraph.text) : "…";
+    kept.push(shown);
+    isCut = !fits;
     all += shown.length;
-    if (role !== "contract") prose += shown.length;
+    if (!isContract) prose += shown.length;
   }
   return kept.join("\n");
 }
@@ -121,21 +132,23 @@ function commentIn(file: SourceFile, first: number, last: number): Comment {
   const isDocumentation = matchEnd(DOCUMENTATION, file.text, start) >= 0;
   const paragraphs = paragraphsOf(linesOf(file, first, last), isDocumentation);
   const summary =
-    paragraphs.find(({ role }) => role === "brief") ??
-    paragraphs.find(({ role }) => role !== "contract") ??
-    paragraphs[0];
+    paragraphs.find((one) => one.role === "brief" && one.text) ??
+    paragraphs.find((one) => one.role !== "contract" && one.text) ??
+    paragraphs.find((one) => one.text);
   if (!summary) return NO_COMMENT;
   const description = shortened(summary.text);
-  const details = detailsOf(paragraphs.filter((paragraph) => paragraph !== summary));
+  const details = detailsOf(paragraphs, summary);
   return details ? { description, details } : { description };
 }
 
 function commentAt(file: SourceFile, offset: number): number {
+  if (offset < 0) return -1;
   const index = countAtMost(file.commentStarts, offset) - 1;
-  return offset >= 0 && index >= 0 && file.commentStarts[index] === offset ? index : -1;
+  return index >= 0 && file.commentStarts[index] === offset ? index : -1;
 }
 
 function commentAfter(file: SourceFile, end: number): Comment {
+  if (matchEnd(NEAR, file.text, end) < 0) return NO_COMMENT;
   let first = commentAt(file, matchEnd(AFTER, file.text, end));
   if (first < 0) {
     first = commentAt(file, matchEnd(BELOW, file.text, end));

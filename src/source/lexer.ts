@@ -4,6 +4,7 @@
  */
 import { SourceFile } from "./source-file.js";
 import { makeToken, type Token, type TokenKind } from "./token.js";
+import { type Vocabulary } from "./vocabulary.js";
 
 const NEWLINE = 10;
 const QUOTE = 34;
@@ -12,6 +13,7 @@ const APOSTROPHE = 39;
 const STAR = 42;
 const DOT = 46;
 const SLASH = 47;
+const BACKSLASH = 92;
 
 const NAME = /(?:[\w$\u00a1-\ufefe\uff00-\uffff]+|\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8})+/y;
 const PUNCTUATOR =
@@ -49,7 +51,7 @@ export class Lexer {
   private atLineStart = true;
   private readonly text: string;
 
-  constructor(readonly file: SourceFile) {
+  constructor(readonly file: SourceFile, private readonly vocabulary?: Vocabulary) {
     this.text = file.text;
   }
 
@@ -71,10 +73,24 @@ export class Lexer {
     const space = start > position;
     this.firstOnLine = this.atLineStart;
     this.atLineStart = false;
-    if (STANDS_ALONE[code]) {
+    if (code < 128 && STANDS_ALONE[code]) {
       this.position = start + 1;
-      return makeToken("punct", text[start], file, start, start + 1, space);
+      return makeToken("punct", text[start], file, start, start + 1, space, code);
     }
+    const letter = code | 32;
+    if (this.vocabulary && ((letter >= 97 && letter <= 122) || code === 95)) {
+      const word = this.vocabulary.nameAt(text, start);
+      const name = this.vocabulary.texts[word];
+      const end = start + name.length;
+      const after = end < text.length ? text.charCodeAt(end) : NEWLINE;
+      if (after < 128 && after !== BACKSLASH && after !== QUOTE && after !== APOSTROPHE)
+        return makeToken("name", name, file, start, (this.position = end), space, word);
+    }
+    return this.other(code, start, space);
+  }
+
+  private other(code: number, start: number, space: boolean): Token {
+    const { text, file } = this;
     if (
       code <= 57 &&
       (isDigit(code) || (code === DOT && isDigit(this.text.charCodeAt(start + 1))))
@@ -95,6 +111,7 @@ export class Lexer {
     if (!PUNCTUATOR.test(this.text)) return this.take("other", start, start + 1, space);
     this.position = PUNCTUATOR.lastIndex;
     const symbol = text.slice(start, this.position);
+    if (symbol.length === 1) return makeToken("punct", symbol, file, start, start + 1, space, code);
     return makeToken("punct", DIGRAPHS.get(symbol) ?? symbol, file, start, this.position, space);
   }
 
@@ -153,7 +170,7 @@ export class Lexer {
       const code = this.text.charCodeAt(i);
       if (code === closer) return i + 1;
       if (code === NEWLINE) break;
-      if (code === 92) i++;
+      if (code === BACKSLASH) i++;
     }
     return -1;
   }

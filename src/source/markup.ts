@@ -1,14 +1,11 @@
 /** Turns the text of a comment into plain paragraphs, without Doxygen's or gtk-doc's markup. */
 
-export interface Paragraph {
-  /** `contract` is about a parameter or the result, and `remark` has a label such as `Note:`. */
-  readonly role: "brief" | "prose" | "remark" | "contract";
-  readonly text: string;
-}
+/** `contract` is about a parameter or the result, and `remark` has a label such as `Note:`. */
+type Role = "brief" | "prose" | "remark" | "contract";
 
 /** How a line that begins a paragraph is read. A `dropped` one says nothing about using the name. */
 interface Opening {
-  readonly role: Paragraph["role"] | "dropped";
+  readonly role: Role | "dropped";
   readonly label: string;
   readonly rest: string;
 }
@@ -93,6 +90,24 @@ function plainText(text: string, rules: readonly Rule[]): string {
   return (plain === text ? plain : plain.replace(/(\() +|( ) +/g, "$1$2")).trim();
 }
 
+export class Paragraph {
+  private plain: string | undefined = undefined;
+
+  constructor(
+    readonly role: Role,
+    private readonly label: string,
+    private readonly lines: readonly string[],
+    private readonly rules: readonly Rule[],
+  ) {}
+
+  /** Empty where it is all markup. Most of a long comment is cut, and so is never asked for. */
+  get text(): string {
+    if (this.plain !== undefined) return this.plain;
+    const text = plainText(this.lines.join(" ").replace(LEADING_ALIAS, ""), this.rules);
+    return (this.plain = text && this.label + text);
+  }
+}
+
 function commandOpening(line: string): Opening | "ignored" | undefined {
   const [, name, direction = "", , rest] = COMMAND.exec(line) ?? [];
   if (!name || INLINE_COMMANDS.has(name)) return undefined;
@@ -120,10 +135,10 @@ function commandOpening(line: string): Opening | "ignored" | undefined {
 }
 
 function openingOf(line: string): Opening | "ignored" | undefined {
-  const [, label, text] =
-    /^(@[\w.]+|Returns?|Return value|Since|Stability):\s*(.*)/.exec(line) ?? [];
-  if (label) {
-    const rest = text.replace(ANNOTATIONS, "");
+  const labelled = /^(@[\w.]+|Returns?|Return value|Since|Stability):\s*(.*)/.exec(line);
+  if (labelled) {
+    const label = labelled[1];
+    const rest = labelled[2].replace(ANNOTATIONS, "");
     if (label[0] === "S") return { role: "dropped", label, rest };
     return {
       role: "contract",
@@ -147,37 +162,42 @@ function withoutTitle(line: string, isDocumentation: boolean): string {
 /** Doxygen's block commands may also stand in the middle of a line. */
 const INNER_COMMAND = / (?=[@\\](?:param|returns?|deprecated|note|internal|ingroup|since)[ [])/;
 
+/** Any line that does more than go on with a paragraph, and some that do not. */
+const MAY_BREAK = /^(?:[@\\`~|<]|[-*+] |[A-Z][\w ]*:|[^\w\u0080-\uffff]*$)/;
+
 /** `given` are the lines without the comment's frame. `isDocumentation` is for `/**`, `///` and the like. */
 export function paragraphsOf(given: readonly string[], isDocumentation: boolean): Paragraph[] {
   const paragraphs: Paragraph[] = [];
-  const isForTool = isDocumentation || given.some((line) => /^[@\\][a-z]{3}/.test(line));
+  const whole = given.join("\n");
+  const isForTool = isDocumentation || /\n[@\\][a-z]{3}/.test(whole);
   const lines =
-    isForTool && given.some((line) => INNER_COMMAND.test(line))
+    isForTool && INNER_COMMAND.test(whole)
       ? given.flatMap((line) => line.split(INNER_COMMAND))
       : given;
   const rules = isForTool ? ALL_MARKUP : CLEAR_MARKUP;
   const first = lines.findIndex(Boolean);
-  let open: Opening | undefined;
-  let body = "";
+  let body: string[] | undefined;
   let inCode = false;
-  for (let i = Math.max(first, 0); i <= lines.length; i++) {
-    let line = i === first ? withoutTitle(lines[i], isDocumentation) : (lines[i] ?? "");
-    if (inCode || CODE_START.test(line)) {
-      inCode = !CODE_END.test(inCode ? line : line.slice(2));
-      line = "";
+  for (let i = Math.max(first, 0); i < lines.length; i++) {
+    let line = lines[i].trimEnd();
+    if (i === first) line = withoutTitle(line, isDocumentation);
+    let opening: Opening | "ignored" | undefined = line ? undefined : "ignored";
+    if (line && (inCode || MAY_BREAK.test(line))) {
+      if (inCode || CODE_START.test(line)) {
+        inCode = !CODE_END.test(inCode ? line : line.slice(2));
+        line = "";
+      }
+      opening = /[\w\u0080-\uffff]/.test(line) ? openingOf(line) : "ignored";
     }
-    const opening = /[\w\u0080-\uffff]/.test(line) ? openingOf(line) : "ignored";
-    if (open && !opening) {
-      body += ` ${line}`;
-      continue;
+    if (opening === "ignored") {
+      body = undefined;
+    } else if (body && !opening) {
+      body.push(line);
+    } else {
+      body = [opening ? opening.rest : line];
+      const role = opening?.role ?? "prose";
+      if (role !== "dropped") paragraphs.push(new Paragraph(role, opening?.label ?? "", body, rules));
     }
-    if (open && open.role !== "dropped") {
-      const text = plainText(body.replace(LEADING_ALIAS, ""), rules);
-      if (text) paragraphs.push({ role: open.role, text: open.label + text });
-    }
-    open =
-      opening === "ignored" ? undefined : (opening ?? { role: "prose", label: "", rest: line });
-    body = open?.rest ?? "";
   }
   return paragraphs;
 }

@@ -1,4 +1,5 @@
 import type { SourceFile } from "./source-file.js";
+import { NO_WORD } from "./vocabulary.js";
 
 export type TokenKind = "name" | "number" | "string" | "char" | "punct" | "other" | "end";
 
@@ -13,6 +14,8 @@ export interface Token {
   readonly space: boolean;
   /** Names a macro that was being expanded when it was met, so it is never expanded. */
   readonly painted: boolean;
+  /** The number of its text in its unit's vocabulary, if that has been looked up. */
+  readonly word: number;
 }
 
 /** Every token is made here, so that all have one shape for the JavaScript engine. */
@@ -23,9 +26,10 @@ export function makeToken(
   start: number,
   end: number,
   space: boolean,
+  word = NO_WORD,
   painted = false,
 ): Token {
-  return { kind, text, file, start, end, space, painted };
+  return { kind, text, file, start, end, space, painted, word };
 }
 
 /** A new token that stands where `at` does. */
@@ -42,6 +46,7 @@ export function withSpace(token: Token, space: boolean): Token {
     token.start,
     token.end,
     space,
+    token.word,
     token.painted,
   );
 }
