@@ -9,7 +9,7 @@ import type {
   MacroSignature,
   Overload,
 } from "../model/api.js";
-import { declarationOf, macroDeclaration } from "../model/declarations.js";
+import { declarationOf, FunctionSpeller, macroDeclaration } from "../model/declarations.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { CType } from "../model/types.js";
 import type { Codes } from "./codes.js";
@@ -25,6 +25,8 @@ interface Definitions {
   readonly Ref?: Definition;
   readonly Raw?: Definition;
 }
+
+const SECTION_OF = { function: "functions", global: "globals", macro: "macros" } as const;
 
 function functionDefinitions(callable: Callable): Definitions {
   const is = callable.decl.type.variadic ? "variadic" : "function";
@@ -86,8 +88,9 @@ export class Callables implements MacroContext {
   }
 
   private tryCallable(decl: FunctionDecl): Callable | Uncertain {
-    const result = this.results.get(decl.name) ?? attempt(() => callableOf(this.codes, decl, this));
-    this.results.set(decl.name, result);
+    let result = this.results.get(decl.name);
+    if (!result)
+      this.results.set(decl.name, (result = attempt(() => callableOf(this.codes, decl, this))));
     return result;
   }
 
@@ -216,6 +219,16 @@ export class Callables implements MacroContext {
 
   draft(into: Drafts): void {
     const { api } = this;
+    const addVariant = (variantOf: Claim, suffix: string, variant: Definition): void => {
+      const claim: Claim = {
+        kind: "variant",
+        cName: variantOf.cName,
+        variantOf,
+        suffix,
+        name: undefined,
+      };
+      into.add({ claim, section: "variants", comment: "", define: () => variant });
+    };
     const add = (
       reportKind: "function" | "global" | "macro",
       decl: Declared & Pick<MacroDecl, "yields">,
@@ -224,14 +237,19 @@ export class Callables implements MacroContext {
     ): void => {
       const isGlobal = !(definitions instanceof Uncertain) && definitions.plain.is === "global";
       const yields = decl.yields ?? (reportKind === "macro" && this.compiled.has(decl.name));
-      const claim: Claim = { kind: isGlobal ? "global" : "function", cName: decl.name, yields };
+      const claim: Claim = {
+        kind: isGlobal ? "global" : "function",
+        cName: decl.name,
+        yields,
+        name: undefined,
+      };
       if (definitions instanceof Uncertain) {
         // Its name stays reserved, so that adding --shim renames nothing.
         if (definitions instanceof NeedsShim) into.claims.push(claim);
         into.skip(reportKind, decl, definitions.message);
         return;
       }
-      const section = `${reportKind}s` as const;
+      const section = SECTION_OF[reportKind];
       const { description: comment, details } = decl;
       into.add({
         claim,
@@ -242,12 +260,8 @@ export class Callables implements MacroContext {
         reportKind,
         define: () => definitions.plain,
       });
-      for (const suffix of ["Ref", "Raw"] as const) {
-        const variant = definitions[suffix];
-        if (!variant) continue;
-        const variantClaim: Claim = { kind: "variant", cName: decl.name, variantOf: claim, suffix };
-        into.add({ claim: variantClaim, section: "variants", comment: "", define: () => variant });
-      }
+      if (definitions.Ref) addVariant(claim, "Ref", definitions.Ref);
+      if (definitions.Raw) addVariant(claim, "Raw", definitions.Raw);
     };
     // After `#define name other`, C code that says `name` gets the other.
     const aliases = new Set(
@@ -256,19 +270,16 @@ export class Callables implements MacroContext {
       ),
     );
     const hidden = "a macro of the same name stands for it, and is bound instead";
+    const speller = new FunctionSpeller();
+    const macroNames = new Set(api.macros.map(({ name }) => name));
     const bound = new Set<string>();
-    for (const decl of api.functions) {
-      const result = aliases.has(decl.name) ? undefined : this.tryCallable(decl);
-      if (!result) into.skip("function", decl, hidden, true);
-      else
-        add(
-          "function",
-          decl,
-          declarationOf(decl.type, decl.name),
-          result instanceof Uncertain ? result : functionDefinitions(result),
-        );
-      if (result && !(result instanceof Uncertain)) bound.add(decl.name);
-    }
+    api.functions.forEach((decl) => {
+      if (aliases.has(decl.name)) return into.skip("function", decl, hidden, true);
+      const result = this.tryCallable(decl);
+      if (result instanceof Uncertain) return add("function", decl, "", result);
+      add("function", decl, speller.declarationOf(decl), functionDefinitions(result));
+      if (macroNames.has(decl.name)) bound.add(decl.name);
+    });
     for (const decl of api.globals) {
       const definitions = attempt(() => this.globalDefinitions(decl.name));
       if (aliases.has(decl.name)) into.skip("global", decl, hidden, true);

@@ -31,14 +31,15 @@ export function chunkCode(align: number): string {
   return align === 8 ? "bits" : `u${8 * align}`;
 }
 
+let questions = 0;
+
 /** Remembers an answer for each type, for as long as its `Codes` lives. The parser shares type objects. */
 export function perType<T>(
   compute: (codes: Codes, type: CType) => T,
 ): (codes: Codes, type: CType) => T {
-  const caches = new WeakMap<Codes, Map<CType, T>>();
+  const question = questions++;
   return (codes, type) => {
-    let cache = caches.get(codes);
-    if (!cache) caches.set(codes, (cache = new Map()));
+    const cache = codes.answers[question] as Map<CType, T>;
     let answer = cache.get(type);
     if (answer === undefined) cache.set(type, (answer = compute(codes, type)));
     return answer;
@@ -51,6 +52,8 @@ export class Codes {
   readonly records = new Set<string>();
   /** Gives the code of a function type (see `function-types.ts`). */
   functionCode: (type: FunctionType) => string = () => "fn";
+  /** See `perType`. */
+  readonly answers = Array.from({ length: questions }, () => new Map<CType, unknown>());
   private readonly typedefNames = new Map<string, string>();
 
   constructor(readonly world: TypeWorld) {
@@ -70,6 +73,7 @@ export class Codes {
     const resolved = this.world.types.resolve(type);
     if (resolved.kind === "record") return !!this.world.types.records.get(resolved.id)?.layout;
     if (resolved.kind === "void" || resolved.kind === "function") return false;
+    if (resolved.kind === "pointer" || resolved.kind === "int") return true;
     return !(attempt(() => extentOf(this.world, resolved)) instanceof Uncertain);
   }
 

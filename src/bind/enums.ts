@@ -4,7 +4,7 @@ import { typedefDeclaration } from "../model/declarations.js";
 import type { TypeTable } from "../model/type-table.js";
 import { assignNames, type Claim, isEvident, relatedTest } from "./names.js";
 import type { Bound, Drafts, EnumExport, Reference } from "./plan.js";
-import { integerValue } from "./values.js";
+import { decimalValue } from "./values.js";
 
 export interface EnumDraft {
   readonly decl: EnumDecl;
@@ -54,7 +54,7 @@ export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[
           declaration: `${name} = ${value}`,
           comment: description,
           reportKind: "constant",
-          define: () => ({ is: "value", value: integerValue(BigInt(value)) }),
+          define: () => ({ is: "value", value: decimalValue(value) }),
         });
       }
       return [];
@@ -66,6 +66,7 @@ export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[
         kind: "enumerator",
         cName: name,
         optional: true,
+        name: undefined,
       })),
       reference: enumReference(decl, typedefs),
     };
@@ -93,7 +94,7 @@ export function finishEnum(
     bound.push({ kind: "constant", cName, bqnName: topName ?? `${names[0].name}.${name}` });
     const declaration = isEvident(cName, name) ? undefined : `${cName} = ${value}`;
     const about = { declaration, comment: description };
-    return { cName, name, topName, value: integerValue(BigInt(value)), reference: about };
+    return { cName, name, topName, value: decimalValue(value), reference: about };
   });
   return { names: names.map((claim) => claim.name ?? ""), members, reference };
 }

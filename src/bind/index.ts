@@ -1,6 +1,6 @@
 /** The third stage: decides what is bound, under which name, and how each value crosses `•FFI`. */
 import { LIMITS, pastLimit } from "../limits.js";
-import type { Api } from "../model/api.js";
+import type { Api, Skipped, Writable } from "../model/api.js";
 import { constantDeclaration } from "../model/declarations.js";
 import { attempt, H2bqnError, Uncertain, UsageError } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
@@ -45,7 +45,7 @@ function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): 
       continue;
     }
     into.add({
-      claim: { kind: "constant", cName: decl.name, yields: decl.yields },
+      claim: { kind: "constant", cName: decl.name, yields: decl.yields, name: undefined },
       section: "constants",
       declaration: constantDeclaration(decl),
       comment: decl.description,
@@ -130,29 +130,29 @@ function finish(
     constants: [],
     types: [],
   };
-  for (const draft of drafts.drafts) {
+  drafts.drafts.forEach((draft) => {
     const { name, cName } = draft.claim;
-    if (name === undefined) continue;
+    if (name === undefined) return;
     sections[draft.section].push(exportOf(draft, name));
     if (draft.reportKind) bound.push({ kind: draft.reportKind, cName, bqnName: name });
-  }
+  });
   const enums = enumDrafts.map((draft) => finishEnum(draft, renames, bound));
   const rows = typeRows(codes, namedTypes(api));
+  const macros = new Set(
+    api.skipped.filter(({ kind }) => kind === "macro").map(({ cName }) => cName),
+  );
   const shadowed = new Set(
-    bound.filter(({ kind }) => kind === "function").map(({ cName }) => cName),
+    bound
+      .filter(({ kind, cName }) => kind === "function" && macros.has(cName))
+      .map(({ cName }) => cName),
   );
   const skipped = api.skipped.map(({ kind, cName, reason, file, line, harmless, related }) => {
     // A macro that only stands in for a bound function of its own name loses nothing.
     const fine = harmless || (kind === "macro" && shadowed.has(cName));
-    return {
-      kind,
-      cName,
-      reason,
-      file,
-      line,
-      ...(fine && { harmless: true }),
-      ...(related && { related }),
-    };
+    const entry: Writable<Skipped> = { kind, cName, reason, file, line };
+    if (fine) entry.harmless = true;
+    if (related) entry.related = related;
+    return entry;
   });
   return {
     target: api.target,

@@ -44,7 +44,7 @@ export interface Merged {
 }
 
 export function firstOf<T>(items: ByTarget<T>): T {
-  return items.find((item) => item !== undefined) as T;
+  return items[0] ?? (items.find((item) => item !== undefined) as T);
 }
 
 /** Lines up the items that have the same key, in the order in which the keys first occur. */

@@ -39,8 +39,8 @@ export function nameKey(name: string): string {
 }
 
 export function bqnName(cName: string): string {
-  if (/^[a-z]\w*$/.test(cName)) return cName;
-  if (/^[A-Z]\w*$/.test(cName)) return cName[0].toLowerCase() + cName.slice(1);
+  if (/^[A-Za-z]\w*$/.test(cName))
+    return cName[0] >= "a" ? cName : String.fromCharCode(cName.charCodeAt(0) | 32) + cName.slice(1);
   const plain = cName
     .replace(/[^\w]/gu, (character) => `u${character.codePointAt(0)?.toString(16)}`)
     .replace(/^_+/, "");
@@ -63,7 +63,7 @@ export function takeFresh(taken: Set<string>, wanted: string): string {
 
 /** Among names of one kind, `deflateInit` comes before `deflateInit_`; then order decides. */
 function isDecorated(cName: string): boolean {
-  return cName.startsWith("_") || cName.endsWith("_");
+  return cName[0] === "_" || cName[cName.length - 1] === "_";
 }
 
 function renamed(claim: Claim, renames: ReadonlyMap<string, string>): string | undefined {
@@ -105,11 +105,11 @@ export function assignNames(
   // Related headers get what is left, so that they change no name of the library's own.
   const isRelated = relatedTest(related);
   const rounds: Claim[][] = [[], [], [], []];
-  for (const claim of claims) {
+  claims.forEach((claim) => {
     const { yields } = claim.variantOf ?? claim;
     const round = (related && isRelated(claim) ? 2 : 0) + (yields ? 1 : 0);
-    rounds[renames.has(claim.cName) ? 0 : round].push(claim);
-  }
+    rounds[renames.size > 0 && renames.has(claim.cName) ? 0 : round].push(claim);
+  });
   for (const round of rounds) assignRound(round, taken, renames);
 }
 
@@ -119,22 +119,22 @@ function assignRound(
   renames: ReadonlyMap<string, string>,
 ): void {
   const ranked: Claim[][] = PRECEDENCE.flatMap(() => [[], []]);
-  for (const claim of claims) {
+  claims.forEach((claim) => {
     ranked[2 * PRECEDENCE.indexOf(claim.kind) + (isDecorated(claim.cName) ? 1 : 0)].push(claim);
-  }
+  });
   const owners = new Map<string, Claim>();
   const losers: Claim[] = [];
   const wantedBy = (claim: Claim): string | undefined =>
     claim.variantOf
       ? claim.variantOf.name && claim.variantOf.name + claim.suffix
       : (renamed(claim, renames) ?? bqnName(claim.cName));
-  for (const claim of ([] as Claim[]).concat(...ranked)) {
+  const tryPlain = (claim: Claim): void => {
     const wanted = wantedBy(claim);
     const key = wanted && nameKey(wanted);
     if (key && taken.size < taken.add(key).size) {
       claim.name = wanted;
       if (renames.size > 0) owners.set(key, claim);
-      continue;
+      return;
     }
     const owner = key ? owners.get(key) : undefined;
     const culprit = [claim, owner].find((one) => one && renamed(one, renames));
@@ -146,7 +146,8 @@ function assignRound(
       );
     }
     losers.push(claim);
-  }
+  };
+  for (const rank of ranked) rank.forEach(tryPlain);
   for (const claim of losers) {
     if (claim.optional) continue;
     const wanted = wantedBy(claim) ?? "";

@@ -132,6 +132,7 @@ export class Drafts {
 
   skip(kind: ReportKind, decl: Declared, reason: string, harmless = false): void {
     const { name: cName, file, line } = decl;
-    this.skipped.push({ kind, cName, reason, file, line, ...(harmless && { harmless }) });
+    const entry = { kind, cName, reason, file, line };
+    this.skipped.push(harmless ? { ...entry, harmless } : entry);
   }
 }

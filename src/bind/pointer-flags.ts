@@ -47,9 +47,10 @@ const traitsOf = perType((codes, type): Traits => {
 /** The flags of each parameter of `type`. `params` are their types once C has adjusted them. */
 export function pointerFlags(codes: Codes, type: FunctionType, params: readonly CType[]): string[] {
   const returns = codes.world.types.decayed(type.returns);
-  const returnsInside = traitsOf(codes, returns).listable;
+  const returnsInside = returns.kind === "pointer" && traitsOf(codes, returns).listable;
   const traits = params.map((param) => traitsOf(codes, param));
-  const givers = traits.filter(({ givesPointer }) => givesPointer).length;
+  let givers = 0;
+  for (let i = 0; i < traits.length; i++) if (traits[i].givesPointer) givers++;
   return traits.map(({ listable, writable, overAligned, text, givesPointer }, i) => {
     // Keeping a string costs nothing, so it is kept for an opaque result too.
     const lent =

@@ -134,8 +134,12 @@ function shimReason(decl: FunctionDecl, passing: Passing): string | undefined {
   return `•FFI cannot pass ${names.join(" or ")} here`;
 }
 
-/** Throws `Uncertain`, or `NeedsShim` when only the lack of `--shim` stands in the way. */
-export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureOptions): Callable {
+/** Throws `Uncertain`. Gives `NeedsShim` when only the lack of `--shim` stands in the way, as it may for thousands. */
+export function callableOf(
+  codes: Codes,
+  decl: FunctionDecl,
+  options: SignatureOptions,
+): Callable | NeedsShim {
   const { type, name } = decl;
   const facts = type.params.map((param) => factsAbout(codes, param.type));
   const params = facts.map((fact) => fact.type);
@@ -150,7 +154,7 @@ export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureO
   if (reason) {
     if (type.variadic) throw new Uncertain(`${reason}, and a variadic function cannot be wrapped`);
     if (decl.static && !decl.uses) throw new Uncertain("it is static, and is never defined");
-    if (!options.shim) throw new NeedsShim(`${reason}; --shim binds it`);
+    if (!options.shim) return new NeedsShim(`${reason}; --shim binds it`);
     passing = wrappedPassingOf(codes, returns, params);
     marks.push(`${decl.static ? "+" : "&"}${wrapper}`);
     for (const used of decl.uses ?? []) marks.push(`?${checkSymbol(options.symbolOf(used))}`);
@@ -158,32 +162,42 @@ export function callableOf(codes: Codes, decl: FunctionDecl, options: SignatureO
   } else if (type.variadic) {
     marks.push(variadicMark(codes, passing));
   }
-  const handles = [returned, ...facts].map(({ handle }) => handle).join();
-  if (/[^,]/.test(handles)) marks.push(`%${handles.replace(/,+$/, "")}`);
+  let handles = returned.handle;
+  let commas = "";
   const writable: number[] = [];
   let hasRaw = returned.code === "str";
   for (let i = 0; i < facts.length; i++) {
-    if (facts[i].writable) writable.push(i);
-    hasRaw ||= facts[i].takesBytes;
+    const fact = facts[i];
+    if (fact.writable) writable.push(i);
+    hasRaw ||= fact.takesBytes;
+    commas += ",";
+    if (!fact.handle) continue;
+    handles += commas + fact.handle;
+    commas = "";
   }
+  if (handles) marks.push(`%${handles}`);
   const flags = pointerFlags(codes, type, params);
+  const resultCode = crossing(returned.code, passing.result);
+  const tail = marks.join(" ");
+  const hows = passing.params;
   return {
     decl,
     passing,
     wrapper,
-    writable,
+    writable: writable.slice(),
     hasRaw,
     signature({ refs, raw, inner }: Variant): string {
-      const result = crossing(returned.code, passing.result);
-      let text = `${result === "str" && (raw || options.compat) ? "*char" : result} ${name}`;
+      const words = [resultCode === "str" && (raw || options.compat) ? "*char" : resultCode, name];
       for (let i = 0; i < facts.length; i++) {
         const { code } = facts[i];
         const word = refs?.includes(i)
           ? `&${code.slice(1)}${flags[i].replace("+", "")}`
-          : crossing(code, passing.params[i]) + flags[i];
-        text += ` ${type.params[i].name}:${word}${inner ? "-" : ""}`;
+          : crossing(code, hows[i]) + flags[i];
+        words.push(`${type.params[i].name}:${word}${inner ? "-" : ""}`);
       }
-      return marks.length > 0 ? `${text} ${marks.join(" ")}` : text;
+      if (tail) words.push(tail);
+      // Unlike adding, joining leaves no parts for the garbage collector to move.
+      return words.join(" ");
     },
   };
 }

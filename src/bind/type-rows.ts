@@ -74,18 +74,19 @@ export function typeRows(codes: Codes, named: ReadonlyMap<string, CType>): strin
   const rows: string[] = [];
   const standard = standardTypes(codes.world.target);
   const addAlias = (name: string, type: CType): void => {
-    const key = name.replaceAll(" ", ".");
-    if (!codes.isComplete(type)) {
-      rows.push(`${key} 0 0 = ${codes.pointee(type)}`);
+    const key = name.includes(" ") ? name.replaceAll(" ", ".") : name;
+    const resolved = codes.world.types.resolve(type);
+    if (!codes.isComplete(resolved)) {
+      rows.push(`${key} 0 0 = ${codes.pointee(resolved)}`);
       return;
     }
     const { size, align } = extentOf(codes.world, type);
-    const code = codes.stored(type);
+    const code = codes.stored(resolved);
     if (code !== `{${key}}`) rows.push(`${key} ${size} ${align} = ${code}`);
   };
   for (const [name, type] of standard) if (!named.has(name)) addAlias(name, type);
 
-  for (const [name, type] of named) addAlias(name, type);
+  named.forEach((type, name) => addAlias(name, type));
   // The set grows while it is read, as rows name further records.
   for (const id of codes.records) rows.push(recordRow(codes, id));
   return rows;

@@ -43,7 +43,7 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
       return;
     }
     const resolved = types.resolve(type);
-    const claim: Claim = { kind: "type", cName: decl.name };
+    const claim: Claim = { kind: "type", cName: decl.name, yields: false, name: undefined };
     const define = (): Definition => {
       const value = exported.valueOf(type);
       if (resolved.kind === "record" && !exported.names.has(resolved.id)) {
@@ -53,8 +53,16 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
     };
     const { description: comment, details } = decl;
     const members = showsBody ? memberLines(types, resolved) : undefined;
-    const reference = { declaration, comment, details, members };
-    into.add({ claim, section: "types", ...reference, reportKind: "type", define });
+    into.add({
+      claim,
+      section: "types",
+      declaration,
+      comment,
+      details,
+      members,
+      reportKind: "type",
+      define,
+    });
     const alias = compat && COMPAT_ALIASES.get(decl.name);
     if (!alias) return;
     const short = { declaration: `typedef ${decl.name} ${alias}`, comment: "" };
@@ -81,7 +89,8 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
       const showsBody = record.name
         ? typedef.name === record.name && !record.foreign
         : typedef.type.kind === "record";
-      add({ ...typedef, description }, typedef.type, typedefDeclaration(typedef), showsBody);
+      const decl = description === typedef.description ? typedef : { ...typedef, description };
+      add(decl, typedef.type, typedefDeclaration(typedef), showsBody);
     }
     if (record.name && !record.foreign && !repeated)
       add(record, { kind: "record", id: record.id }, record.id, true);

@@ -26,6 +26,11 @@ export function integerValue(value: bigint, size = 8): BqnValue {
   );
 }
 
+/** The same for an integer as the model writes it. */
+export function decimalValue(digits: string, size?: number): BqnValue {
+  return digits.length < 16 ? Number(digits) : integerValue(BigInt(digits), size);
+}
+
 /** The bytes of a value, as one little-endian integer. */
 function bitsOf(codes: Codes, type: CType, value: ConstantValue, width?: number): bigint {
   const { world } = codes;
@@ -70,7 +75,7 @@ function recordValue(codes: Codes, id: string, value: ConstantValue & { kind: "l
 export function constantValue(codes: Codes, type: CType, value: ConstantValue): BqnValue {
   switch (value.kind) {
     case "int":
-      return integerValue(BigInt(value.value), 16);
+      return decimalValue(value.value, 16);
     case "float":
       return Number(value.value);
     case "pointer":

@@ -69,7 +69,8 @@ class Parser {
   }
 
   private peek(): string | undefined {
-    return this.tokens[this.position]?.text;
+    const { tokens, position } = this;
+    return position < tokens.length ? tokens[position].text : undefined;
   }
 
   private accept(text: string): boolean {
@@ -142,7 +143,7 @@ class Parser {
   private assignment(): Expr {
     const target = this.conditional();
     const text = this.peek();
-    if (text === undefined || !ASSIGNMENT.test(text)) return target;
+    if (text === undefined || text === ")" || text === "," || !ASSIGNMENT.test(text)) return target;
     this.position++;
     const operator = text === "=" ? undefined : (text.slice(0, -1) as BinaryOperator);
     return { op: "assign", operator, target, value: this.nested(() => this.assignment()) };
@@ -194,6 +195,7 @@ class Parser {
       this.position++;
       return { op: "unary", operator: text as UnaryOperator, operand: this.operand() };
     }
+    if (text === "(") return this.postfix(this.primary());
     if (this.accept("&")) return { op: "address", operand: this.operand() };
     if (this.accept("*")) return { op: "dereference", operand: this.operand() };
     if (this.accept("__extension__")) return this.operand();
@@ -245,6 +247,8 @@ class Parser {
 
   private postfix(start: Expr): Expr {
     for (let expr = start; ; expr = this.counted(expr)) {
+      const text = this.peek();
+      if (text === undefined || text === ")" || text === ",") return expr;
       if (this.accept(".")) {
         expr = { op: "member", object: expr, name: this.name() };
       } else if (this.accept("->")) {

@@ -80,12 +80,11 @@ class Printer {
   }
 
   exportLine({ name, definitions, references }: MergedExport, indent = ""): string {
-    const expression = this.platforms.pick(
-      definitions.map((one, target) =>
-        one ? definitionText(one, this.helpers) : this.lacking(name, target),
-      ),
+    const texts = definitions.map((one, target) =>
+      one ? definitionText(one, this.helpers) : this.lacking(name, target),
     );
-    return annotated(`${indent}${name} ⇐ ${expression}`, references, this.platforms);
+    const expression = texts.length === 1 ? texts[0] : this.platforms.pick(texts);
+    return annotated(`${indent}${name} ⇐ ${expression}`, references, this.platforms, indent !== "");
   }
 
   enumLines({ names, members, references }: MergedEnum): string[] {

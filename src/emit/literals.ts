@@ -6,6 +6,7 @@ const UNPRINTABLE =
   /([\0-\x1f\x7f-\x9f\u{d800}-\u{dfff}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]+)/u;
 
 export function numberLiteral(value: number): string {
+  if (value > 0 && Number.isSafeInteger(value)) return String(value);
   if (Number.isNaN(value)) return "(0÷0)";
   if (Object.is(value, -0)) return "(÷¯∞)";
   const text = String(value);
@@ -19,8 +20,11 @@ export function numberLiteral(value: number): string {
   return exact ? text.replaceAll("-", "¯") : `(•ParseFloat "${text}")`;
 }
 
+function quoted(text: string): string {
+  return `"${text.includes('"') ? text.replace(/"/g, '""') : text}"`;
+}
+
 export function stringLiteral(text: string): string {
-  const quoted = (piece: string): string => `"${piece.replaceAll('"', '""')}"`;
   if (!UNPRINTABLE.test(text)) return quoted(text);
   const pieces = text.split(UNPRINTABLE).flatMap((piece, i) => {
     if (i % 2 === 0) return piece ? quoted(piece) : [];

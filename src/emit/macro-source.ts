@@ -298,7 +298,7 @@ export function macroSource({
   const bodies: string[] = [];
   // Where every argument is cast, the last body is quick too.
   const worthwhile = shared.numbers.size === 0 ? 0 : general.dispatches ? Infinity : 1;
-  for (const assumed of assumptions([...shared.numbers]).slice(0, worthwhile)) {
+  for (const assumed of worthwhile ? assumptions([...shared.numbers]).slice(0, worthwhile) : []) {
     if (bodies.join().length > ROOMY) break;
     const text = plain(new Body(shared, assumed).value(program));
     const guards = [...assumed].map(([index, type]) => `${TESTS[type]} a${index}?`).join("");

@@ -32,7 +32,7 @@ function spelled(signature: string): string {
 export function withoutRepeat(entry: MergedExport): MergedExport {
   const { definitions, references } = entry;
   const [first] = definitions;
-  if (first?.is !== "function") return entry;
+  if (first?.is !== "function" || first.signature.includes("*")) return entry;
   const declaration = spelled(first.signature);
   const isRepeat = definitions.every(
     (one, target) =>

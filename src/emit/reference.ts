@@ -31,7 +31,8 @@ function wrapped(text: string, width = WRAP_AT): string[] {
     lines.push(text.slice(start, end));
     start = end + 1;
   }
-  return [...lines, text.slice(start)];
+  lines.push(text.slice(start));
+  return lines;
 }
 
 /** Two spaces before a `#` part a declaration from its comment. */
@@ -41,6 +42,7 @@ function declarationText(text: string): string {
 }
 
 function paragraphLines(paragraph: string, indent: string): string {
+  if (paragraph.length <= WRAP_AT) return `\n${indent}# ${printable(paragraph)}`;
   const hanging = /^(?:- |[\w.]+(?: \S+)?: )/.test(paragraph) ? "  " : "";
   return `\n${indent}# ${wrapped(printable(paragraph)).join(`\n${indent}# ${hanging}`)}`;
 }
@@ -80,10 +82,11 @@ export function annotated(
   code: string,
   references: ByTarget<Reference>,
   platforms: Platforms,
+  isInner = false,
 ): string {
   const reference = firstOf(references);
   const { declaration, comment, details } = reference;
-  const indent = code.startsWith(" ") ? "    " : "  ";
+  const indent = isInner ? "    " : "  ";
   const shown = declaration ? `#: ${declarationText(declaration)}` : "";
   let text =
     shown && comment && fitsBeside(code, comment)
@@ -98,7 +101,7 @@ export function annotated(
 /** Names that are skipped for the same reason share its lines. */
 export function skippedLines({ bound, skipped }: Report): string[] {
   const unbound = new Set(skipped.map(({ cName }) => cName));
-  for (const { cName } of bound) unbound.delete(cName);
+  bound.forEach(({ cName }) => unbound.delete(cName));
   const byReason = new Map<string, string[]>();
   const losses = new Set<string>();
   for (const { cName, reason, harmless, targets } of skipped) {

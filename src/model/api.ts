@@ -26,6 +26,9 @@ export const ALL_PLATFORMS: readonly TargetName[] = [
   "x86_64-windows",
 ];
 
+/** While it is being made. Setting what is optional is many times quicker than spreading it in. */
+export type Writable<T> = { -readonly [K in keyof T]: T[K] };
+
 export interface Declared extends Place {
   /** The C name. Empty for a struct, union or enum without a tag. */
   readonly name: string;

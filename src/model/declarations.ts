@@ -1,5 +1,5 @@
 /** Writes declarations for people to read: C's own type names, and parameters with theirs. */
-import type { ConstantDecl, Field, MacroDecl, TypedefDecl } from "./api.js";
+import type { ConstantDecl, Field, FunctionDecl, MacroDecl, TypedefDecl } from "./api.js";
 import { spell } from "./spell.js";
 import type { TypeTable } from "./type-table.js";
 import type { CType } from "./types.js";
@@ -15,12 +15,43 @@ const LONGEST_MACRO_TEXT = 160;
 function readableName(type: CType): string | undefined {
   if (type.kind === "va_list") return "va_list";
   if (type.kind === "int") return type.name;
-  return "id" in type && type.id.includes("#") ? `${type.id.split(" ")[0]} {…}` : undefined;
+  return (type.kind === "record" || type.kind === "enum") && type.id.includes("#")
+    ? `${type.id.split(" ")[0]} {…}`
+    : undefined;
 }
 
 /** The declaration of a function, variable or member, with no semicolon. */
 export function declarationOf(type: CType, name: string): string {
   return spell(type, name, readableName, true);
+}
+
+/** Writes the declarations of many functions, whose parameters share few types. */
+export class FunctionSpeller {
+  /** What comes before a name of each type; empty if something also comes after it. */
+  private readonly prefixes = new Map<CType, string>();
+
+  private prefixOf(type: CType): string {
+    let prefix = this.prefixes.get(type);
+    if (prefix === undefined) {
+      const text = declarationOf(type, "@");
+      this.prefixes.set(type, (prefix = text.endsWith("@") ? text.slice(0, -1) : ""));
+    }
+    return prefix;
+  }
+
+  declarationOf({ type, name }: Pick<FunctionDecl, "type" | "name">): string {
+    const { params } = type;
+    const parts = [this.prefixOf(type.returns), name, "("];
+    if (!parts[0] || params.length === 0) return declarationOf(type, name);
+    for (let i = 0; i < params.length; i++) {
+      const param = params[i];
+      const prefix = param.name && this.prefixOf(param.type);
+      if (prefix) parts.push(prefix, param.name, ", ");
+      else parts.push(declarationOf(param.type, param.name), ", ");
+    }
+    parts[parts.length - 1] = type.variadic ? ", ...)" : ")";
+    return parts.join("");
+  }
 }
 
 export function macroDeclaration({
@@ -29,10 +60,12 @@ export function macroDeclaration({
   text,
 }: Pick<MacroDecl, "name" | "params" | "text">): string {
   const head = params ? `${name}(${params.join(", ").replace("__VA_ARGS__", "...")})` : name;
+  if (text.length <= LONGEST_MACRO_TEXT)
+    return text ? `#define ${head} ${text}` : `#define ${head}`;
   const characters = [...text.slice(0, 2 * LONGEST_MACRO_TEXT)];
   const isLong = characters.length > LONGEST_MACRO_TEXT;
   const shown = isLong ? `${characters.slice(0, LONGEST_MACRO_TEXT).join("")}…` : text;
-  return `#define ${head} ${shown}`.trimEnd();
+  return `#define ${head} ${shown}`;
 }
 
 export function constantDeclaration({ name, origin, type, text = "" }: ConstantDecl): string {
@@ -67,5 +100,7 @@ export function memberLines(types: TypeTable, type: CType): MemberLine[] {
     }));
   }
   const fields = type.kind === "record" ? types.records.get(type.id)?.layout?.fields : undefined;
-  return (fields ?? []).flatMap((field) => fieldLines(types, field));
+  const lines: MemberLine[] = [];
+  fields?.forEach((field) => fieldLines(types, field).forEach((line) => lines.push(line)));
+  return lines;
 }

@@ -1,5 +1,5 @@
 /** Finds the records, enums and typedefs that some types depend on. */
-import type { Api, MacroExpr, MacroMeaning } from "./api.js";
+import type { Api, MacroExpr } from "./api.js";
 import type { TypeTable } from "./type-table.js";
 import type { CType } from "./types.js";
 
@@ -23,16 +23,10 @@ export function childrenOf(expr: MacroExpr): readonly MacroExpr[] {
   }
 }
 
-function typesInExpr(expr: MacroExpr): CType[] {
-  return [...("type" in expr ? [expr.type] : []), ...childrenOf(expr).flatMap(typesInExpr)];
-}
-
-function typesInMeaning(meaning: MacroMeaning): CType[] {
-  if (meaning.kind === "alias") return [];
-  if (meaning.kind === "overloaded")
-    return meaning.overloads.flatMap(({ body }) => typesInExpr(body));
-  const types = meaning.kind === "expression" ? typesInExpr(meaning.body) : [];
-  return meaning.signature ? [...types, meaning.signature.type] : types;
+function addTypesIn(expr: MacroExpr, into: CType[]): void {
+  if ("type" in expr) into.push(expr.type);
+  const children = childrenOf(expr);
+  for (let i = 0; i < children.length; i++) addTypesIn(children[i], into);
 }
 
 /** The types that declarations other than types have. */
@@ -40,17 +34,19 @@ export function typesUsedBy(
   api: Pick<Api, "functions" | "globals" | "constants" | "macros" | "referenced">,
 ): CType[] {
   const { functions, globals, constants, macros, referenced } = api;
-  const decls = [
-    ...functions,
-    ...globals,
-    ...constants,
-    ...referenced.functions,
-    ...referenced.globals,
-  ];
-  return [
-    ...decls.map((decl) => decl.type),
-    ...macros.flatMap(({ meaning }) => typesInMeaning(meaning)),
-  ];
+  const types: CType[] = [];
+  for (const decls of [functions, globals, constants, referenced.functions, referenced.globals])
+    decls.forEach(({ type }) => types.push(type));
+  macros.forEach(({ meaning }) => {
+    if (meaning.kind === "alias") return;
+    if (meaning.kind === "overloaded") {
+      for (const { body } of meaning.overloads) addTypesIn(body, types);
+      return;
+    }
+    if (meaning.kind === "expression") addTypesIn(meaning.body, types);
+    if (meaning.signature) types.push(meaning.signature.type);
+  });
+  return types;
 }
 
 /** The ids of records and enums, and the names of typedefs. */
@@ -59,8 +55,8 @@ export function reachableFrom(types: TypeTable, roots: readonly CType[]): Set<st
   const visitPart = (part: { readonly type: CType }): void => visit(part.type);
   const visit = (type: CType): void => {
     if (type.kind === "typedef") reached.add(type.name);
-    else if ("id" in type) reached.add(type.id);
     else if (type.kind === "pointer") visit(type.to);
+    else if (type.kind === "record" || type.kind === "enum") reached.add(type.id);
     else if ("of" in type) visit(type.of);
     else if (type.kind === "function") {
       visit(type.returns);

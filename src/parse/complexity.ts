@@ -37,8 +37,8 @@ export class Complexity {
   private ofAll(types: readonly CType[], byValue: boolean): Measure {
     if (types.length === 0) return NAME;
     const total = { depth: 0, parts: 0 };
-    for (const type of types) {
-      const { depth, parts } = this.of(type, byValue);
+    for (let i = 0; i < types.length; i++) {
+      const { depth, parts } = this.of(types[i], byValue);
       total.depth = Math.max(total.depth, 1 + depth);
       total.parts += 1 + parts;
     }

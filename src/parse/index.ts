@@ -49,18 +49,18 @@ export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Par
   const globals: GlobalDecl[] = [];
   const constants: ConstantDecl[] = macroConstants;
   const referenced = { functions: [] as FunctionDecl[], globals: [] as GlobalDecl[] };
-  for (const [name, entity] of symbols.entities) {
-    if (!entity.own && !names.has(name)) continue;
+  symbols.entities.forEach((entity, name) => {
+    if (!entity.own && !names.has(name)) return;
     if (entity.kind === "function") {
       const { decl, body } = entity;
-      const uses = decl.static && body ? { uses: symbolsNeededBy(symbols, [name]) } : undefined;
-      (entity.own ? functions : referenced.functions).push(uses ? { ...decl, ...uses } : decl);
+      if (decl.static && body) decl.uses = symbolsNeededBy(symbols, [name]);
+      (entity.own ? functions : referenced.functions).push(decl);
     } else if (entity.kind === "global") {
       (entity.own ? globals : referenced.globals).push(entity.decl);
     } else if (entity.kind === "variable") {
       constants.push(entity.decl);
     }
-  }
+  });
   const values = { functions, globals, constants, macros, referenced };
   const declarations = {
     ...values,

@@ -2,7 +2,14 @@
 import type { Binding, MacroReading, Scope } from "../constant/expr.js";
 import type { Value } from "../constant/value.js";
 import { LIMITS, pastLimit } from "../limits.js";
-import type { ConstantDecl, FunctionDecl, GlobalDecl, ReportKind, Skipped } from "../model/api.js";
+import type {
+  ConstantDecl,
+  FunctionDecl,
+  GlobalDecl,
+  ReportKind,
+  Skipped,
+  Writable,
+} from "../model/api.js";
 import { type Diagnostic, Uncertain } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
 import type { CType } from "../model/types.js";
@@ -27,7 +34,11 @@ export type Mentions = readonly string[];
 
 /** Everything in C's ordinary name space but typedefs. */
 export type Entity =
-  | (Known & { readonly kind: "function"; decl: FunctionDecl; body: Mentions | undefined })
+  | (Known & {
+      readonly kind: "function";
+      decl: Writable<FunctionDecl>;
+      body: Mentions | undefined;
+    })
   | (Known & { readonly kind: "global"; decl: GlobalDecl; readonly align: number })
   | (Known & { readonly kind: "variable"; readonly decl: ConstantDecl; readonly value: Value })
   | (Known & { readonly kind: "enumerator"; value: Value })
@@ -136,7 +147,8 @@ export class Symbols implements Scope, Names {
     try {
       return work();
     } finally {
-      for (const [name, entity] of this.hidden.splice(length).reverse()) {
+      while (this.hidden.length > length) {
+        const [name, entity] = this.hidden.pop() as [string, Entity | undefined];
         if (entity) this.entities.set(name, entity);
         else this.entities.delete(name);
       }
@@ -173,14 +185,16 @@ export class Symbols implements Scope, Names {
 
   skip(kind: ReportKind, name: Token, reason: string, extra?: Partial<Skipped>): void {
     if (this.silent || !this.isOwn(name)) return;
-    this.skipped.push({
+    const { text: cName, file, start } = name;
+    const entry: Writable<Skipped> = {
       kind,
-      cName: name.text,
+      cName,
       reason,
-      ...name.file.placeAt(name.start),
-      ...(!this.origins.isCentral(name) && { related: true }),
-      ...extra,
-    });
+      file: file.name,
+      line: file.lineAt(start),
+    };
+    if (!this.origins.isCentral(name)) entry.related = true;
+    this.skipped.push(Object.assign(entry, extra));
   }
 
   /** Skips a function, variable or enumerator for good. */

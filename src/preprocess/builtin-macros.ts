@@ -53,7 +53,16 @@ function defineComputed(
   compute: Macro["compute"],
 ): void {
   const name = makeToken("name", text, BUILT_IN, 0, 0, false);
-  macros.set(text, { name, params, variadic: false, body: [], end: 0, compute, slots: undefined, active: false });
+  macros.set(text, {
+    name,
+    params,
+    variadic: false,
+    body: [],
+    end: 0,
+    compute,
+    slots: undefined,
+    active: false,
+  });
 }
 
 export function defineTargetMacros(macros: MacroTable, target: Target): void {

@@ -49,7 +49,8 @@ export class Expansion {
     this.spent += count;
     this.total += count;
     if (this.spent > this.limit) this.refuse("the number of tokens expanded", this.limit);
-    if (this.total > LIMITS.totalExpansion) this.refuse("the total of tokens expanded so far", LIMITS.totalExpansion);
+    if (this.total > LIMITS.totalExpansion)
+      this.refuse("the total of tokens expanded so far", LIMITS.totalExpansion);
   }
 
   refuse(what: string, limit: number): never {
@@ -225,5 +226,14 @@ export class Expander {
 }
 
 function paint(token: Token): Token {
-  return makeToken(token.kind, token.text, token.file, token.start, token.end, token.space, token.word, true);
+  return makeToken(
+    token.kind,
+    token.text,
+    token.file,
+    token.start,
+    token.end,
+    token.space,
+    token.word,
+    true,
+  );
 }

@@ -100,14 +100,20 @@ function lateExpander(preprocessor: Preprocessor): Preprocessed["expand"] {
     if (CONTEXTUAL_MACROS.has(text) && macros.get(text)?.compute)
       throw new Uncertain(`it depends on ${text}`);
   };
-  return (tokens, standIns = []) => {
-    const hidden = standIns.map(({ name }) => macros.get(name.text));
-    for (const macro of standIns) macros.set(macro.name.text, macro);
+  const expand = (tokens: readonly Token[]): Token[] => {
     try {
       return Expander.over(expansion, tokens, tokens[0]).rest();
     } catch (error) {
       const onlyThisMacro = error instanceof H2bqnError && !expansion.exhausted;
       throw onlyThisMacro ? new Uncertain(error.diagnostic.message) : error;
+    }
+  };
+  return (tokens, standIns) => {
+    if (!standIns) return expand(tokens);
+    const hidden = standIns.map(({ name }) => macros.get(name.text));
+    for (const macro of standIns) macros.set(macro.name.text, macro);
+    try {
+      return expand(tokens);
     } finally {
       for (const { name } of standIns) macros.delete(name.text);
       for (const macro of hidden) if (macro) macros.set(macro.name.text, macro);

@@ -51,7 +51,10 @@ export class Lexer {
   private atLineStart = true;
   private readonly text: string;
 
-  constructor(readonly file: SourceFile, private readonly vocabulary?: Vocabulary) {
+  constructor(
+    readonly file: SourceFile,
+    private readonly vocabulary?: Vocabulary,
+  ) {
     this.text = file.text;
   }
 

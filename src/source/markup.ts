@@ -196,7 +196,8 @@ export function paragraphsOf(given: readonly string[], isDocumentation: boolean)
     } else {
       body = [opening ? opening.rest : line];
       const role = opening?.role ?? "prose";
-      if (role !== "dropped") paragraphs.push(new Paragraph(role, opening?.label ?? "", body, rules));
+      if (role !== "dropped")
+        paragraphs.push(new Paragraph(role, opening?.label ?? "", body, rules));
     }
   }
   return paragraphs;

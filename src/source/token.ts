@@ -53,9 +53,14 @@ export function withSpace(token: Token, space: boolean): Token {
 
 /** The tokens as source text, with one space wherever there was any. */
 export function joinTokens(tokens: readonly Token[]): string {
-  let text = "";
-  for (const token of tokens) text += token.space && text ? ` ${token.text}` : token.text;
-  return text;
+  if (tokens.length === 1) return tokens[0].text;
+  // Adding strings would keep a node for each token alive.
+  const parts: string[] = [];
+  for (let i = 0; i < tokens.length; i++) {
+    if (i > 0 && tokens[i].space) parts.push(" ");
+    parts.push(tokens[i].text);
+  }
+  return parts.join("");
 }
 
 /** The index of the bracket that closes the one at `open`, or -1 if none does before `end`. */

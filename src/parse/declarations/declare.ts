@@ -3,7 +3,7 @@ import { evaluate } from "../../constant/evaluate.js";
 import { parseInitializer } from "../../constant/parse-expr.js";
 import { sameType } from "../../constant/typing.js";
 import { toConstant } from "../../constant/value.js";
-import type { Declared, FunctionDecl, GlobalDecl } from "../../model/api.js";
+import type { Declared, FunctionDecl, GlobalDecl, TypedefDecl, Writable } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import type { CType, FunctionType } from "../../model/types.js";
 import type { Token } from "../../source/token.js";
@@ -34,8 +34,11 @@ interface Named extends Declarator {
   readonly type: CType;
 }
 
-function declared(name: Token, comment: Comment): Declared {
-  return { name: name.text, ...comment, file: name.file.name, line: name.file.lineAt(name.start) };
+function declared({ text: name, file, start }: Token, { description, details }: Comment): Declared {
+  const line = file.lineAt(start);
+  return details
+    ? { name, description, details, file: file.name, line }
+    : { name, description, file: file.name, line };
 }
 
 const CONFLICT = "it is declared twice, in different ways";
@@ -65,12 +68,19 @@ function declareTypedef(symbols: Symbols, named: Named, comment: Comment): void 
   // `typedef T T;` is legal once T is a type.
   const target = previous && sameType(symbols, previous.type, type) ? previous.type : type;
   symbols.complexity.note(name.text, [target]);
-  symbols.types.define({
-    ...declared(name, comment),
+  const { description, details } = comment;
+  const { file, start } = name;
+  const decl: Writable<TypedefDecl> = {
+    name: name.text,
+    description,
+    file: file.name,
+    line: file.lineAt(start),
     type: target,
-    ...typedefAlignment(symbols, target, attributes),
-    ...(!symbols.isOwn(name) && { foreign: true }),
-  });
+  };
+  if (details) decl.details = details;
+  if (attributes.length > 0) Object.assign(decl, typedefAlignment(symbols, target, attributes));
+  if (!symbols.isOwn(name)) decl.foreign = true;
+  symbols.types.define(decl);
   const record = type.kind === "record" ? records.get(type.id) : undefined;
   if (record && hasAttribute(attributes, "transparent_union")) {
     records.set(record.id, { ...record, transparent: true });
@@ -97,7 +107,8 @@ function mentionsIn({ tokens, from, to }: Span): Mentions {
     const before = tokens[i - 1].text;
     if (tokens[i].kind === "name" && before !== "." && before !== "->") names.push(tokens[i].text);
   }
-  return names;
+  // A copy has no spare room, and thousands are kept.
+  return names.slice();
 }
 
 function declareFunction(
@@ -111,12 +122,12 @@ function declareFunction(
     throw new Uncertain("it is overloadable, so its symbol has a mangled name");
   }
   const own = symbols.isOwn(name);
-  const symbol = symbolIn(symbols, attributes);
+  const symbol = attributes.length > 0 ? symbolIn(symbols, attributes) : undefined;
   const undefinedMacros = undefinedMacrosIn(attributes);
   const isStatic =
     statement.storage.includes("static") ||
     (statement.body !== undefined && undefinedMacros.some(mayMeanNoSymbol));
-  let decl: FunctionDecl = {
+  const decl: Writable<FunctionDecl> = {
     name: name.text,
     description: statement.comment.description,
     file: name.file.name,
@@ -124,9 +135,9 @@ function declareFunction(
     type,
     markers: statement.markers.concat(undefinedMacros),
   };
-  if (symbol !== undefined && symbol !== name.text) decl = { ...decl, symbol };
-  if (statement.comment.details) decl = { ...decl, details: statement.comment.details };
-  if (isStatic) decl = { ...decl, static: true };
+  if (symbol !== undefined && symbol !== name.text) decl.symbol = symbol;
+  if (statement.comment.details) decl.details = statement.comment.details;
+  if (isStatic) decl.static = true;
   const body = statement.body && mentionsIn(statement.body);
   const previous = symbols.entities.get(name.text);
   if (!previous) {

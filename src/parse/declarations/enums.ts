@@ -3,7 +3,7 @@ import { evaluate } from "../../constant/evaluate.js";
 import { parseExpression } from "../../constant/parse-expr.js";
 import { promoted } from "../../constant/typing.js";
 import { fits, intValue, type IntValue } from "../../constant/value.js";
-import type { EnumDecl, Enumerator } from "../../model/api.js";
+import type { EnumDecl, Enumerator, Writable } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import { type CType, INT, type IntName, type IntType, intType } from "../../model/types.js";
 import { describePart } from "../../source/comments.js";
@@ -149,15 +149,16 @@ export function enumType(
   if (enums.has(id) && !body) return type;
   if (enums.get(id)?.values.length) throw new Malformed(`${id} is defined twice`, at);
   const fixed = fixedType(symbols, tag);
-  const declared: EnumDecl = {
+  const declared: Writable<EnumDecl> = {
     id,
     name: tag.name?.text ?? "",
     description,
-    ...at.file.placeAt(at.start),
+    file: at.file.name,
+    line: at.file.lineAt(at.start),
     underlying: fixed?.name ?? null,
     values: [],
-    ...(!symbols.isOwn(at) && { foreign: true }),
   };
+  if (!symbols.isOwn(at)) declared.foreign = true;
   if (tag.name) symbols.origins.note("types", tag.name);
   enums.set(id, declared);
   if (!body) return type;
@@ -186,14 +187,9 @@ export function enumType(
       entity.value = { ...value, type: intType(underlying) };
     }
   }
-  const own = !declared.foreign || values.some(({ name }) => symbols.isOwn(name));
-  const { foreign, ...rest } = declared;
-  enums.set(id, {
-    ...rest,
-    ...(!own && { foreign }),
-    underlying,
-    ...(typeof align === "number" && align > 0 && { align }),
-    values: values.map(enumeratorFrom),
-  });
+  if (declared.foreign && values.some(({ name }) => symbols.isOwn(name))) delete declared.foreign;
+  declared.underlying = underlying;
+  if (typeof align === "number" && align > 0) declared.align = align;
+  declared.values = values.map(enumeratorFrom);
   return type;
 }

@@ -1,6 +1,6 @@
 /** Structs and unions. */
 import { integerConstant } from "../../constant/parse-expr.js";
-import type { RecordDecl, RecordLayout } from "../../model/api.js";
+import type { RecordDecl, RecordLayout, Writable } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import type { CType } from "../../model/types.js";
 import { describePart } from "../../source/comments.js";
@@ -61,9 +61,17 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
   const description = describePart(first, piece.last);
   const known = plainType(symbols, piece)?.value;
   if (known) {
-    const name = piece.tokens[piece.to - 1];
+    const name = piece.tokens[piece.to - 1].text;
     return [
-      memberFrom(symbols, { name, type: known, attributes: [], value: undefined }, description),
+      {
+        name,
+        type: known,
+        description,
+        bitWidth: undefined,
+        packed: false,
+        align: 0,
+        declspec: false,
+      },
     ];
   }
   const { specifiers, base, declarators } = readDeclaration(symbols, piece, "member");
@@ -171,15 +179,16 @@ export function recordType(
   if (tag.name && !symbols.silent) symbols.origins.note("types", tag.name);
   const own =
     (symbols.isOwn(at) && !symbols.silent) || (previous !== undefined && !previous.foreign);
-  const declared: RecordDecl = {
+  const declared: Writable<RecordDecl> = {
     id,
     name: tag.name?.text ?? "",
     description: description || (previous?.description ?? ""),
-    ...at.file.placeAt(at.start),
+    file: at.file.name,
+    line: at.file.lineAt(at.start),
     union: tag.keyword === "union",
     layout: null,
-    ...(!own && { foreign: true }),
   };
+  if (!own) declared.foreign = true;
   records.set(id, declared);
   const { body } = tag;
   if (!body) return type;
@@ -206,12 +215,13 @@ export function recordType(
       `cannot lay out ${what}: ${layout.message}`,
       hint,
     );
-    records.set(id, { ...declared, problem: layout.message });
+    declared.problem = layout.message;
     symbols.typeWithdrawn ||= !!previous?.layout;
   } else {
-    const transparent = hasAttribute(attributes, "transparent_union");
-    records.set(id, { ...declared, layout, ...(transparent && { transparent }) });
+    declared.layout = layout;
+    if (hasAttribute(attributes, "transparent_union")) declared.transparent = true;
   }
+  records.set(id, declared);
   return type;
 }
 

@@ -12,7 +12,7 @@ import { isStaticAssert, keywordOf } from "../lift/keywords.js";
 import { type Piece, Splitter } from "../lift/split.js";
 import type { Symbols } from "../symbols.js";
 import { splitParameters } from "../lift/lift.js";
-import { notePlain, plainFunctionHead } from "../grammar/plain.js";
+import { notePlain, plainFunctionHead, plainTypedef } from "../grammar/plain.js";
 import { functionType, readDeclaration } from "../grammar/visitor.js";
 
 const MOST_MARKERS = 1000;
@@ -112,9 +112,9 @@ class TopLevel {
         if (use.file !== file || !isAdjacent(file.text.slice(use.end, start))) break;
         start = use.start;
       }
-      if (names.length < MOST_MARKERS && !names.includes(use.text)) names.unshift(use.text);
+      if (names.length < MOST_MARKERS && !names.includes(use.text)) names.push(use.text);
     }
-    return { names, start };
+    return { names: names.reverse(), start };
   }
 
   private read(piece: Piece): void {
@@ -128,6 +128,17 @@ class TopLevel {
     const end = piece.last.file === first.file ? piece.last.end : first.end;
     const comment = uses ? describe(first.file, uses.start, end) : NO_COMMENT;
     const markers = uses?.names ?? [];
+    const aliased = plainTypedef(symbols, piece);
+    if (aliased) {
+      const declarator = {
+        name: piece.tokens[piece.to - 1],
+        type: aliased,
+        attributes: [],
+        value: undefined,
+      };
+      declare(symbols, declarator, { storage: ["typedef"], comment, body: undefined, markers });
+      return;
+    }
     const head = plainFunctionHead(symbols, piece);
     const name = head && piece.tokens[head.words.to - 1];
     const returns = head?.returns.value;

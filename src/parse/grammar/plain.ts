@@ -2,7 +2,7 @@
  * Most parameters, members and results are a few words and stars before a name, and a header repeats the
  * same few over and over. Each such run is parsed once, and its type is then shared.
  */
-import type { CType } from "../../model/types.js";
+import { type CType, pointerTo, qualify } from "../../model/types.js";
 import { closerOf, type Token } from "../../source/token.js";
 import type { Piece } from "../lift/split.js";
 import type { Span } from "../lift/cursor.js";
@@ -21,6 +21,24 @@ const INERT = new Set(
 /** The place for the type that a run of words and stars has. */
 export type PlainType = Trie<CType>;
 
+/** The type of `const name * *`, with or without the `const` and with any number of stars. */
+function fromTypedef(
+  symbols: Symbols,
+  tokens: readonly Token[],
+  from: number,
+  to: number,
+): CType | undefined {
+  const at = tokens[from].text === "const" ? from + 1 : from;
+  if (at === to) return undefined;
+  for (let i = at + 1; i < to; i++) if (tokens[i].text !== "*") return undefined;
+  const name = tokens[at].text;
+  if (!symbols.isTypedef(name) || keywordOf(name)) return undefined;
+  let type: CType = { kind: "typedef", name };
+  if (at > from) type = qualify(type, { const: true });
+  for (let i = at + 1; i < to; i++) type = pointerTo(type);
+  return type;
+}
+
 /** `undefined` when the tokens are not so plain. */
 export function plainWords(
   symbols: Symbols,
@@ -35,6 +53,7 @@ export function plainWords(
     if (kind !== "name" && text !== "*") return undefined;
     place = place.after(text);
   }
+  place.value ??= fromTypedef(symbols, tokens, from, to);
   return place;
 }
 
@@ -58,6 +77,15 @@ function pastInert(tokens: readonly Token[], from: number, to: number): number {
     if (tokens[i].text !== ",") break;
   }
   return from;
+}
+
+/** The type in `typedef words name;`, where it is known without parsing. */
+export function plainTypedef(
+  symbols: Symbols,
+  { tokens, from, to, next, body }: Piece,
+): CType | undefined {
+  if (tokens[from].text !== "typedef" || next === to || body) return undefined;
+  return plainType(symbols, { tokens, from: from + 1, to })?.value;
 }
 
 export interface FunctionHead {

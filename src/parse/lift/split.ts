@@ -23,7 +23,8 @@ function matchBraces(tokens: readonly Token[]): Map<number, number> {
   const closers = new Map<number, number>();
   const open: number[] = [];
   for (let i = 0; i < tokens.length; i++) {
-    const { text } = tokens[i];
+    const { kind, text } = tokens[i];
+    if (kind !== "punct") continue;
     if (text === "{") open.push(i);
     else if (text === "}") closers.set(open.pop() ?? -1, i);
   }
@@ -61,8 +62,8 @@ export class Splitter {
       } else if (text === ";") {
         return piece(i, i + 1, open[0]);
       } else if (text === "(" || text === "[") {
-        const ofAttribute = keywordOf(tokens[i - 1]?.text ?? "")?.role === "attribute";
-        if (open.length === 0 && text === "(" && tagWords !== 1 && !ofAttribute) tagWords = -1;
+        const mayEndTag = open.length === 0 && text === "(" && tagWords >= 0 && tagWords !== 1;
+        if (mayEndTag && keywordOf(tokens[i - 1].text)?.role !== "attribute") tagWords = -1;
         open.push(tokens[i]);
       } else if (text === ")" || text === "]") {
         open.pop();

@@ -53,14 +53,23 @@ export function argumentNamed(name: string): number | undefined {
     : undefined;
 }
 
+const FIRST_PLACEHOLDERS = Array.from({ length: 8 }, (_, i) => PLACEHOLDER + i);
+
+function placeholder(index: number): string {
+  return index < FIRST_PLACEHOLDERS.length ? FIRST_PLACEHOLDERS[index] : PLACEHOLDER + index;
+}
+
 function sampleUse({ name, params, variadic }: Macro, extras: number | undefined): Token[] {
   if (!params) return [name];
   const fixed = params.length - (variadic ? 1 : 0);
-  const names = Array.from({ length: fixed + (extras ?? 0) }, (_, i) => `${PLACEHOLDER}${i}`);
-  if (variadic && extras === undefined) names.push(REST);
-  const punct = (text: string): Token => tokenAt(name, "punct", text);
-  const args = names.flatMap((text) => [punct(","), tokenAt(name, "name", text)]);
-  return [name, punct("("), ...args.slice(1), punct(")")];
+  const count = fixed + (extras ?? (variadic ? 1 : 0));
+  const tokens = [name, tokenAt(name, "punct", "(")];
+  for (let i = 0; i < count; i++) {
+    if (i > 0) tokens.push(tokenAt(name, "punct", ","));
+    tokens.push(tokenAt(name, "name", i === fixed && extras === undefined ? REST : placeholder(i)));
+  }
+  tokens.push(tokenAt(name, "punct", ")"));
+  return tokens;
 }
 
 /** Whether the parentheses at `open` hold only an argument. */
@@ -82,8 +91,17 @@ function textOf(tokens: readonly Token[], from: number, to: number): string {
     .join("");
 }
 
+function mayBeUntidy({ kind, text }: Token): boolean {
+  return (
+    kind !== "punct" &&
+    (text === "sizeof" || text === "_Pragma" || text === "__pragma" || text === '""')
+  );
+}
+
 /** Drops pragmas, and the idioms by which a macro only has the compiler look at an argument. */
-function tidy(tokens: readonly Token[]): Token[] {
+function tidy(tokens: readonly Token[]): readonly Token[] {
+  if (!tokens.some(mayBeUntidy)) return tokens;
+  const isArgument = (at: number): boolean => WHOLE_PLACEHOLDER.test(tokens[at]?.text ?? "");
   const kept: Token[] = [];
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
@@ -107,7 +125,6 @@ function tidy(tokens: readonly Token[]): Token[] {
       i = close;
     } else {
       // `"" s` only makes sure that `s` is a literal.
-      const isArgument = (at: number): boolean => WHOLE_PLACEHOLDER.test(tokens[at]?.text ?? "");
       if (text !== '""' || !(isArgument(i - 1) || isArgument(i + 1))) kept.push(token);
     }
   }
@@ -143,6 +160,7 @@ export function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
   );
   const first = tokens[at];
   const isMangled = (token: Token, i: number): boolean =>
+    token.text.length > PLACEHOLDER.length &&
     token.text.includes(PLACEHOLDER) &&
     (!WHOLE_PLACEHOLDER.test(token.text) ||
       tokens[i - 1]?.kind === "string" ||

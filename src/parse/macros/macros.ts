@@ -2,7 +2,7 @@
 import { evaluate } from "../../constant/evaluate.js";
 import { parseExpression } from "../../constant/parse-expr.js";
 import { toConstant } from "../../constant/value.js";
-import type { ConstantDecl, Declared, MacroDecl } from "../../model/api.js";
+import type { ConstantDecl, Declared, MacroDecl, Writable } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import type { Macro } from "../../preprocess/macro.js";
 import { describe } from "../../source/comments.js";
@@ -18,15 +18,12 @@ export interface Macros {
   readonly names: Set<string>;
 }
 
-function declaredBy(name: Token, end: number): Declared {
-  const { file } = name;
-  const hash = file.text.lastIndexOf("#", name.start);
-  return {
-    name: name.text,
-    ...describe(file, hash, end),
-    file: file.name,
-    line: file.lineAt(name.start),
-  };
+function declaredBy({ text: name, file, start }: Token, end: number): Declared {
+  const { description, details } = describe(file, file.text.lastIndexOf("#", start), end);
+  const line = file.lineAt(start);
+  return details
+    ? { name, description, details, file: file.name, line }
+    : { name, description, file: file.name, line };
 }
 
 /** An object-like macro that names a function-like one takes the same arguments. */
@@ -57,37 +54,53 @@ function readMacro(finder: MeaningFinder, macro: Macro, into: Macros): void {
   symbols.silent = true;
   const found = attempt(() => finder.read(macro));
   symbols.silent = false;
-  const { meaning, ...marks } = found instanceof Uncertain ? { meaning: found } : found;
+  const { name, description, details, file, line } = declared;
+  const meaning = found instanceof Uncertain ? found : found.meaning;
+  const spread = found instanceof Uncertain ? undefined : found.spread;
+  const yields = found instanceof Uncertain ? undefined : found.yields;
   if (meaning instanceof Uncertain) {
     const reason = meaning.message.includes(PLACEHOLDER)
       ? "it uses an argument as a type or a name, or depends on its type"
       : meaning.message;
-    if (/exceeds the limit/.test(reason))
+    if (reason.includes("exceeds the limit"))
       symbols.warn(macro.name, `cannot evaluate ${declared.name}: ${reason}`);
-    symbols.skip(macro.params ? "macro" : "constant", macro.name, reason, {
-      ...(meaning instanceof NoValue && { harmless: true }),
-      macro: { params: macro.params, text, description: declared.description },
-    });
+    const about = { params: macro.params, text, description };
+    const extra = meaning instanceof NoValue ? { harmless: true, macro: about } : { macro: about };
+    symbols.skip(macro.params ? "macro" : "constant", macro.name, reason, extra);
   } else if (meaning === "same name" || repeatsEnumerator(symbols, declared.name, meaning)) {
     // The declaration that it repeats stands for both.
   } else if ("typeName" in meaning) {
     symbols.types.define({ ...declared, type: meaning.typeName, macro: true });
   } else if ("kind" in meaning) {
     const { params, variadic } = meaning.kind === "alias" ? macro : effectiveParams(symbols, macro);
-    into.macros.push({ ...declared, params, variadic, text, meaning, ...marks });
+    const decl: Writable<MacroDecl> = {
+      name,
+      description,
+      file,
+      line,
+      params,
+      variadic,
+      text,
+      meaning,
+    };
+    if (details) decl.details = details;
+    if (spread) decl.spread = spread;
+    if (yields) decl.yields = yields;
+    into.macros.push(decl);
   } else {
-    const { name, description, file, line } = declared;
-    into.constants.push({
+    const { type, value } = meaning;
+    const decl: Writable<ConstantDecl> = {
       name,
       description,
       file,
       line,
       origin: "macro",
-      type: meaning.type,
-      value: meaning.value,
+      type,
+      value,
       text,
-      ...marks,
-    });
+    };
+    if (yields) decl.yields = yields;
+    into.constants.push(decl);
   }
 }
 

@@ -60,6 +60,11 @@ export interface Found extends Pick<MacroDecl, "spread" | "yields"> {
 
 const FLOAT_BUILTIN = /^__builtin_(?:is|fpclassify|signbit|finite|complex|tgmath)/;
 
+/** Saves matching a pattern against each token of each macro. */
+function isReserved({ kind, text }: Token): boolean {
+  return kind === "name" && text[0] === "_";
+}
+
 /** The type that a macro such as `#define SIZE size_t` stands for. */
 function typeNamedBy(symbols: Symbols, macro: Macro, tokens: readonly Token[]): CType | undefined {
   const { text } = macro.name;
@@ -74,6 +79,7 @@ function typeNamedBy(symbols: Symbols, macro: Macro, tokens: readonly Token[]): 
 
 /** As in `#define st_mtime st_mtim.tv_sec`. */
 function checkIsNoMember(symbols: Symbols, tokens: readonly Token[]): void {
+  if (tokens.length < 2 || tokens[1].text[0] !== ".") return;
   const path = tokens.map((token) => token.text).join("");
   const { text } = tokens[0];
   if (!/^\w+(?:\.\w+)+$/.test(path) || symbols.entities.has(text)) return;
@@ -89,17 +95,22 @@ function mayNeedC(symbols: Symbols, expr: MacroExpr): boolean {
   const type = "type" in expr ? types.canonical(expr.type) : undefined;
   const foreign =
     type &&
-    (/^(?:complex|vector|bitint)$/.test(type.kind) ||
+    (type.kind === "complex" ||
+      type.kind === "vector" ||
+      type.kind === "bitint" ||
       (type.kind === "record" && expr.kind === "list") ||
       ("name" in type && /128|16|long double/.test(type.name)) ||
       (type.kind === "pointer" && expr.kind === "cast" && expr.operand.kind === "binary"));
   const callee = expr.kind === "call" ? symbols.entities.get(expr.name) : undefined;
   const params = callee?.kind === "function" ? callee.decl.type.params : [];
+  const children = childrenOf(expr);
   const movesArgument = params.some(
     (param, i) =>
-      childrenOf(expr)[i]?.kind === "binary" && types.decayed(param.type).kind === "pointer",
+      i < children.length &&
+      children[i].kind === "binary" &&
+      types.decayed(param.type).kind === "pointer",
   );
-  return foreign || movesArgument || childrenOf(expr).some((child) => mayNeedC(symbols, child));
+  return foreign || movesArgument || children.some((child) => mayNeedC(symbols, child));
 }
 
 export class MeaningFinder {
@@ -121,7 +132,10 @@ export class MeaningFinder {
 
   private namesSymbol(tokens: readonly Token[]): boolean {
     const { entities } = this.symbols;
-    return tokens.some(({ text }) => /^(?:function|global)$/.test(entities.get(text)?.kind ?? ""));
+    return tokens.some((token) => {
+      const kind = token.kind === "name" && entities.get(token.text)?.kind;
+      return kind === "function" || kind === "global";
+    });
   }
 
   /** Throws `Uncertain` with the reason that it has no meaning. */
@@ -140,7 +154,8 @@ export class MeaningFinder {
     }
     if (expansion instanceof Uncertain) return this.withPlace(macro, expansion);
     const { tokens } = expansion;
-    const place = macro.params && tokens.find(({ text }) => FUNCTION_NAME.test(text));
+    const place =
+      macro.params && tokens.find((token) => isReserved(token) && FUNCTION_NAME.test(token.text));
     if (place) return this.withPlace(macro, new Uncertain(`it depends on ${place.text}`));
     const typeName = typeNamedBy(symbols, macro, tokens);
     if (typeName) return { meaning: { typeName }, ...(expansion.tidied && { yields: true }) };
@@ -288,7 +303,9 @@ export class MeaningFinder {
     const { symbols } = this;
     if (tokens.length === 0) throw new NoValue("it has no value");
     // Parsing would find the same, but large headers have hundreds of these.
-    if (tokens.some(({ text }, i) => tokens[i - 1]?.text === "{" && symbols.isTypedef(text)))
+    if (
+      tokens.some(({ text }, i) => i > 0 && tokens[i - 1].text === "{" && symbols.isTypedef(text))
+    )
       throw new Uncertain("it holds statements or declarations");
     return symbols.withLocals(() => {
       const supplied = this.standard.supply(tokens, false);
@@ -296,15 +313,22 @@ export class MeaningFinder {
         typeAskedBy: this.typeAskedBy,
         copies: true,
       });
-      const classifies = tokens.some(({ text }) => FLOAT_BUILTIN.test(text));
+      const classifies = tokens.some(
+        (token) => isReserved(token) && FLOAT_BUILTIN.test(token.text),
+      );
       const marks =
         tidied || supplied || classifies || !plain ? ({ yields: true } as const) : undefined;
       if (!macro.params) {
         const found = expr.op === "name" ? this.renamed(macro, expr.name) : undefined;
         if (found) return { ...found, ...marks };
-        const value = attempt(() => evaluate(symbols, expr));
-        if (!(value instanceof Uncertain)) return { meaning: this.constant(value), ...marks };
-        if (!this.namesSymbol(tokens)) throw value;
+        const callsLibrary =
+          expr.op === "call" &&
+          expr.callee.op === "name" &&
+          symbols.entities.get(expr.callee.name)?.kind === "function";
+        const value = callsLibrary ? undefined : attempt(() => evaluate(symbols, expr));
+        if (value && !(value instanceof Uncertain))
+          return { meaning: this.constant(value), ...marks };
+        if (value && !this.namesSymbol(tokens)) throw value;
       }
       const body = this.translated(expr, new MacroTranslator(symbols, recordOf));
       const signature =

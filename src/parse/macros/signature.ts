@@ -216,8 +216,9 @@ export class Signatures {
   private symbolsUsed(tokens: readonly Token[]): string[] {
     const { symbols } = this;
     const [direct, statics] = [new Set<string>(), new Set<string>()];
-    for (const [i, { text }] of tokens.entries()) {
-      const entity = symbols.entities.get(text);
+    for (let i = 0; i < tokens.length; i++) {
+      const { kind, text } = tokens[i];
+      const entity = kind === "name" && symbols.entities.get(text);
       if (!entity || /^(?:\.|->)$/.test(tokens[i - 1]?.text)) continue;
       if (entity.kind === "function" && entity.decl.static) {
         if (!entity.body) throw new Uncertain(`it needs ${text}, which is never defined`);
@@ -231,12 +232,11 @@ export class Signatures {
 
   /** A library may have a thousand macros that differ only in which function of one type they call. */
   private shapeOf(tokens: readonly Token[], names: readonly string[]): string {
-    let shape = names.join();
-    for (const { kind, text } of tokens) {
+    const words = tokens.map(({ kind, text }) => {
       const entity = kind === "name" ? this.symbols.entities.get(text) : undefined;
-      shape += ` ${entity?.kind === "function" ? `@${spell(entity.decl.type)}@` : text}`;
-    }
-    return shape;
+      return entity?.kind === "function" ? `@${spell(entity.decl.type)}@` : text;
+    });
+    return `${names.join()} ${words.join(" ")}`;
   }
 
   /** `expanded` saves expanding it again. Throws `Uncertain` where the types do not follow. */
@@ -255,7 +255,7 @@ export class Signatures {
     checkIsValue(symbols, tokens);
     if (tokens.length > LIMITS.compiledTokens)
       throw new Uncertain(pastLimit("the number of its tokens", LIMITS.compiledTokens));
-    const bound = tokens.find(({ text }) => FRAME_BOUND.test(text));
+    const bound = tokens.find(({ kind, text }) => kind === "name" && FRAME_BOUND.test(text));
     if (bound) throw new Uncertain(`it uses ${bound.text}, which works only within its caller`);
     const params = macro.params ?? [];
     const names = spread ? [...params.slice(0, -1), ...spread] : params;

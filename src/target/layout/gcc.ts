@@ -46,7 +46,9 @@ class Layout {
 
   private slotFor(member: Member, at: number): Slot {
     const natural = memberExtent(this.world, member.type);
-    const [typeSize, typeAlign, asked] = [8 * natural.size, 8 * natural.align, 8 * member.align];
+    const typeSize = 8 * natural.size;
+    const typeAlign = 8 * natural.align;
+    const asked = 8 * member.align;
     const packed = this.shape.packed || member.packed;
     const width = member.bitWidth;
     const whole = !!width && WHOLE_WIDTHS.includes(width) && at % width === 0 && !packed;
@@ -139,5 +141,6 @@ class Layout {
 export function layOutAsGcc(world: TypeWorld, shape: RecordShape): RecordLayout {
   const layout = new Layout(world, shape);
   const fields = shape.members.map((member) => layout.place(member));
-  return { ...layout.extent(), fields };
+  const { size, align } = layout.extent();
+  return { size, align, fields };
 }
