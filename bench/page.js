@@ -12,7 +12,7 @@ export async function* pageTimes(executablePath, header, rounds) {
       await page.locator("#download:enabled").waitFor();
       const start = performance.now();
       await page.locator("#files").setInputFiles(header);
-      await page.waitForFunction("entry.value && !download.disabled");
+      await page.waitForFunction(() => globalThis.entry.value && !globalThis.download.disabled);
       const time = performance.now() - start;
       await page.close();
       yield time;
