@@ -1,8 +1,13 @@
 // ffi._errno and ffi._scope. The allocator and the shim's pool judge what a scope has freed.
-import { bqnCases, describeIf, folderWith, gcc, generate, has } from "../support/index.js";
-
-// Checked mode holds freed memory back, so the allocator could not judge there.
-delete process.env.H2BQN_CHECK;
+import {
+  bqnCases,
+  describeIf,
+  folderWith,
+  gcc,
+  generate,
+  has,
+  UNCHECKED,
+} from "../support/index.js";
 
 const HEADER = `
 #include <stddef.h>
@@ -75,17 +80,25 @@ describeIf(has.bqn && has.gcc)("ffi._scope", () => {
     () => library(setup),
     [
       ["2 + ffi._scope 3", 5],
+      ["{Big 𝕩 ⋄ ⟨1, 2⟩!0} ffi._scope⎊•CurrentError @", [1, 2]],
+      ["+´ {n ← 𝕩 ⋄ F ← {𝕊: n} ⋄ l.Call ffi._scope f}¨ ↕1000", 499500],
+      ["F ← {𝕊: 1} ⋄ l.Call f ⋄ l.Call ffi._scope f ⋄ ffi.Release f", 1],
+      ["F ← {𝕊: 1} ⋄ {l.Call 𝕩 ⋄ ffi.Release 𝕩} ffi._scope f ⋄ ffi.Release f", 0],
+      ["70 > (Big ffi._scope¨) _kept ↕200", 1],
+    ],
+  );
+  // Checked mode holds some freed memory back, so the allocator cannot judge these there.
+  bqnCases(
+    () => library(setup),
+    [
       ["⟨Big _kept @, Big ffi._scope _kept @⟩", [1, 0]],
       ['"int"⊸ffi.Copy ffi._scope _kept ↕1e6', 0],
       ['"char *"⊸ffi.Copy ffi._scope _kept 3⥊<1e6⥊"a"', 0],
       ['{Big 𝕩 ⋄ !"stop"} ffi._scope⎊0 _kept @', 0],
-      ["{Big 𝕩 ⋄ ⟨1, 2⟩!0} ffi._scope⎊•CurrentError @", [1, 2]],
       ["{ffi.Free Big 𝕩 ⋄ Big 𝕩} ffi._scope _kept @", 0],
       ["{ffi.Free ffi._scope Big 𝕩} ffi._scope _kept @", 0],
       ["{before ← Used @ ⋄ Big 𝕩 ⋄ Big ffi._scope 𝕩 ⋄ (Used @) - before} ffi._scope @", 1],
-      ["+´ {n ← 𝕩 ⋄ F ← {𝕊: n} ⋄ l.Call ffi._scope f}¨ ↕1000", 499500],
-      ["F ← {𝕊: 1} ⋄ l.Call f ⋄ l.Call ffi._scope f ⋄ ffi.Release f", 1],
-      ["F ← {𝕊: 1} ⋄ {l.Call 𝕩 ⋄ ffi.Release 𝕩} ffi._scope f ⋄ ffi.Release f", 0],
     ],
+    [UNCHECKED],
   );
 });

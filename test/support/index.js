@@ -21,7 +21,8 @@ export const scaled = (count) => Math.ceil(count * Number(process.env.SCALE ?? 1
 
 /** Environments for BQN. A right program must do the same in both. */
 export const CHECKED = { H2BQN_CHECK: "1" };
-export const MODES = [{ H2BQN_CHECK: "" }, CHECKED];
+export const UNCHECKED = { H2BQN_CHECK: "" };
+export const MODES = [UNCHECKED, CHECKED];
 
 const scratch = mkdtempSync(join(tmpdir(), "h2bqn-test-"));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
