@@ -111,6 +111,8 @@ export interface Scope extends TypeWorld {
 export interface MacroReading {
   /** Reads the block of a statement expression. */
   block(tokens: readonly Token[]): Expr;
+  /** What stands for a call of `name`, if the compiler provides that for operands of any type. */
+  intrinsic(name: string, args: readonly Expr[]): Expr | undefined;
   /** The name that `name` stands for. */
   original(name: string): string;
   /** The type of the operand of `sizeof` or `_Generic`, which may rest on an argument. */

@@ -40,8 +40,8 @@ function formatOf(scope: Scope, expr: Expr): FloatType {
 
 function leastNormal(scope: Scope, type: FloatType): FloatValue {
   const digits = floatDigits(scope.target, type.name);
-  const power = digits === 11 ? -14 : digits <= 24 ? -126 : digits === 53 ? -1022 : -16382;
-  return floatValue(scope.target, type, scaled([1n, 1n], power));
+  const least = digits === 11 ? -14 : digits <= 24 ? -126 : digits === 53 ? -1022 : -16382;
+  return floatValue(scope.target, type, scaled([1n, 1n], least));
 }
 
 function classification(scope: Scope, name: string, args: readonly Expr[]): Expr | undefined {
@@ -84,6 +84,10 @@ const COMPARING: ReadonlyMap<string, (a: Expr, b: Expr) => Expr> = new Map([
 
 const isNegative = (x: number): boolean => x < 0 || Object.is(x, -0);
 
+function toNearestEven(x: number): number {
+  return Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x);
+}
+
 /** The functions whose results JavaScript gives exactly, for a double and for a float. */
 const EXACT: ReadonlyMap<string, (...x: number[]) => number> = new Map([
   ["fabs", (x: number) => Math.abs(x)],
@@ -92,6 +96,9 @@ const EXACT: ReadonlyMap<string, (...x: number[]) => number> = new Map([
   ["ceil", (x: number) => Math.ceil(x)],
   ["trunc", (x: number) => Math.trunc(x)],
   ["round", (x: number) => Math.sign(x) * Math.round(Math.abs(x))],
+  ["rint", toNearestEven],
+  ["nearbyint", toNearestEven],
+  ["fdim", (x: number, y: number) => (x <= y ? 0 : x - y)],
   ["fmod", (x: number, y: number) => x % y],
   ["fmin", (x: number, y: number) => (Number.isNaN(x) || y < x ? y : x)],
   ["fmax", (x: number, y: number) => (Number.isNaN(x) || y > x ? y : x)],
@@ -116,8 +123,26 @@ function computed(scope: Scope, name: string, args: readonly Expr[]): Expr | und
     return real(type.name === "float" ? Math.fround(result) : result, type);
   }
   if (x === 0 || !Number.isFinite(x)) return real(x, type);
-  const power = Math.max(-5000, Math.min(Math.trunc(y) || 0, 5000));
-  return constant(floatValue(scope.target, type, scaled(ratioOf(x), power)));
+  const shift = Math.max(-5000, Math.min(Math.trunc(y) || 0, 5000));
+  return constant(floatValue(scope.target, type, scaled(ratioOf(x), shift)));
+}
+
+/** A whole power, rounded once, as the compiler has it. */
+function power(scope: Scope, name: string, args: readonly Expr[]): Expr | undefined {
+  const [, stem, suffix] = /^(pow|exp2)([fl]?)$/.exec(name) ?? [];
+  const type = stem ? FLOAT_SUFFIXES.get(suffix) : undefined;
+  const operands = stem === "exp2" ? [real(2), ...args] : args;
+  if (!type || operands.length !== 2) return undefined;
+  const values = attempt(() => operands.map((arg) => convert(scope, evaluate(scope, arg), type)));
+  if (values instanceof Uncertain || floatDigits(scope.target, type.name) > 53) return undefined;
+  const [x, n] = values.map((value) => (value.kind === "float" ? value.value : NaN));
+  if (x === 0 || !Number.isFinite(x) || !Number.isInteger(n) || Math.abs(n) > 1100)
+    return undefined;
+  const [above, below] = ratioOf(x).map((part) => part ** BigInt(Math.abs(n)));
+  const sign = above < 0n ? -1n : 1n;
+  return constant(
+    floatValue(scope.target, type, n < 0 ? [sign * below, sign * above] : [above, below]),
+  );
 }
 
 function special(name: string): Expr | undefined {
@@ -132,7 +157,7 @@ export function foldFloatBuiltin(
   name: string,
   args: readonly Expr[],
 ): Expr | undefined {
-  const value = special(name) ?? computed(scope, name, args);
+  const value = special(name) ?? computed(scope, name, args) ?? power(scope, name, args);
   if (value || args.length === 0) return value;
   if (name === "complex" && args.length === 2) {
     const of = formatOf(scope, args[0]);

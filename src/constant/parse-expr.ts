@@ -273,9 +273,12 @@ class Parser {
       if (args.length > 0) this.expect(",");
       args.push(this.nested(() => this.assignment()));
     }
-    const builtin = callee.op === "name" && callee.name.startsWith("__builtin_");
-    const folded = builtin ? foldBuiltin(this.scope, callee.name.slice(10), args) : undefined;
-    return folded ?? { op: "call", callee, args };
+    const { scope } = this;
+    const call: Expr = { op: "call", callee, args };
+    if (callee.op !== "name" || !callee.name.startsWith("__")) return call;
+    const builtin = callee.name.startsWith("__builtin_");
+    const folded = builtin ? foldBuiltin(scope, callee.name.slice(10), args) : undefined;
+    return folded ?? scope.macro?.intrinsic(callee.name, args) ?? call;
   }
 
   private primary(): Expr {

@@ -77,12 +77,18 @@ testIf(has.gcc)("the float builtins on constants", () => {
     ]),
     ...numbers.flatMap((x) => [
       `(!__builtin_signbit(${x}))`,
-      ...["fabs", "fabsf", "floor", "ceilf", "trunc", "round"].map(
+      ...["fabs", "fabsf", "floor", "ceilf", "trunc", "round", "rint", "nearbyintf"].map(
         (name) => `__builtin_${name}(${x})`,
       ),
-      ...["copysign", "fmin", "fmaxf"].map((name) => `__builtin_${name}(-0.75, ${x})`),
+      ...["copysign", "fmin", "fmaxf", "fdim"].map((name) => `__builtin_${name}(-0.75, ${x})`),
       `__builtin_ldexp(${x}, -3)`,
     ]),
+    ...["2, 10", "10, -5", "-1.1, -7", "-0.3, 40", "10, 308", "7, 0"].map(
+      (both) => `__builtin_pow(${both})`,
+    ),
+    "__builtin_powf(1.1, 30)",
+    "__builtin_exp2(-1022)",
+    "__builtin_rint(-0.5)",
     "__builtin_sqrt(2)",
     "__builtin_sqrtf(2)",
     "__builtin_fabsl(-0.1L)",

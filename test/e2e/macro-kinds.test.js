@@ -56,6 +56,9 @@ int parse_int(int, int *), parse_real(double, int *);
 #define sum_here(...) sum_until_zero(__LINE__ + 1, __VA_ARGS__, 0L)
 #define here() of_text(__func__)
 #define LARGER(a, b) ({ __typeof__(a) a_ = (a); __auto_type b_ = (b); a_ > b_ ? a_ : b_; })
+#define IS_ZERO(x) (((__typeof(x))(x)) == 0)
+#define FRACTION(x, whole) __builtin_modf(x, whole)
+#define settle()
 #define ROOT(x) __builtin_sqrt(x)
 #define FLOOR(x) floor(x)
 #define KIND(x) __builtin_fpclassify(0, 1, 4, 3, 2, x)
@@ -127,6 +130,9 @@ describeIf(ready)("macros that need no shim", () => {
       ['n ← "int" ffi.Copy ⟨1⟩ ⋄ l.Area_if¨ ⟨1‿n, 0‿n⟩ ⋄ n.Read 0', 15],
       ['⟨"i64"‿"i64" l.Sum_here 20‿300, l.Here ⟨⟩⟩', [321, "?"]],
       ["l.LARGER¨ ⟨1‿2, 1.5‿1, ¯1‿(2⋆40)⟩", [2, 1.5, 2 ** 40]],
+      ["l.IS_ZERO¨ 0‿0.5‿3", [1, 0, 0]],
+      ["l.FRACTION ⟨2.25, ffi.Out ⟨⟩⟩", [0.25, 2]],
+      ["@ ≡ l.Settle ⟨⟩", 1],
       ["⟨l.ROOT 2.25, l.FLOOR ¯1.5⟩", [1.5, -2]],
       ["l.KIND¨ ⟨0÷0, ¯∞, 0, 1e¯310, ¯1e¯310, 1, ¯2.5⟩", [0, 1, 2, 3, 3, 4, 4]],
       ["l.IS_NAN¨ ⟨0÷0, ∞, 1⟩", [1, 0, 0]],
@@ -168,6 +174,12 @@ int line_of(const char *file, int line, const char *text);
 #define APPLY(n) methods->apply(n)
 #define TRACE(text) line_of(__FILE__, __LINE__ + counter++, text)
 #define BITS(x) __builtin_popcount(x)
+#define GROW(s, by) __atomic_add_fetch(&(s)->length, by, __ATOMIC_SEQ_CST)
+#define LENGTH(s) __atomic_load_n(&(s)->length, __ATOMIC_ACQUIRE)
+#define CLAIM(s, from, to) __sync_bool_compare_and_swap(&(s)->length, from, to)
+#define REPLACE(s, seen, to) __atomic_compare_exchange_n(&(s)->length, seen, to, 0, 5, 5)
+#define PRODUCT(s, a, b) __builtin_mul_overflow(a, b, &(s)->length)
+#define CUBE(x) __builtin_powi(x, 3)
 #define BARRIER() __asm__ __volatile__("" ::: "memory")
 #define TURNED(x) ((x) * 1.0i + 1)
 #define THIRD(x) ((x) / 3.0L)
@@ -205,6 +217,10 @@ describeIf(ready)("macros that the shim runs", () => {
     ["l.APPLY 21", 42],
     ['l.TRACE "four"', 5],
     ["l.BITS 255", 8],
+    ['s ← ffi.New "stack" ⋄ ⟨l.GROW s‿3, l.CLAIM s‿2‿9, l.CLAIM s‿3‿4, l.LENGTH s⟩', [3, 0, 1, 4]],
+    ['s ← ffi.New "stack" ⋄ l.GROW s‿3 ⋄ l.REPLACE ⟨s, ffi.InOut ⟨1⟩, 8⟩', [0, [3]]],
+    ['s ← ffi.New "stack" ⋄ ⟨l.PRODUCT s‿65536‿65536, l.PRODUCT s‿6‿7, l.LENGTH s⟩', [1, 0, 42]],
+    ["l.CUBE 1.5", 3.375],
     ["@ ≡ l.BARRIER ⟨⟩", 1],
     ["⟨l.TURNED 2.5, l.THIRD 1.5⟩", [[1, 2.5], 0.5]],
     [
@@ -252,3 +268,25 @@ testIf(ready && hasPackage("gobject-2.0"))(
     ).toEqual([[1, 0, 0], 1]);
   },
 );
+
+testIf(ready && hasPackage("gtk+-3.0"))("GTK's macros tell a button's class from a label's", () => {
+  const folder = folderWith();
+  const only = ["g_type_class_ref", "GTK_TYPE_*BUTTON", "GTK_TYPE_LABEL", "GTK_IS_BUTTON*"].flatMap(
+    (name) => ["--only", name],
+  );
+  generate(folder, "gtk/gtk.h", "--pkg", "gtk+-3.0", ...only, "--shim", "-o", "g.bqn");
+  // No widget can be made without a display. The type system sees only that an instance starts
+  // with its class.
+  const setup = `g ← •Import "g.bqn"
+    types ← ⟨g.GTK_TYPE_BUTTON ⟨⟩, g.GTK_TYPE_TOGGLE_BUTTON ⟨⟩, g.GTK_TYPE_LABEL ⟨⟩⟩
+    classes ← g.G_type_class_ref¨ types`;
+  expect(
+    evaluateBqn(folder, setup, [
+      "g.GTK_IS_BUTTON_CLASS¨ classes",
+      'g.GTK_IS_BUTTON¨ ({"void *" g.ffi.Copy ⟨𝕩⟩}¨ classes) ∾ @',
+    ]),
+  ).toEqual([
+    [1, 1, 0],
+    [1, 1, 0, 0],
+  ]);
+});

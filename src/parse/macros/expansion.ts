@@ -29,6 +29,7 @@ export interface Use {
 
 const defined = (...texts: string[]): Macro[] =>
   texts.map((text) => parseDefinition(tokenize(text)));
+const NO_EFFECT = tokenize("((void)0)");
 export const FUNCTION_NAME = /^__(?:func|FUNCTION|PRETTY_FUNCTION)__$/;
 /** An assertion quotes its condition, and gives its place, only for the message. */
 export const ASSERTIONS = defined("assert(condition) ((void)!(condition))");
@@ -94,8 +95,25 @@ function textOf(tokens: readonly Token[], from: number, to: number): string {
 function mayBeUntidy({ kind, text }: Token): boolean {
   return (
     kind !== "punct" &&
-    (text === "sizeof" || text === "_Pragma" || text === "__pragma" || text === '""')
+    (text === "sizeof" ||
+      text === "_Pragma" ||
+      text === "__pragma" ||
+      text === '""' ||
+      text.includes("typeof"))
   );
+}
+
+/** Where a cast at `open` ends, if it is `(typeof(a))` and what it casts is that same argument. */
+function endOfOwnCast(tokens: readonly Token[], open: number): number | undefined {
+  const isTypeof =
+    tokens[open].text === "(" && keywordOf(tokens[open + 1]?.text)?.word === "typeof";
+  if (!isTypeof || !holdsArgument(tokens, open + 2)) return undefined;
+  const close = closerOf(tokens, open + 2) + 1;
+  if (tokens[close]?.text !== ")" || !holdsArgument(tokens, close + 1)) return undefined;
+  const end = closerOf(tokens, close + 1) + 1;
+  const argumentAt = (at: number): string => textOf(tokens, at, end).replace(/^\(+|\).*/g, "");
+  const isWhole = !/^(?:[[(.]|->|\+\+|--)$/.test(textOf(tokens, end, end + 1));
+  return isWhole && argumentAt(open + 2) === argumentAt(close + 1) ? close : undefined;
 }
 
 /** Drops pragmas, and the idioms by which a macro only has the compiler look at an argument. */
@@ -107,11 +125,14 @@ function tidy(tokens: readonly Token[]): readonly Token[] {
     const token = tokens[i];
     const { text } = token;
     const isPragma = (text === "_Pragma" || text === "__pragma") && tokens[i + 1]?.text === "(";
+    const ownCast = endOfOwnCast(tokens, i);
     if (isPragma) {
       if (/^"\s*GCC\s+error\b/.test(tokens[i + 2]?.text ?? ""))
         throw new Uncertain("the header makes any use of it an error");
       i = closerOf(tokens, i + 1);
       if (i < 0) throw new NoValue("it is part of a declaration, not a value");
+    } else if (ownCast !== undefined) {
+      i = ownCast;
     } else if (text === "sizeof" && holdsArgument(tokens, i + 1)) {
       const close = closerOf(tokens, i + 1);
       const discarded = textOf(tokens, i - 3, i) === "(void)";
@@ -132,7 +153,11 @@ function tidy(tokens: readonly Token[]): readonly Token[] {
 }
 
 export function expandUse(symbols: Symbols, macro: Macro, use: Use = {}): Expansion {
-  if (macro.body.length === 0) return { tokens: [], tidied: false };
+  if (macro.body.length === 0) {
+    // An empty macro with parameters is most often an attribute, but `f()` can only be a call.
+    const isCall = macro.params?.length === 0;
+    return { tokens: isCall ? NO_EFFECT : [], tidied: isCall };
+  }
   const standIns = use.standIns?.filter(
     ({ name, params }) =>
       !params || (name.text !== macro.name.text && symbols.unit.macros.has(name.text)),

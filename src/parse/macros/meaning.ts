@@ -274,7 +274,7 @@ export class MeaningFinder {
       const callee = /^it calls (\w+), which is not declared/.exec(fault.message)?.[1];
       if (callee && /not declared/.test(signature.message))
         throw new Uncertain(
-          callee.startsWith("__builtin_")
+          /^__(?:builtin|atomic|sync)_/.test(callee)
             ? `it calls ${callee}, a function of the compiler's whose types h2bqn cannot tell`
             : `${fault.message}; --include the header that declares it`,
         );

@@ -7,16 +7,14 @@ import type { Expr, MacroReading } from "../../constant/expr.js";
 import { integerConstant, parseExpression, parseInitializer } from "../../constant/parse-expr.js";
 import { operandType } from "../../constant/typing.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
-import { type CType, INT, VOID } from "../../model/types.js";
+import { type CType, VOID } from "../../model/types.js";
 import { closerOf, joinTokens, splitAtCommas, type Token } from "../../source/token.js";
 import { extentOf } from "../../target/sizes.js";
 import { isStaticAssert, keywordOf } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
 import { argumentNamed, PLACEHOLDER, startsAssembly } from "./expansion.js";
+import { discarded, intrinsicCall, NOTHING, OPAQUE } from "./intrinsics.js";
 
-const discarded = (operand: Expr): Expr => ({ op: "cast", type: VOID, operand });
-const NOTHING = discarded({ op: "value", value: { kind: "int", type: INT, value: 0n } });
-const ASSEMBLY: Expr = { op: "statement", parts: [] };
 /** A longer block is left flat, so that the tree stays shallow. */
 const LONGEST_CHAIN = 100;
 
@@ -249,7 +247,7 @@ class StatementParser {
     if (startsAssembly(tokens, 0) || keywordOf(first.text)?.word === "asm") {
       const operands = tokens.filter(({ kind, text }) => kind === "name" && !keywordOf(text));
       if (operands.length > 0) throw new Uncertain("it holds assembly that has operands");
-      return ASSEMBLY;
+      return OPAQUE;
     }
     if (isStaticAssert(first.text)) {
       return this.tolerated(() => {
@@ -326,6 +324,11 @@ export function parseBody(symbols: Symbols, tokens: readonly Token[], options: P
   const labels: Labels = { defined: new Set(), wanted: new Set() };
   symbols.macro = {
     typeAskedBy: options.typeAskedBy,
+    intrinsic(name, args) {
+      const call = symbols.entities.has(name) ? undefined : intrinsicCall(name, args);
+      if (call) plain = false;
+      return call;
+    },
     original(name) {
       const entity = symbols.entities.get(name);
       return entity?.kind === "copy" ? entity.of : name;
