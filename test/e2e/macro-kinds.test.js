@@ -238,7 +238,7 @@ describeIf(ready)("macros that the shim runs", () => {
   });
 });
 
-testIf(ready && hasPackage("lapack"))(
+testIf(ready && hasPackage("lapacke"))(
   "LAPACK's macros add the lengths of Fortran's strings",
   () => {
     const folder = folderWith();
