@@ -88,9 +88,13 @@ export class Callables implements MacroContext {
   }
 
   private tryCallable(decl: FunctionDecl): Callable | Uncertain {
-    let result = this.results.get(decl.name);
-    if (!result)
-      this.results.set(decl.name, (result = attempt(() => callableOf(this.codes, decl, this))));
+    const known = this.results.get(decl.name);
+    if (known) return known;
+    // Without a shim, the library's symbol is the only hope for an inlined function.
+    const wraps = this.shim && decl.inlined && !decl.type.variadic;
+    const bound = wraps ? { ...decl, static: true } : decl;
+    const result = attempt(() => callableOf(this.codes, bound, this));
+    this.results.set(decl.name, result);
     return result;
   }
 

@@ -101,7 +101,7 @@ class Compiler {
       }
       case "function": {
         const { decl } = this.context.callable(expr.name);
-        if (decl.static)
+        if (decl.static && !decl.inlined)
           throw new Uncertain(`it takes the address of ${decl.name}, which is static`);
         return {
           tree: { is: "symbol", symbol: checkSymbol(decl.symbol ?? decl.name) },

@@ -125,7 +125,10 @@ function missingSymbols(
 ): Finding[] | undefined {
   const { libraries } = api;
   if (libraries.length === 0 || (target.os !== "windows" && !runsHere(target))) return undefined;
-  const decls = [...api.functions.filter((one) => !one.static), ...api.globals];
+  const decls = [
+    ...api.functions.filter((one) => !one.static && !(shim && one.inlined)),
+    ...api.globals,
+  ];
   if (decls.length === 0) return [];
   const symbols = decls.map((decl) => decl.symbol ?? decl.name);
   const linking = linkingOf(api, output);

@@ -49,7 +49,9 @@ export interface FunctionDecl extends Declared {
   readonly symbol?: string;
   /** Has no symbol. */
   readonly static?: boolean;
-  /** For a static definition: the library's functions and globals that it needs. */
+  /** Its definition is always inlined and never emitted, so the library need have no symbol. */
+  readonly inlined?: boolean;
+  /** For a static or inlined definition: the library's functions and globals that it needs. */
   readonly uses?: readonly string[];
   /** The macros that were expanded in the declaration, such as `RLAPI`. */
   readonly markers: readonly string[];

@@ -9,7 +9,7 @@ import type { Grammar } from "./grammar/grammar.js";
 import { readInactiveMacros, readMacros } from "./macros/macros.js";
 import { withdrawLayouts } from "./declarations/records.js";
 import { withIdleRenamesHarmless } from "./idle-renames.js";
-import { symbolsNeededBy } from "./needed.js";
+import { isCompiledIn, symbolsNeededBy } from "./needed.js";
 import { Symbols } from "./symbols.js";
 import { readTopLevel } from "./declarations/top-level.js";
 import { readTypeName } from "./grammar/visitor.js";
@@ -53,7 +53,7 @@ export function parse(unit: Preprocessed, target: Target, grammar: Grammar): Par
     if (!entity.own && !names.has(name)) return;
     if (entity.kind === "function") {
       const { decl, body } = entity;
-      if (decl.static && body) decl.uses = symbolsNeededBy(symbols, [name]);
+      if (isCompiledIn(decl) && body) decl.uses = symbolsNeededBy(symbols, [name]);
       (entity.own ? functions : referenced.functions).push(decl);
     } else if (entity.kind === "global") {
       (entity.own ? globals : referenced.globals).push(entity.decl);

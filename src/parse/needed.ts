@@ -1,5 +1,11 @@
 /** Finds the symbols that code in a header needs of the library. */
+import type { FunctionDecl } from "../model/api.js";
 import type { Symbols } from "./symbols.js";
+
+/** Whether C code that calls it gets the header's definition, and not the library's. */
+export function isCompiledIn(decl: FunctionDecl): boolean {
+  return Boolean(decl.static ?? decl.inlined);
+}
 
 /** The library's symbols that static functions need, also through those that they call. */
 export function symbolsNeededBy(symbols: Symbols, names: readonly string[]): string[] {
@@ -11,7 +17,7 @@ export function symbolsNeededBy(symbols: Symbols, names: readonly string[]): str
     for (const text of body ?? []) {
       const used = symbols.entities.get(text);
       if (!used) continue;
-      if (used.kind === "function" && used.decl.static) functions.add(text);
+      if (used.kind === "function" && isCompiledIn(used.decl)) functions.add(text);
       else if (used.own && (used.kind === "function" || used.kind === "global")) needed.add(text);
     }
   }

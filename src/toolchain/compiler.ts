@@ -9,6 +9,7 @@ import type { Api, TargetName } from "../model/api.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import { host } from "../host/index.js";
 import { loadLate, run, toolFrom } from "../host/node/run.js";
+import { withoutInlining } from "./refused-inlining.js";
 import { withoutRefusedMacros } from "./refused-macros.js";
 import { nixFlags } from "../target/nix.js";
 import { runsHere, targetNamed } from "../target/target.js";
@@ -69,7 +70,7 @@ function undefinedSymbols(stderr: string): string[] {
   return [...stderr.matchAll(pattern)].map(([, symbol]) => symbol);
 }
 
-/** The shim could not be built, but may be once the model lacks some macros. */
+/** The shim could not be built, but may be once the model asks less of it. */
 export interface Retry {
   readonly api: Api;
 }
@@ -104,8 +105,10 @@ export function buildShim(
       if (smaller) return { api: smaller };
       const more = undefinedSymbols(outcome.stderr).filter((symbol) => !lacking.has(symbol));
       const failure = "the C compiler could not build the shim";
-      if (more.length === 0 || !api.target.includes("windows"))
-        throw compilerFailure(failure, outcome.stderr);
+      const isHopeless = more.length === 0 || !api.target.includes("windows");
+      const plainer = isHopeless && withoutInlining(api, outcome.stderr);
+      if (plainer) return { api: plainer };
+      if (isHopeless) throw compilerFailure(failure, outcome.stderr);
       if (api.libraries.length === 0) {
         const cause = "on Windows it is linked to the library, so name that with --lib";
         throw compilerFailure(`${failure}: ${cause}`, outcome.stderr);

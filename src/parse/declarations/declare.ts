@@ -111,6 +111,8 @@ function mentionsIn({ tokens, from, to }: Span): Mentions {
   return names.slice();
 }
 
+const ONLY_INLINED = ["gnu_inline", "always_inline"];
+
 function declareFunction(
   symbols: Symbols,
   named: Named,
@@ -138,6 +140,8 @@ function declareFunction(
   if (symbol !== undefined && symbol !== name.text) decl.symbol = symbol;
   if (statement.comment.details) decl.details = statement.comment.details;
   if (isStatic) decl.static = true;
+  else if (statement.body && ONLY_INLINED.every((one) => hasAttribute(attributes, one)))
+    decl.inlined = true;
   const body = statement.body && mentionsIn(statement.body);
   const previous = symbols.entities.get(name.text);
   if (!previous) {

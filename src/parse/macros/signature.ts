@@ -17,7 +17,7 @@ import {
 import type { Macro } from "../../preprocess/macro.js";
 import { closerOf, type Token } from "../../source/token.js";
 import { keywordOf } from "../lift/keywords.js";
-import { symbolsNeededBy } from "../needed.js";
+import { isCompiledIn, symbolsNeededBy } from "../needed.js";
 import type { Symbols } from "../symbols.js";
 import {
   argumentNamed,
@@ -220,7 +220,7 @@ export class Signatures {
       const { kind, text } = tokens[i];
       const entity = kind === "name" && symbols.entities.get(text);
       if (!entity || /^(?:\.|->)$/.test(tokens[i - 1]?.text)) continue;
-      if (entity.kind === "function" && entity.decl.static) {
+      if (entity.kind === "function" && isCompiledIn(entity.decl)) {
         if (!entity.body) throw new Uncertain(`it needs ${text}, which is never defined`);
         statics.add(text);
       } else if (entity.kind === "global" || (entity.kind === "function" && entity.own)) {
