@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { folderWith } from "../support/index.js";
+import { CHECKED, folderWith } from "../support/index.js";
 import { onPlatforms } from "../support/platforms.js";
 
 const isWindows = (on) => on.windows;
@@ -81,12 +81,25 @@ const ALIGNMENT = [
   ['⍷ 64 ffi.Bytes ffi.New "line"', [0]],
 ];
 
+// Checked mode reads the allocator's own records, and over-aligned memory has ours before it.
+const MISTAKES = [
+  ['p ← ffi.New "line" ⋄ ffi.Free¨ p‿p', /has freed already$/],
+  ['⟨"int", ffi.New "line"⟩ ffi.Write ↕17', /it would go 4 bytes past/],
+  [
+    `ps ← {𝕩 ffi.New "int"}¨ sizes ← 300⥊1‿2‿7‿50‿3000‿2e5
+     {ffi.Free 3e7 ffi.New "char" ⋄ ffi.Free 𝕩}¨ 5↑ps
+     +´ 5↓ sizes {(𝕨+1)‿"int" {𝕨 ffi.Read 𝕩 ⋄ 0}⎊1 𝕩}¨ ps`,
+    295,
+  ],
+];
+
 onPlatforms(
   "a DLL of ours",
   (on) => {
     let folder;
     const prepare = () => [(folder ??= built(on)), '⟨ffi⟩ ← l ← •Import "l.bqn"'];
     on.bqnCases(prepare, [...LAST_ERROR, ...ALIGNMENT, ["l.Quotient 91‿7", 13]]);
+    on.bqnCases(prepare, MISTAKES, [CHECKED]);
 
     test("the shim needs none of the compiler's DLLs, though it divides 128 bits", () => {
       const shim = readFileSync(join(prepare()[0], "l_shim.dll"), "latin1");
