@@ -1,15 +1,22 @@
 /**
  * The installed command. It runs the bundle of `main.ts` from a cache of compiled code that the
- * build leaves beside it. V8 ignores a cache that does not suit it, so a stale one costs only time.
+ * build leaves beside it. A package that was built with another Node runs without one.
  */
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type { main } from "./main.js";
 
 const bundle: string = join(__dirname, "main.cjs");
-const cache: string = join(__dirname, "main.cache");
+// V8 takes a cache from any build of its own version, such as another system's, and may then crash.
+const build: string = [
+  process.version,
+  process.platform,
+  process.arch,
+  statSync(process.execPath, { throwIfNoEntry: false })?.size,
+].join("-");
+const cache: string = join(__dirname, `main-${build}.cache`);
 
 // A run is over before V8's costliest optimizations could repay their work.
 setFlagsFromString("--liftoff-only --no-turbo-inlining");
