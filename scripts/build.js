@@ -86,7 +86,11 @@ await buildPage(forBrowsers);
 chmodSync("dist/cli.cjs", 0o755);
 
 // Each run starts from the cache of the last, and adds the functions that it compiled.
-for (const header of ["examples/messy/messy.h", "test/fixtures/sample/sample.h"]) {
+for (const header of [
+  "examples/messy/messy.h",
+  "test/fixtures/sample/sample.h",
+  "scripts/warm-up.h",
+]) {
   const flags = ["--quiet", "--no-system-includes", "-o", "dist/warm-up.bqn"];
   execFileSync(process.execPath, ["dist/cli.cjs", header, ...flags], {
     env: { ...process.env, H2BQN_WRITE_CODE_CACHE: "1" },

@@ -37,7 +37,7 @@ export interface MergedEnum {
 
 export interface Merged {
   readonly sections: Readonly<Record<Section, Iterable<MergedExport>>>;
-  readonly enums: readonly MergedEnum[];
+  readonly enums: Iterable<MergedEnum>;
   readonly otherTypes: readonly ByTarget<Reference>[];
   /** The keys of all top-level names. */
   readonly taken: ReadonlySet<string>;
@@ -108,13 +108,26 @@ function* alone(exports: readonly Export[]): Iterable<MergedExport> {
     yield { name, definitions: [definition], references: [reference] };
 }
 
+/** As `alone`, for enums. */
+function* enumsAlone(enums: readonly EnumExport[]): Iterable<MergedEnum> {
+  for (const one of enums) {
+    const members = one.members.map(({ name, topName, value, reference }): MergedMember => ({
+      name,
+      topName,
+      definitions: [{ is: "value", value }],
+      references: [reference],
+    }));
+    yield { names: one.names, members, references: [one.reference] };
+  }
+}
+
 function mergedEnum(row: ByTarget<EnumExport>): MergedEnum {
   const inner = new Set<string>();
   const members = aligned(
     row.map((one) => one?.members ?? []),
     ({ cName }) => cName,
   ).map((member): MergedMember => ({
-    name: row.length === 1 ? firstOf(member).name : takeFresh(inner, firstOf(member).name),
+    name: takeFresh(inner, firstOf(member).name),
     topName: member.find((one) => one?.topName)?.topName,
     definitions: member.map((one) => one && { is: "value", value: one.value }),
     references: member.map((one) => one?.reference),
@@ -192,16 +205,16 @@ export function merge(plans: readonly Plan[]): Merged {
     plans.map((plan) => [...plan.otherTypes]),
     ([name]) => name,
   ).map((row) => row.map((entry) => entry?.[1]));
+  if (plans.length === 1) {
+    const [{ sections, enums, taken }] = plans;
+    const merged = eachSection((name) => alone(sections[name]));
+    return { sections: merged, enums: enumsAlone(enums), otherTypes, taken };
+  }
   const enumRows = aligned(
     plans.map(({ enums }) => enums),
     ({ names }) => names[0],
   );
   const whole = enumRows.map(mergedEnum);
-  if (plans.length === 1) {
-    const [{ sections, taken }] = plans;
-    const merged = eachSection((name) => alone(sections[name]));
-    return { sections: merged, enums: whole, otherTypes, taken };
-  }
   const taken = new Set(plans[0].taken);
   const contested = contestedNames(plans, whole);
   const exports = plans.map((plan) => eachSection((name) => [...plan.sections[name]]));

@@ -77,7 +77,10 @@ export class RecordForms {
     const layout = this.world.types.layoutOf(id);
     if (this.world.types.records.get(id)?.union) return undefined;
     const parts: (Field | Padding)[] = [];
-    let [end, align, scalars, natural] = [0, 1, 0, true];
+    let end = 0;
+    let align = 1;
+    let scalars = 0;
+    let natural = true;
     const padTo = (offset: number, step: number): void => {
       if (offset === roundUp(end, step)) return;
       parts.push({ offset: end, padding: offset - end });

@@ -8,6 +8,8 @@ import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type { main } from "./main.js";
 
+declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
+
 const bundle: string = join(__dirname, "main.cjs");
 // V8 takes a cache from any build of its own version, such as another system's, and may then crash.
 const build: string = [
@@ -19,29 +21,35 @@ const build: string = [
 const cache: string = join(__dirname, `main-${build}.cache`);
 
 // A run is over before V8's costliest optimizations could repay their work.
-setFlagsFromString("--liftoff-only --no-turbo-inlining");
+setFlagsFromString("--liftoff-only --no-wasm-lazy-compilation --no-turbo-inlining");
 // V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
 if (process.versions.v8.startsWith("11.3.")) {
   setFlagsFromString(
-    "--interrupt-budget=100000 --ticks-before-optimization=1 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --wasm-lazy-validation --semi-space-growth-factor=1 --heap-growing-percent=2500",
+    "--interrupt-budget=100000 --ticks-before-optimization=1 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --no-regexp-tier-up --semi-space-growth-factor=1 --heap-growing-percent=1500",
   );
 }
 
-const script = new Script(
-  `(function (module, require, __filename, __dirname) {${readFileSync(bundle, "latin1")}\n})`,
-  {
-    filename: bundle,
-    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-  },
+// Other threads compile these while this one loads the bundle.
+const grammar = Promise.all(
+  ["web-tree-sitter", "tree-sitter-c"].map(async (name) =>
+    WebAssembly.compile(readFileSync(join(__dirname, `../grammars/${name}.wasm`))),
+  ),
 );
-const loaded = { exports: {} as { main: typeof main } };
-const evaluate = script.runInThisContext() as (...parts: unknown[]) => void;
-evaluate(loaded, require, bundle, __dirname);
+const compiled = Promise.allSettled([grammar]);
+const source = `(function (module, require, __filename, __dirname) {${readFileSync(bundle, "latin1")}\n})`;
+const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 
-void loaded.exports
-  .main(process.argv.slice(2), () => import("yargs"))
-  .then((status) => {
-    // The build runs the command once in this way, so that the cache holds all that a run compiles.
-    if (process.env.H2BQN_WRITE_CODE_CACHE) writeFileSync(cache, script.createCachedData());
-    process.exit(status);
-  });
+async function launch(): Promise<void> {
+  const script = new Script(source, { filename: bundle, cachedData });
+  const loaded = { exports: {} as { main: typeof main } };
+  const evaluate = script.runInThisContext() as (...parts: unknown[]) => void;
+  evaluate(loaded, require, bundle, __dirname);
+  const status = await loaded.exports.main(process.argv.slice(2), () => import("yargs"), grammar);
+  // The build runs the command in this way, so that the cache holds all that a run compiles.
+  if (process.env.H2BQN_WRITE_CODE_CACHE) writeFileSync(cache, script.createCachedData());
+  await compiled;
+  process.exit(status);
+}
+
+// Those threads are given their work in a turn of the event loop.
+setImmediate(() => void launch());

@@ -3,6 +3,7 @@ import { host } from "../host/index.js";
 import { LIMITS } from "../limits.js";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import { renamesIn } from "../options.js";
+import { Grammar } from "../parse/index.js";
 import { checkCombination, read, warningsOf } from "../pipeline.js";
 import { readUpTo } from "../host/node/files.js";
 import { headerText } from "../preprocess/includes.js";
@@ -67,7 +68,12 @@ async function run(
   else runGenerate(readings, settings, terminal, config);
 }
 
-export async function main(argv: readonly string[], loadYargs: YargsLoader): Promise<number> {
+export async function main(
+  argv: readonly string[],
+  loadYargs: YargsLoader,
+  grammar: Promise<readonly object[]>,
+): Promise<number> {
+  Grammar.useModules(grammar);
   const terminal = new Terminal();
   try {
     await run(argv, terminal, loadYargs);

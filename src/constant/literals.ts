@@ -133,6 +133,11 @@ function encode(text: string, unitSize: number): Iterable<number> {
 
 function appendUnits(units: number[], literal: string, unitSize: number): void {
   const content = literal.slice(literal.search(/["']/) + 1, -1);
+  if (/^[ -[\]-~]*$/.test(content)) {
+    // ASCII without escapes is the same in every encoding.
+    for (let i = 0; i < content.length; i++) units.push(content.charCodeAt(i));
+    return;
+  }
   for (const [piece, octal, hex, universal, escaped] of content.matchAll(PIECE)) {
     const codePoint = universal ? parseInt(universal.slice(1), 16) : 0;
     if (codePoint > 0x10ffff) throw new Uncertain(`${piece} is not a character`);

@@ -43,10 +43,6 @@ function plain(value: Value): string {
   return value.type === "raw" ? value.text : `(1⊑${value.text})`;
 }
 
-function hasCall(step: Step): boolean {
-  return JSON.stringify(step).includes('"is":"call"');
-}
-
 const TESTS = { i32: "IsInt", i64: "IsLong", f64: "IsDouble" } as const;
 type Assumption = ReadonlyMap<number, keyof typeof TESTS>;
 /** Bodies are added only while a macro's source is shorter than this. */
@@ -86,6 +82,7 @@ class Body {
   /** Whether it has an operator whose types are not known. */
   dispatches = false;
   private locals = 0;
+  private calls = 0;
 
   /** `assumed` has the type of each argument that is used as a number. */
   constructor(
@@ -145,9 +142,12 @@ class Body {
   private binary({ operator, left, right }: Step & { is: "binary" }): Value {
     if (operator === "&&") return truthValue(`{${this.truth(left)}?${this.truth(right)};0}`);
     if (operator === "||") return truthValue(`{${this.truth(left)}?1;${this.truth(right)}}`);
-    const [a, b] = [this.value(left), this.value(right)];
+    const before = this.calls;
+    const a = this.value(left);
+    const between = this.calls;
+    const b = this.value(right);
     if (operator === ",") return { ...b, text: `{${a.text}⋄${b.text}}` };
-    if (!hasCall(left) || !hasCall(right)) return this.operation(operator, a, b);
+    if (between === before || this.calls === between) return this.operation(operator, a, b);
     // BQN would make the call on the right first.
     const local = `v${this.locals++}`;
     const result = this.operation(operator, { ...a, text: local }, b);
@@ -178,6 +178,7 @@ class Body {
     rest,
     tail,
   }: Step & { is: "call" }): Value {
+    this.calls++;
     const f = this.shared.hoisted(`${variadic ? "Variadic" : "Fn"}${stringLiteral(signature)}`);
     const values = args.map((arg) => this.value(arg));
     const extras = values.slice(fixed);

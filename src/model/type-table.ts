@@ -33,10 +33,12 @@ export class TypeTable {
   targetOf(name: string): Target {
     const known = this.targets.get(name);
     if (known) return known;
-    let type: CType = { kind: "typedef", name };
-    let aligned: TypedefDecl | undefined;
+    const first = this.named.get(name);
+    if (!first) return { type: { kind: "unknown", name }, aligned: undefined };
+    let { type } = first;
+    let aligned = first.align ? first : undefined;
     // An edited model may have a cycle, or lack a typedef.
-    for (let steps = this.named.size; type.kind === "typedef"; steps--) {
+    for (let steps = this.named.size - 1; type.kind === "typedef"; steps--) {
       const typedef: TypedefDecl | undefined = steps > 0 ? this.named.get(type.name) : undefined;
       if (!typedef) return { type: { kind: "unknown", name: type.name }, aligned };
       if (typedef.align) aligned ??= typedef;
@@ -49,7 +51,9 @@ export class TypeTable {
 
   /** Follows typedefs, keeping their qualifiers. A qualified array has qualified elements. */
   resolve(type: CType): CType {
-    const current = type.kind === "typedef" ? qualify(this.targetOf(type.name).type, type) : type;
+    const { kind } = type;
+    if (kind !== "typedef" && kind !== "array") return type;
+    const current = kind === "typedef" ? qualify(this.targetOf(type.name).type, type) : type;
     if (current.kind === "array" && (current.const || current.volatile)) {
       return { kind: "array", of: qualify(current.of, current), length: current.length };
     }

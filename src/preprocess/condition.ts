@@ -25,6 +25,8 @@ export function headerNameIn(tokens: readonly Token[]): HeaderName {
 export interface ConditionContext {
   readonly expansion: Expansion;
   readonly scope: Scope;
+  /** The answer for each condition so far, once its names have become numbers. Few are different. */
+  readonly answers: Map<string, boolean>;
   canInclude(header: HeaderName, next: boolean): boolean;
 }
 
@@ -53,7 +55,7 @@ function readHeaderName(expander: Expander): HeaderName {
 
 /** Throws `Uncertain` when the line is no valid condition. */
 export function holds(context: ConditionContext, line: readonly Token[], at: Token): boolean {
-  const { expansion, scope } = context;
+  const { expansion, scope, answers } = context;
   const expander = Expander.over(expansion, line, at);
   const tokens: Token[] = [];
   const undefinedNames = new Map<Token, string>();
@@ -79,5 +81,8 @@ export function holds(context: ConditionContext, line: readonly Token[], at: Tok
   } finally {
     expander.abandon();
   }
-  return isTrue(evaluate(scope, parseExpression(scope, tokens)));
+  const key = tokens.map(({ text }) => text).join("\n");
+  const answer = answers.get(key) ?? isTrue(evaluate(scope, parseExpression(scope, tokens)));
+  answers.set(key, answer);
+  return answer;
 }

@@ -1,5 +1,5 @@
 /** Runs the directives of a translation unit and collects its tokens. */
-import { bareScope, type Scope } from "../constant/expr.js";
+import { bareScope } from "../constant/expr.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { attempt, type Diagnostic, H2bqnError, Uncertain } from "../model/diagnostics.js";
 import { type Lexer, tokenize } from "../source/lexer.js";
@@ -9,7 +9,13 @@ import { emptyWorld } from "../target/sizes.js";
 import { adviceFor } from "../target/system-headers.js";
 import type { Target } from "../target/target.js";
 import { defineComputedMacros } from "./builtin-macros.js";
-import { type HeaderName, headerNameIn, holds, isDefined } from "./condition.js";
+import {
+  type ConditionContext,
+  type HeaderName,
+  headerNameIn,
+  holds,
+  isDefined,
+} from "./condition.js";
 import { Expander, Expansion } from "./expander.js";
 import { type DirectiveHandler, FileReader } from "./file-reader.js";
 import type { Found, Header, HeaderStore } from "./includes.js";
@@ -37,7 +43,7 @@ export class Preprocessor implements DirectiveHandler {
   readonly expansion = new Expansion(this.macros, (diagnostic) => this.warn(diagnostic));
   private readonly readers: FileReader[] = [];
   private readonly pushedMacros = new Map<string, (Macro | undefined)[]>();
-  private readonly scope: Scope;
+  private readonly conditions: ConditionContext;
   private inDirective = false;
   private warnedOfMingw = false;
   private includeCount = 0;
@@ -48,7 +54,12 @@ export class Preprocessor implements DirectiveHandler {
     private readonly target: Target,
     private readonly store: HeaderStore,
   ) {
-    this.scope = bareScope(emptyWorld(target), true);
+    this.conditions = {
+      expansion: this.expansion,
+      scope: bareScope(emptyWorld(target), true),
+      answers: new Map(),
+      canInclude: (name, next) => this.find(name, next, false) !== undefined,
+    };
     defineComputedMacros(this.macros, target, {
       file: (use) => this.readers.at(-1)?.presumedName ?? use.file.path,
       line: (use) => use.file.lineAt(use.start) + (this.readers.at(-1)?.lineShift ?? 0),
@@ -92,12 +103,7 @@ export class Preprocessor implements DirectiveHandler {
       if (line[0]?.kind !== "name") this.warnAt(directive, `#${directive.text} needs a macro name`);
       return isDefined(this.expansion, line[0]?.text ?? "") !== directive.text.endsWith("ndef");
     }
-    const context = {
-      expansion: this.expansion,
-      scope: this.scope,
-      canInclude: (name: HeaderName, next: boolean) => this.find(name, next, false) !== undefined,
-    };
-    const result = this.asDirective(() => holds(context, line, directive));
+    const result = this.asDirective(() => holds(this.conditions, line, directive));
     if (!(result instanceof Uncertain)) return result;
     const message = `cannot evaluate #${directive.text}: ${result.message}`;
     this.warnAt(directive, message, "it is taken as false");

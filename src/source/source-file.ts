@@ -53,12 +53,15 @@ export class SourceFile {
 
   private lines(): number[] {
     if (this.lineStarts) return this.lineStarts;
+    const { text, joins } = this;
     const starts = [0];
-    for (let i = this.text.indexOf("\n"); i >= 0; i = this.text.indexOf("\n", i + 1)) {
+    let join = 0;
+    for (let i = text.indexOf("\n"); i >= 0; i = text.indexOf("\n", i + 1)) {
+      while (join < joins.length && joins[join] <= i) starts.push(joins[join++]);
       starts.push(i + 1);
     }
-    this.lineStarts = this.joins.length ? starts.concat(this.joins).sort((a, b) => a - b) : starts;
-    return this.lineStarts;
+    while (join < joins.length) starts.push(joins[join++]);
+    return (this.lineStarts = starts);
   }
 
   lineAt(offset: number): number {

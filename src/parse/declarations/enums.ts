@@ -59,7 +59,7 @@ function readEnumerators(
   const lifted = liftEnumerators(body, symbols);
   const values: Read[] = [];
   let previous: IntValue | Uncertain | undefined;
-  for (const { atoms, end } of lifted) {
+  lifted.forEach(({ atoms, end }) => {
     const node = symbols.grammar.parse("enumerator", atoms);
     if (!node) throw new Malformed("it is not a valid enumerator", end);
     const name = atoms[node.atom].name as Token;
@@ -79,7 +79,7 @@ function readEnumerators(
       symbols.origins.note("values", name);
       values.push({ name, end, value });
     }
-  }
+  });
   return { values, whole: values.length === lifted.length };
 }
 

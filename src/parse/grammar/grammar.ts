@@ -32,12 +32,15 @@ const FRAMES: Readonly<Record<Form, { before: string[]; after: string; node: str
   enumerator: { before: ["enum", "{"], after: "};", node: "enumerator" },
 };
 
+let supplied: Promise<readonly object[]> | undefined;
 let loading: Promise<Parser> | undefined;
 
 async function createParser(): Promise<Parser> {
-  const [runtime, grammar] = ["web-tree-sitter", "tree-sitter-c"].map(
-    (name) => new WebAssembly.Module(host.readAssetBytes(`grammars/${name}.wasm`)),
-  );
+  const [runtime, grammar] =
+    (await supplied) ??
+    ["web-tree-sitter", "tree-sitter-c"].map(
+      (name) => new WebAssembly.Module(host.readAssetBytes(`grammars/${name}.wasm`)),
+    );
   await Parser.init({
     // Left to itself it makes a URL from the script's, which fails in a worker made from a blob.
     locateFile: (name: string): string => name,
@@ -75,6 +78,11 @@ export class Grammar {
   private readonly shapes = new Trie<Syntax | null>();
 
   private constructor(private readonly parser: Parser) {}
+
+  /** For a caller that has begun to compile tree-sitter and its C grammar, in that order. */
+  static useModules(modules: Promise<readonly object[]>): void {
+    supplied = modules;
+  }
 
   static async load(): Promise<Grammar> {
     return new Grammar(await (loading ??= createParser()));

@@ -233,7 +233,7 @@ export function liftEnumerators(span: Span, names: Names): LiftedEnumerator[] {
   const enumerators: LiftedEnumerator[] = [];
   while (!cursor.done) {
     if (cursor.token.kind !== "name") throw cursor.unexpected();
-    const atoms: Atom[] = [{ text: "x", name: cursor.tokens[cursor.index++] }];
+    const name: Atom = { text: "x", name: cursor.tokens[cursor.index++] };
     while (cursor.text !== "=" && cursor.text !== ",") {
       if (liftAttributes(cursor, [])) continue;
       // Any other name could be an enumerator after a missing comma.
@@ -241,9 +241,10 @@ export function liftEnumerators(span: Span, names: Names): LiftedEnumerator[] {
       if (!/DEPRECATED|AVAILAB|ATTR/.test(cursor.text)) break;
       dropUndefinedMacro(cursor, []);
     }
+    let atoms = [name];
     if (cursor.text === "=") {
       cursor.index++;
-      atoms.push({ text: "=", expression: cursor.expression() }, ZERO);
+      atoms = [name, { text: "=", expression: cursor.expression() }, ZERO];
     }
     enumerators.push({ atoms, end: cursor.tokens[cursor.index - 1] });
     if (!cursor.done && cursor.text !== ",") throw cursor.unexpected();
