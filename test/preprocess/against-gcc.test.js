@@ -53,6 +53,21 @@ function expectSameTokens(files, least) {
 }
 
 const EXAMPLES = {
+  "names that start as a macro's does": `
+#define caf 1
+#define a$b 2
+#define $ 3
+#define u8x 4
+#define L 5
+#define x 6
+#define join(a, b) a##b
+caf caf_ caf$ a$b a$ $ u8x u8"x" L L"x" L'x' x xx join(c, af) join(u8, x) join(a, $b) caf`,
+  "thousands of names, defined, pasted and removed": [
+    "#define join(a, b) a##b",
+    ...Array.from({ length: 9000 }, (_, i) => `#define n${i} v${i}`),
+    ...Array.from({ length: 3000 }, (_, i) => `#undef n${3 * i}`),
+    ...Array.from({ length: 9000 }, (_, i) => `n${i} join(n, ${8999 - i})`),
+  ].join("\n"),
   "rescanning and self-reference": `
 #define n 7
 #define scale(v) scale(n * (v))
