@@ -38,7 +38,7 @@ function isFor({ targets }: Platforms, os: Target["os"]): boolean {
 /** Any bindings can load a library on any system, but only their own systems get all that a linker does. */
 function foreignParts({ platforms }: RuntimeOptions): string[] {
   return [
-    ...(isFor(platforms, "linux") ? [] : ["linking", "plug-ins", "symbols"]),
+    ...(isFor(platforms, "linux") ? [] : ["linking", "symbols"]),
     ...(isFor(platforms, "windows") ? [] : ["dll"]),
   ];
 }

@@ -1,7 +1,7 @@
 # Finds symbols. •FFI takes only paths, so the system's loader is asked for one.
 # Here is the common case: one ELF library that loads at once. search.bqn does the rest.
 
-⟨Find, Recorded, Nul, Dlopen, Dlsym, Dlvsym, Dynamic, Load, Lookup, process⟩⇐
+⟨Find, Recorded, Nul, Dlopen, Dlsym, Dlvsym, Dynamic, Loaded, Share, IsHost, Load, Lookup, process⟩⇐
 ⟨Beside, folders, linked, versions, forLinux, shimFile⟩ ← •Import "settings.bqn"
 ⟨Holds, _memo⟩ ← •Import "text.bqn"
 ⟨os, System, WarnIfForeign⟩ ← •Import "system.bqn"
@@ -29,19 +29,35 @@ Dynamic ← {
   Tagged ⇐ {(𝕩=tags)/values}
   # Some loaders leave addresses relative.
   At ⇐ {(⊢ + base×<⟜base) ⊑Tagged 𝕩}
-  Mentions ⇐ {0≠Memmem ⟨At 5, ⊑Tagged 10, 𝕩, ≠𝕩⟩}
+  Strings ⇐ {Str∘Pointer¨ (At 5) + Tagged 𝕩}
+}
+
+# The handle of the file 𝕩 if it is loaded already, and else NULL; and that after making it global.
+Loaded ← {Dlopen ⟨Nul 𝕩, 5⟩}
+Share ← {Dlopen ⟨Nul 𝕩, 261⟩}
+
+# Whether the handle 𝕩 can load a plug-in, itself or through a library that it needs. A plug-in, such
+# as Python's _ctypes, expects its host's symbols to be global, as they are in a linked program.
+IsHost ← {
+  seen ← ⟨⟩
+  Reaches ← {
+    ⟨At, Tagged, Strings⟩ ← Dynamic 𝕩
+    # The C library mentions dlopen only because it defines it.
+    needed ← (¬ ∊⟜seen ∨ (5↑¨⊢)∊"libc."‿"libm."˙)⊸/ Strings 1
+    seen ∾↩ needed
+    mentions ← 0≠Memmem ⟨At 5, ⊑Tagged 10, "dlopen", 6⟩
+    mentions {𝕩 ? 1 ; Reaches 𝕨}´ (¬IsNull¨)⊸/ Loaded¨ needed
+  }
+  Reaches 𝕩
 }
 
 # The library in the file 𝕩, or @. With 𝕨=1 its own symbols go before those that are global.
 # It stays local, so that it cannot capture another's symbols, unless the shim or a plug-in needs it.
-# Bindings for other systems lack the parts that tell, and take every library to be needed.
 Load ← {
-  handle ← Dlopen ⟨Nul 𝕩, 2 + (8×𝕨) + 256×forLinux≤0<≠shimFile⟩
+  handle ← Dlopen ⟨Nul 𝕩, 2 + (8×𝕨) + 256×0<≠shimFile⟩
   ¬IsNull handle ?
-    ⟨file, Tagged, Mentions⟩ ← Dynamic handle
-    library ← ⟨handle, •wdpath •file.At Str file⟩
-    suspect ← (Mentions "dlopen") ∨ (≠Tagged 1) > +´Mentions¨ "libc.so"‿"libm.so"
-    {(•Import "plug-ins.bqn").ShareIfHost 𝕩}⍟(forLinux∧suspect) library ;
+    Share⍟(IsHost handle) 𝕩
+    ⟨handle, •wdpath •file.At Str (Dynamic handle).file⟩ ;
   @
 }
 

@@ -5,7 +5,7 @@
 ⟨Cut, Holds, Split⟩ ← •Import "text.bqn"
 ⟨IsNull, Str, null⟩ ← •Import "pointers.bqn"
 ⟨Wanted⟩ ← •Import "wanted.bqn"
-⟨Dlopen, Dlsym, Dynamic, Nul⟩ ← •Import "library.bqn"
+⟨Dlopen, Dlsym, Dynamic, Loaded, Nul⟩ ← •Import "library.bqn"
 ⟨IsPath, _first⟩ ← •Import "places.bqn"
 ⟨nixFolders, _reasoned⟩ ← •Import "loader.bqn"
 
@@ -28,7 +28,6 @@ Members ← {
 
 # The loaded files that have the symbol 𝕩. Other bindings may have loaded them.
 Providers ← {𝕊 symbol:
-  ⟨Loaded⟩ ← •Import "plug-ins.bqn"
   Chain ← {IsNull 𝕩 ? ⟨⟩ ; ·‿file‿·‿next ← (𝕩.Cast "{*,*,*,*}").Read 0 ⋄ (<Str file) ∾ 𝕊 next}
   Has ← {handle ← Loaded 𝕩 ⋄ ¬IsNull handle ? 0≠Dlsym ⟨handle, Nul symbol⟩ ; 0}
   Has¨⊸/ IsPath¨⊸/ Chain (Dynamic Dlopen null‿now).next

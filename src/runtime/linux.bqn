@@ -4,7 +4,7 @@
 ⟨folders, forLinux⟩ ← •Import "settings.bqn"
 ⟨Holds⟩ ← •Import "text.bqn"
 ⟨null⟩ ← •Import "pointers.bqn"
-⟨Dlsym, Load, Lookup, Nul, itself⇐process⟩ ← •Import "library.bqn"
+⟨Dlsym, IsHost, Load, Lookup, Nul, Share, itself⇐process⟩ ← •Import "library.bqn"
 ⟨Existing⟩ ← •Import "places.bqn"
 ⟨Holder, nixFolders, _reasoned⟩ ← •Import "loader.bqn"
 
@@ -26,4 +26,9 @@ Defines ← {
   ·‿@ 𝕊 ·: 1 ;
   handle‿path 𝕊 symbol: (Holder Dlsym ⟨handle, Nul symbol⟩) ≡ path
 }
-Join ← {forLinux ∧ 1<≠𝕩 ? (•Import "plug-ins.bqn").ShareWithHosts 𝕩 ; @}
+# A host's plug-ins may use any of the libraries 𝕩 that are named with it.
+Join ← {
+  files ← {@≢1⊑𝕩}¨⊸/ 𝕩
+  1<≠files ? 0 {𝕩 ? 1 ; IsHost ⊑𝕨}´ files ? Share¨ 1⊑¨files ;
+  @
+}

@@ -2,7 +2,7 @@
 # libz.so.1 or libSDL2-2.0.so.0, and the file that the bindings were made for may have another name.
 
 ⟨Substitute⟩⇐
-⟨Beside, folders, forLinux⟩ ← •Import "settings.bqn"
+⟨Beside, folders⟩ ← •Import "settings.bqn"
 ⟨Split⟩ ← •Import "text.bqn"
 ⟨os⟩ ← •Import "system.bqn"
 ⟨Dynamic, Recorded⟩ ← •Import "library.bqn"
@@ -44,7 +44,7 @@ Versions ← {𝕊 plain:
 
 # The name that tells a loaded library's version: its soname, or else its real file's.
 Identity ← {𝕊 handle‿path:
-  forLinux ∧ os≡"linux" ? ⊑((Dynamic handle) (•Import "plug-ins.bqn").Strings 14) ∾ <"" ;
+  os≡"linux" ? ⊑((Dynamic handle).Strings 14) ∾ <"" ;
   𝕊 ·‿path: •file.Name •file.RealPath⎊⊢ path
 }
 
