@@ -13,7 +13,6 @@ import {
   has,
   hasPackage,
   spawn,
-  testIf,
 } from "../support/index.js";
 import { onPlatforms } from "../support/platforms.js";
 
@@ -411,15 +410,3 @@ describeIf(has.bqn && has.gcc)("symbol versions", () => {
     expect(call(folder)).toEqual(error(/symbol which is not in the library w/));
   });
 });
-
-testIf(has.bqn && hasPackage("python3-embed"))(
-  "embedded Python loads its extension modules",
-  () => {
-    const folder = folderWith({
-      "a.h": "void Py_Initialize(void); int PyRun_SimpleString(const char *);",
-    });
-    generate(folder, "a.h", "--pkg", "python3-embed", "-o", "a.bqn");
-    const program = "import _ctypes, os; assert os.environ['PATH']";
-    expect(call(folder, `l.Py_Initialize @ ⋄ l.PyRun_SimpleString "${program}"`)).toBe(0);
-  },
-);

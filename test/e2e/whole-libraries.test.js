@@ -193,3 +193,14 @@ describeIf(canBuild && hasPackage("libxml-2.0"))("libxml2's allocator", () => {
     ],
   ]);
 });
+
+describeIf(has.bqn && hasPackage("python3-embed"))("embedded Python", () => {
+  withBindings("Python.h --pkg python3-embed", "l.Py_Initialize ⟨⟩", [
+    [`l.PyRun_SimpleString "import _ctypes, os; assert os.environ['PATH']"`, 0],
+    [
+      `ctypes ← l.PyImport_ImportModule "_ctypes"
+       l.PyLong_AsLong l.PyObject_GetAttrString ctypes‿"RTLD_GLOBAL"`,
+      256,
+    ],
+  ]);
+});
