@@ -11,10 +11,11 @@
 #   shared   1 if the units may be the user's own array
 #   k, S, B  values that the sources use
 
-⟨FormOf⟩⇐
+⟨FormOf, RefPointer⟩⇐
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨Expected⟩ ← •Import "errors.bqn"
 ⟨Checking⟩ ← •Import "checking.bqn"
+⟨IsPointer⟩ ← •Import "pointers.bqn"
 ⟨TypeOf, Unit⟩ ← •Import "types.bqn"
 ⟨CarrierOf, CheckListed, CountOf, Zeros⟩ ← •Import "carriers.bqn"
 
@@ -50,6 +51,9 @@ Indirect ← {· 𝕊 ⟨carrier, type, align, units, answer, k, s, b⟩:
 AsChars ← {@ + (2⋆8×𝕨.size)|𝕩}
 AsText ← {𝕨.size=2 ? @ + (•Import "utf16.bqn").FromUnits 65536|𝕩 ; 𝕨 AsChars 𝕩}
 AsNumbers ← {(𝕩-@) - 256×('i'=⊑𝕨.name)∧𝕩≥@+128}
+
+# A Ref parameter would give a namespace back unchanged, so it takes none.
+RefPointer ← {IsPointer 𝕩 ? 𝕩.Cast "" ; "a list, a pointer or ffi.InOut" Expected 𝕩}
 
 # C gets a zero element after a list. A Ref parameter gives a list back, as text if it was text.
 List ← {param 𝕊 kind‿strict:

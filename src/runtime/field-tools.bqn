@@ -25,6 +25,6 @@ Many ← {count‿code 𝕊 x:
 
 Fields ← {
   IsText 𝕨 ? (RecordNamed 𝕨) One 𝕩 ;
-  count‿name 𝕊 x: ⟨AsCount count, RecordNamed name⟩ Many x ;
-  "a type, or a count and a type, on the left" Expected 𝕨
+  count‿name 𝕊 x: IsText name ? ⟨AsCount count, RecordNamed name⟩ Many x ;
+  "a type, or a count and then a type, on the left" Expected 𝕨
 } _briefly

@@ -37,13 +37,16 @@ Value ← {
 }
 
 # A pointer, NULL or a callback. A Ref parameter gives it back as it came.
+# A namespace of members has a pointer's look, so it is the strict form that copies one to memory.
 Handle ← {strict 𝕊 param‿look:
   types ⇐ ⟨"*"⟩
   k ⇐ null
   back ⇐ param.ref / "a#"
+  temporary ⇐ strict ∧ (look≡"pointer") ∧ "{"≡1↑param.element
   # An extra argument of no given type counts as a string, but a function is none.
   code ← (param.guessed ∧ look≡"function") ⊑ ⟨'*'⌾⊑⍟param.ref param.code, "*void"⟩
   send‿s ⇐ {
+    temporary ∧ param.ref ? ⟨"S# a#", Present⍟param.nonNull∘(•Import "array-forms.bqn").RefPointer⟩ ;
     strict ∨ ⊑(<look)∊"function"‿"other" ?
       ⟨"S# a#", Present⍟param.nonNull∘(CodecOf code).In⟩ ;
     param.nonNull ? last ← null‿null ⋄ "S# a#"‿{𝕩≡last ? 𝕩 ; last ↩ Present 𝕩} ;

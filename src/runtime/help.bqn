@@ -115,16 +115,21 @@ Listing ← {
   "No name matches " ∾ 𝕩
 }
 
-# Names are near by the share of their pairs of neighbouring letters that they have in common.
+# Names are near by the share of their pairs of neighbouring letters that they have in common. One
+# that holds the whole word is near however long it is.
 Pairs ← {2↕' '∾(Key 𝕩)∾' '}
 Nearest ← {
   names‿labels ← Catalogue @
   wanted ← Pairs 𝕩
   nearness ← {2×(+´wanted∊𝕩)÷wanted+○≠𝕩}∘Pairs¨ names
-  near ← ⍷ (((⍒nearness)⊏nearness≥0.3) / ⍒nearness) ⊏ labels
+  holding ← (2<≠Key 𝕩) ∧ Holds⟜(Key 𝕩)∘Key¨ names
+  near ← ⍷ (((⍒nearness)⊏holding∨nearness≥0.3) / ⍒nearness) ⊏ labels
   advice ← {0<≠near ? "The nearest are " ∾ ", " Join (5⌊≠near)↑near ; "Help ""*"" lists all"}
   ⟨lf⟩ Join (⋈∾⟨"Nothing here is named ", 𝕩, ". ", advice⟩) ∾ "Not listed: "⊸∾¨ counted
 }
+
+# Whether the words 𝕩 end in a name of the `ffi` namespace, as those of "z.ffi.Read" do.
+IsTool ← {"ffi"≡⊑¯2↑""‿""∾𝕩 ? (Key ¯1⊑𝕩) Among •ns.Keys (•Import "main.bqn").ffi ; 0}
 
 # 𝕩 is a C or BQN name, a tag such as "struct stat", or a pattern.
 Help ← {
@@ -132,6 +137,7 @@ Help ← {
   ¬IsText 𝕩 ? "a name as a string" Expected 𝕩 ;
   ¬readable ? ! "the reference is in the comments of " ∾ ownName ∾ ", which is gone or has lost them" ;
   (𝕩 Holds "*") > 𝕩 Holds " *" ? Listing 𝕩 ;
+  IsTool Words 𝕩 ? 𝕩 ∾ " is not from C. h2bqn's docs/bindings.md describes it" ;
   words ← Words 𝕩
   name ← ⊑⌽(<"")∾words
   meant ← Meant name

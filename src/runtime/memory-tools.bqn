@@ -45,14 +45,14 @@ Free ← "ffi.Free" Retire Disown∘AsHandle
 
 Read ← {
   IsText 𝕨 ? (⊑Sized 𝕨) (Transfer @).Peek NonNull 𝕩 ;
-  count‿name 𝕊 p:
+  count‿name 𝕊 p: IsText name ?
     shape ← AsShape count
     shape ⥊ ⟨⊑Sized name, ×´shape⟩ (Transfer @).Load NonNull p ;
-  "a type, or a count or shape and a type, on the left" Expected 𝕨
+  "a type, or a count or shape and then a type, on the left" Expected 𝕨
 }
 Write ← {
   name‿p 𝕊 array: IsText name ?
     ⟨⊑Sized name, NonNull p⟩ (Transfer @).Write _forGood name Encoded array
     p ;
-  "a type and a pointer on the left" Expected 𝕨⊣⟨⟩
+  "a type and then a pointer on the left" Expected 𝕨
 }

@@ -28,8 +28,17 @@ ToolNamed ← {
   (•Import "memory-tools.bqn") •ns.Get 𝕩
 }
 
+# What the function 𝕩 needs on its left, or "".
+LeftOf ← {
+  "Write": "a type and a pointer" ;
+  ⊑(<𝕩)∊"Bytes"‿"Chars" ? "a count" ;
+  (⊑(<𝕩)∊"Read"‿"Copy"‿"Cast"‿"Offsetof"‿"View"‿"Fields"‿"Function"‿"Callback") / "a type's C name"
+}
+
 # The function `ffi.𝕩`, whose errors start with its name.
 Labelled ← {
   f ← 𝕩 {𝕨 (•Import "checked-tools.bqn").Checked 𝕩}⍟(Checking @) ToolNamed 𝕩
+  missing ← "it needs " ∾ (LeftOf 𝕩) ∾ " on its left"
+  f {!∘missing⊘𝕏}⍟(0<≠LeftOf 𝕩)↩
   F _within_ ("ffi."∾𝕩) _surfaced
 }

@@ -117,7 +117,7 @@ Reference ← {code 𝕊 ⟨element⟩:
   In ← {
     IsPointer 𝕩 ? 𝕩.Cast "" ;
     3=•Type 𝕩 ? (element≡"void") ∨ IsFunction element ? element (•Import "addresses.bqn").PointerTo 𝕩 ;
-    0=•Type 𝕩 ? listable ? Copied 𝕩 ;
+    (0=•Type 𝕩) ∨ (6=•Type 𝕩)∧"{"≡1↑element ? listable ? Copied 𝕩 ;
     (𝕩≡@)∨𝕩≡0 ? null ;
     wanted Expected 𝕩
   }

@@ -100,6 +100,10 @@ const NAMES = [
   ["⟨f⟩ ← l.Advance ⟨InOut {ready⇐0‿1 ⋄ delta⇐¯15‿15 ⋄ wide⇐⟨5, 268435455‿1⟩}, 2⟩ ⋄ ⟨f.ready, f.delta, f.wide⟩", [[1, 0], [-16, 14], [6, [268435455, 2]]]],
   ['⟨x, y⟩ ← 2‿"point" ffi.Fields "point" ffi.Copy ⟨1‿2, 3‿4⟩ ⋄ x‿y', [[1, 3], [2, 4]]],
   ['(2‿"particle" ffi.Fields ⊑l.Step ⟨Out 2, 1⟩).id', [1, 0]],
+  ['p ← "marker" ffi.Copy {name⇐"xy"} ⋄ {l.Name_lengths 𝕩‿1}¨ ⟨p, {name⇐"a"}, p, {name⇐"abc"}⟩', [2, 1, 2, 3]],
+  ['l.Name_lengths ⟨{name⇐"a"‿"bcd"‿@}, 3⟩', 104],
+  ["l.Is_aligned¨ {lane⇐9}‿{lane⇐4}", [9, 4]],
+  ["⟨m⟩ ← l.Step ⟨InOut {⇐}, 1⟩ ⋄ l.Step m‿1 ⋄ m.id", 1],
   ['v ← "point" ffi.View {y⇐2} ⋄ "x" v.Set 1 ⋄ v.Value @', [1, 2]],
 ];
 
@@ -128,6 +132,10 @@ const MISTAKES = [
   ["l.Move_points ⟨1‿2, 1⟩", /with even a single one inside ⟨⟩/],
   ["l.Move_points ⟨In 2‿3⥊0, 2⟩", /expected point as a list of 2 \(x, y\), got a list of 3/],
   ["l.Step ⟨In {z⇐1‿2}, 2⟩", /argument 1 \(all\): there is no member z. The members are x, y, id/],
+  ["l.Step ⟨{z⇐1}, 1⟩", /argument 1 \(all\): there is no member z/],
+  ["l.StepRef ⟨{x⇐1}, 1⟩", /expected a list, a pointer or ffi.InOut, got a namespace/],
+  ['p ← ffi.New "particle" ⋄ l.StepRef p‿1 ⋄ "particle" ffi.Read p', [1, -1, 1]],
+  ["l.Total ⟨{x⇐1}, 1⟩", /expected a list or a pointer, got a namespace/],
   ["l.Real_of {imaginary⇐1}", /argument 1 \(value\): there is no member imaginary/],
   ["l.Step ⟨In {x⇐1‿2 ⋄ y⇐1‿2‿3}, 2⟩", /field y: its column has 3 values, where another has 2/],
   ["l.Advance ⟨In {delta⇐0‿16}, 2⟩", /field delta: expected an integer from ¯16 to 15, got 16/],
@@ -136,7 +144,15 @@ const MISTAKES = [
   ["l.DIVIDES ⟨4, 2, Out ⟨⟩⟩", /^DIVIDES: .*only a macro that forwards/],
   ['"int" ffi.Fields 5', /^ffi.Fields: int is no struct or union/],
   ['3‿"point" ffi.Fields ⟨1‿2⟩', /3 records are asked for, and 1 are given/],
-  ['"int" ffi.Write 1‿2', /^ffi.Write: expected a type and a pointer on the left/],
+  ['"int" ffi.Write 1‿2', /^ffi.Write: expected a type and then a pointer on the left/],
+  ['"point"‿2 ffi.Read ffi.New "point"', /^ffi.Read: expected .* a count or shape and then a type/],
+  ['"point"‿2 ffi.Fields ffi.New "point"', /^ffi.Fields: expected .* a count and then a type/],
+  ...["Read", "Copy", "Cast", "Offsetof", "View", "Fields", "Function", "Callback"].map((name) => [
+    `ffi.${name} ffi.New "point"`, new RegExp(`^ffi.${name}: it needs a type's C name on its left$`),
+  ]),
+  ['ffi.Bytes ffi.New "point"', /^ffi.Bytes: it needs a count on its left$/],
+  ['ffi.Chars ffi.New "point"', /^ffi.Chars: it needs a count on its left$/],
+  ["ffi.Write 1‿2", /^ffi.Write: it needs a type and a pointer on its left$/],
   ['"int"‿ffi.null ffi.Write 1‿2', /the pointer is null/],
   // After all those, the same functions still work.
   ["⟨l.Total ⟨In 1‿2, 2⟩, l.Count_up ⟨InOut 5‿5, 2⟩⟩", [3, [[5, 6]]]],
