@@ -39,7 +39,7 @@ const CONVENTIONS = new Set(["ms_abi", "sysv_abi"]);
 
 /**
  * Two shapes that take every register that can hold an argument, and some of the stack, and so serve
- * any function of numbers and pointers (see `runtime/callbacks.bqn`).
+ * any function of numbers and pointers (see `runtime/callbacks/callbacks.bqn`).
  */
 function generalShapes(windows: boolean): Shape[] {
   const word = intType("long long");

@@ -1,5 +1,5 @@
 /**
- * Prints C's arithmetic on numbers whose types are known, with the names of `runtime/arithmetic.bqn`.
+ * Prints C's arithmetic on numbers whose types are known, with the names of `runtime/macros/arithmetic.bqn`.
  *
  * A 32-bit integer need not be wrapped after each operation. Its expression only has to have the
  * right low 32 bits and to stay exact, so its bounds are tracked, and it is wrapped where they call for it.

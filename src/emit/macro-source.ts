@@ -1,9 +1,9 @@
 /**
- * Prints a macro as the source of a BQN function, which `runtime/macro.bqn` compiles.
+ * Prints a macro as the source of a BQN function, which `runtime/macros/macro.bqn` compiles.
  *
  * What C computes depends on the types of the arguments. So the function has a body for each likely
  * choice of them, which is plain arithmetic. A last body takes any others, and carries each value's
- * type along with it (`runtime/operands.bqn`).
+ * type along with it (`runtime/macros/operands.bqn`).
  */
 import {
   type BinaryOperator,

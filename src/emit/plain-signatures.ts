@@ -1,6 +1,6 @@
 /**
  * Every character slows an import, even in a comment. So large bindings leave out a declaration that
- * its signature spells exactly, and `src/runtime/reference.bqn` spells it again by the same table.
+ * its signature spells exactly, and `src/runtime/tools/reference.bqn` spells it again by the same table.
  */
 import type { MergedExport } from "../bind/merge.js";
 

@@ -3,7 +3,7 @@
  *
  *   Pick ⟨"windows", this, "aarch64-linux"‿"macos", that, "others", the rest⟩
  *
- * A label names targets, systems or processors. `src/runtime/platform.bqn` has `Pick` and `Lacks`.
+ * A label names targets, systems or processors. `src/runtime/base/platform.bqn` has `Pick` and `Lacks`.
  */
 import { aligned, type ByTarget, firstOf } from "../bind/merge.js";
 import { host } from "../host/index.js";
@@ -32,7 +32,7 @@ export class Platforms {
     if (this.targets.length === 1) return [];
     const targets = this.targets.map((name) => `"${partsOfTarget(name).join('"‿"')}"`);
     const source = host
-      .readAsset("src/runtime/platform.bqn")
+      .readAsset("src/runtime/base/platform.bqn")
       .replace(/^ *(?:#.*)?\r?\n/gm, "")
       .replace("•args", `⟨${targets.join(", ")}⟩`);
     return [

@@ -1,6 +1,6 @@
 /**
  * Prints what makes bindings their own reference. It is all in comments, the cheapest text for CBQN
- * to import, and `src/runtime/reference.bqn` reads it back from the file:
+ * to import, and `src/runtime/tools/reference.bqn` reads it back from the file:
  *
  *   code  # a short comment
  *     #: declaration

@@ -10,8 +10,14 @@ import { host } from "../host/index.js";
 
 export const IMPORT = "Import";
 /** These files and what they import at their tops are all that most calls need. */
-const CALL_LAYER = ["learner", "neighbours", "array-forms", "transfer", "variadic"];
-const IMPORTED = new RegExp('•Import "([\\w-]+)\\.bqn"', "g");
+const CALL_LAYER = [
+  "calls/learner",
+  "callbacks/neighbours",
+  "arrays/array-forms",
+  "arrays/transfer",
+  "calls/variadic",
+];
+const IMPORTED = new RegExp('•Import "([\\w./-]+)\\.bqn"', "g");
 const AT_TOP = new RegExp("^[^\\s#][^{\\n]*•Import .*", "gm");
 /** Strings, characters and comments, in which spaces matter; then anything else. */
 const TOKEN = /"[^"]*"(?: +(?="))?|'.'|#.*|[^"'#]+/gu;
@@ -40,11 +46,20 @@ interface Part {
   readonly topImports: readonly string[];
 }
 
-function partOf(source: string): Part {
-  const imported = (text: string): string[] => [...text.matchAll(IMPORTED)].map(([, name]) => name);
+/** A part's name is its path in `src/runtime/`. Bindings have only the last word, which is unique. */
+const label = (name: string): string => `"${name.slice(name.lastIndexOf("/") + 1)}"`;
+
+/** The name of the part that the part `from` imports as `path`. Folders are one level deep. */
+const resolved = (from: string, path: string): string =>
+  path.startsWith("../") ? path.slice(3) : from.slice(0, from.lastIndexOf("/") + 1) + path;
+
+function partOf(name: string): Part {
+  const source = host.readAsset(`src/runtime/${name}.bqn`);
+  const imported = (text: string): string[] =>
+    [...text.matchAll(IMPORTED)].map(([, path]) => resolved(name, path));
   const topLines = source.match(AT_TOP) ?? [];
   return {
-    code: stripped(source.replace(IMPORTED, `${IMPORT} "$1"`)),
+    code: stripped(source.replace(IMPORTED, (_, path: string) => `${IMPORT} ${label(path)}`)),
     imports: imported(source.replace(/^ *#.*/gm, "")),
     topImports: imported(topLines.join("\n")),
   };
@@ -54,7 +69,7 @@ const shipped = new Map<string, Part>();
 
 function shippedPart(name: string): Part {
   let part = shipped.get(name);
-  if (!part) shipped.set(name, (part = partOf(host.readAsset(`src/runtime/${name}.bqn`))));
+  if (!part) shipped.set(name, (part = partOf(name)));
   return part;
 }
 
@@ -75,7 +90,7 @@ export function bundle(settings: string, unused: ReadonlySet<string>, large: boo
   const early = reached(["main"], "topImports");
   const layer = reached(CALL_LAYER, "topImports").filter((name) => !early.includes(name));
   const late = reached(["main"], "imports").filter((name) => ![...early, ...layer].includes(name));
-  const branch = (name: string): string => `"${name}":\n${partNamed(name).code};`;
+  const branch = (name: string): string => `${label(name)}:\n${partNamed(name).code};`;
   const makeLayer = [
     "{",
     ...layer.map(branch),
@@ -89,7 +104,7 @@ export function bundle(settings: string, unused: ReadonlySet<string>, large: boo
     ...early.map(branch),
     "sources.Has𝕩?𝕩Late sources.Get𝕩;Layer𝕩}",
     `Layer←${large ? `{layer↩"calls"Late${quoted(makeLayer)}⋄Layer𝕩}` : makeLayer}`,
-    `sources←⟨${late.map((name) => `"${name}"`).join(",")}⟩•HashMap⟨`,
+    `sources←⟨${late.map(label).join(",")}⟩•HashMap⟨`,
     ...late.map((name) => quoted(partNamed(name).code)),
     "⟩",
   ].join("\n");

@@ -38,8 +38,8 @@ function isFor({ targets }: Platforms, os: Target["os"]): boolean {
 /** Any bindings can load a library on any system, but only their own systems get all that a linker does. */
 function foreignParts({ platforms }: RuntimeOptions): string[] {
   return [
-    ...(isFor(platforms, "linux") ? [] : ["linking", "symbols"]),
-    ...(isFor(platforms, "windows") ? [] : ["dll"]),
+    ...(isFor(platforms, "linux") ? [] : ["libraries/linking", "libraries/symbols"]),
+    ...(isFor(platforms, "windows") ? [] : ["libraries/dll"]),
   ];
 }
 
@@ -67,14 +67,15 @@ function runtimeSettings({ targets, platforms, compat }: RuntimeOptions, library
   ].join("\n");
 }
 
-function unusedParts({ targets }: RuntimeOptions): Set<string> {
+function unusedParts({ targets }: RuntimeOptions): string[] {
   const uses = (kind: Definition["is"]): boolean =>
     targets
       .flatMap(({ plan }) => Object.values(plan.sections))
       .some((entries) => entries.some(({ definition }) => definition.is === kind));
   // With a shim, a pointer to any variadic function can be called.
   const variadic = uses("variadic") || targets.some(({ plan }) => plan.shim);
-  return new Set(uses("macro") ? [] : variadic ? ["macro"] : ["macro", "variadic"]);
+  if (uses("macro")) return [];
+  return variadic ? ["macros/macro"] : ["macros/macro", "calls/variadic"];
 }
 
 /** A statement that defines `helpers` and exports `ffi`. `library` names the default library's function. */

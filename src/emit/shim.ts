@@ -211,7 +211,7 @@ function bodyLines(api: Api, { macros, wrappers, shapes }: ShimPlan): string[] {
     api.target.endsWith("linux") ? wrappers.flatMap(({ decl }) => decl.uses ?? []) : [],
   );
   const [support, registry] = host
-    .readAsset("src/runtime/shim.c")
+    .readAsset("src/runtime/callbacks/shim.c")
     .split("/* The functions for each shape. */\n");
   const sizes = poolSizes(shapes);
   const sixteen = [..."0123456789abcdef"].map((digit) => `X(s, n##${digit})`).join(" ");

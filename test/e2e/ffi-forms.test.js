@@ -52,7 +52,7 @@ test("the check knows each form that differs, and passes those that do not", () 
 
 test("the types that the runtime writes out are the same on both", () => {
   const folder = join(ROOT, "src/runtime");
-  const strings = readdirSync(folder)
+  const strings = readdirSync(folder, { recursive: true })
     .filter((name) => name.endsWith(".bqn"))
     .flatMap(
       (name) =>

@@ -2,7 +2,7 @@
 
 ⟨Part, Is, _fails⟩⇐
 
-# The runtime's file of the name 𝕩.
+# The runtime's file at the path 𝕩.
 Part ← {•Import "../../src/runtime/"∾𝕩∾".bqn"}
 
 Is ← {

@@ -1,6 +1,6 @@
 // Runs the BQN tests in this folder. Each tests the file of its own name in src/runtime, as it is written.
 import { cpSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
 import { parseHeader, toFFI } from "../../src/index.js";
 import { BQN, describeIf, folderWith, has, ROOT, spawn } from "../support/index.js";
@@ -14,7 +14,7 @@ typedef struct { int size; union { short _size; char Size; }; } nested;
 typedef struct link { struct link *next; } link;
 `;
 const bqnFiles = (folder) =>
-  readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(".bqn"));
+  readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => name.endsWith(".bqn"));
 
 describeIf(has.bqn)("the runtime's own tests", () => {
   let folder;
@@ -38,6 +38,11 @@ describeIf(has.bqn)("the runtime's own tests", () => {
     const compile = (name) =>
       `⟨•path, "${name}", ⟨⟩⟩ •BQN "{𝕊:"∾(•FChars "src/runtime/${name}")∾(@+10)∾"}"`;
     expect(run("-e", `•Show ≠⟨${names.map(compile)}⟩`)).toBe(`${names.length}\n`);
+  });
+
+  test("no two files have one name, since bindings leave the folders out", () => {
+    const names = bqnFiles("src/runtime").map((path) => basename(path));
+    expect(names).toEqual([...new Set(names)]);
   });
 
   test.each(bqnFiles("test/runtime").filter((name) => name !== "check.bqn"))("%s", (name) => {

@@ -1,4 +1,7 @@
-/** Finds the files that a linker would take for a library's name. src/runtime/search.bqn has the same order. */
+/**
+ * Finds the files that a linker would take for a library's name.
+ * src/runtime/libraries/search.bqn has the same order.
+ */
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { LibraryFile, LibrarySearch, SharedFacts } from "../../types.js";
 import { diskFiles } from "../files.js";

@@ -1,0 +1,38 @@
+# Uses the C companion (see src/emit/shim.ts) and its wrappers.
+
+⟨Required, Shim, InShim, LocateWrapper, flagAt⟩⇐
+⟨Beside, shimFile, shimStamp⟩ ← •Import "../settings.bqn"
+⟨_lazy, _memo⟩ ← •Import "../base/text.bqn"
+⟨Str⟩ ← •Import "../base/pointers.bqn"
+⟨WarnIfForeign⟩ ← •Import "../base/system.bqn"
+⟨Wanted⟩ ← •Import "../libraries/wanted.bqn"
+⟨Find⟩ ← •Import "../libraries/library.bqn"
+⟨Open, Together⟩ ← •Import "../libraries/search.bqn"
+
+Required ← {𝕊: "the bindings must be generated with --shim" ! 0<≠shimFile}
+
+# Its path. The libraries are loaded first where they can be, for the inline functions that call them.
+Shim ← {𝕊:
+  WarnIfForeign @
+  path ← Beside shimFile
+  Together Wanted @
+  advice ← "Generate the bindings again with --shim, or compile it as the top of its C file says"
+  (∾⟨"the shim ", path, " is missing. ", advice⟩) ! •file.Exists path
+  ·‿loaded ← ⊑Open path
+  stamp ← Str (loaded •FFI "*"‿"h2bqn_stamp") {𝕎𝕩} ⟨⟩
+  ("the shim "∾path∾" was made for other bindings. Generate both again") ! stamp≡shimStamp
+  loaded
+} _memo
+# The shim's function that the •FFI description 𝕩 names.
+InShim ← {(Shim @) •FFI 𝕩} _lazy
+# Gives a pointer to one of its flags: 0 for a callback on another thread, 1 for a call through NULL.
+flagAt ← InShim "*i32"‿"h2bqn_flag"‿">i32"
+
+# As `Locate` in learner.bqn, for a signature that is called through a wrapper.
+LocateWrapper ← {
+  0<≠𝕩.Marked '+' ?
+    path ← Shim @
+    (Wanted @)⊸Find¨ 𝕩.Marked '?'
+    ⟨path, ⊑𝕩.Marked '+', ⟨⟩⟩ ;
+  ⟨Shim @, ⊑𝕩.Marked '&', ⟨1⊑(Wanted @) Find 𝕩.symbol⟩⟩
+}

@@ -1,0 +1,123 @@
+# Checked mode: looks at a call's arguments before it is made, and at memory afterwards.
+#
+# An error from a line would be taken for a refused argument, so a fault is postponed instead.
+
+⟨Inspector⟩⇐
+⟨Chars, HalvesOf, IsPointer, Offset⟩ ← •Import "../base/pointers.bqn"
+⟨TypeOf, Unit⟩ ← •Import "../values/types.bqn"
+⟨Look⟩ ← •Import "../calls/looks.bqn"
+⟨IsPostponing, Postpone⟩ ← •Import "../callbacks/postponed.bqn"
+⟨Blame, Fail⟩ ← •Import "../calls/faults.bqn"
+⟨Pending⟩ ← •Import "../arrays/memory.bqn"
+⟨At, InBytes, Breach⟩ ← •Import "fences.bqn"
+⟨BlockOf, Described, Glance, Newest, Overrun, Stale⟩ ← •Import "blocks.bqn"
+⟨Declared, Mismatch, Note⟩ ← •Import "pointees.bqn"
+⟨_named_⟩ ← •Import "crashes.bqn"
+
+IsParcel ← {1<≡Look 𝕩}
+# Every pointer in the value 𝕩. An array that can be compared has none, which is quickly seen.
+PointersIn ← {
+  IsPointer 𝕩 ? ⟨𝕩⟩ ;
+  6=•Type 𝕩 ? 𝕊 𝕩⊸•ns.Get¨ •ns.Keys 𝕩 ;
+  𝕊 parcel: 4=•Type 𝕩 ? IsParcel 𝕩 ? Inside ← @ _parcel ⋄ 𝕊 1⊑inside ;
+  0=•Type 𝕩 ? (0˙∘≤⟜@)⎊1 𝕩 ? ⟨⟩ ∾´ 𝕊¨ ⥊𝕩 ;
+  ⟨⟩
+}
+BlocksIn ← {⍷ @⊸≢¨⊸/ BlockOf¨ PointersIn 𝕩}
+
+Wrote ← {∾⟨"C wrote ", InBytes 𝕨, " past the end of ", 𝕩⟩}
+# The function that says, after a call, how C wrote past the memory 𝕩, which `what` describes.
+# The zero element after a list, of `zero` bytes, counts as past its end.
+Watcher ← {what‿zero 𝕊 p‿size:
+  end ← HalvesOf p Offset size-zero
+  before ← zero Chars end
+  {𝕊:
+    breach ← Breach ⟨At p, size⟩
+    past ← {breach>0 ? zero+breach ; +´∨`⌽before≠zero Chars end}
+    {past>0 ? past Wrote what ; ""}
+  }
+}
+
+# How many temporaries there were when the innermost call began.
+mark ← 0
+
+# Gives what checks the calls of 𝕩, which is as `Learner` takes it.
+Inspector ← {𝕊 callee:
+  ⟨signature, params⟩ ← callee
+  Place ← {index 𝕊 ·: (params Blame index) ∾ ": "}
+  # Has the call fail with the message 𝕩, if there is one, about the argument at the index 𝕨.
+  Report ← {
+    (0=≠𝕩) ∨ IsPostponing @ ? @ ;
+    0 Postpone signature⊸Fail⎊•CurrentError (𝕨 ""⊘Place 𝕩) ∾ 𝕩
+  }
+  indices ← ↕≠params
+  Pointee ← {signature‿𝕨 Declared 𝕩}
+  wanted ← {𝕩.pointer ? 𝕩.element Pointee 𝕩.index ; "void"}¨ params
+
+  Before ← {index 𝕊 argument‿blocks:
+    index⊸Report∘Stale¨ blocks
+    {index Report (index⊑wanted) Mismatch 𝕩}⍟IsPointer argument
+  }
+  After ← {𝕊 blocks:
+    _told ← {past ← 𝔽 𝕩 ⋄ past>0 ? past Wrote Described 𝕩 ; ""}
+    indices {𝕨⊸Report∘(Overrun _told)¨ 𝕩}¨ blocks
+    # C may have kept a pointer from before.
+    {Report ∾⟜", which are no argument of this call"⍟(0<≠) Glance _told 𝕩}¨ Newest @
+  }
+
+  # Notes the pointees of the pointers that come back in 𝕩, for the arguments 𝕨.
+  NoteAll ← {arguments 𝕊 answer:
+    Returns ← {IsParcel 𝕩 ? "In"≢⊑Look 𝕩 ; 𝕨.ref}
+    returning ← / params Returns¨ arguments
+    items ← ⋈⍟(0=≠returning) answer
+    {((1↓signature.result) Pointee ¯1) Note ⊑𝕩}⍟('*'=⊑signature.result) items
+    NoteBack ← {index 𝕊 back:
+      ⟨element⟩ ← index⊑params
+      argument ← index⊑arguments
+      ownType ← {IsParcel argument ? @≢1⊑Look argument ; IsPointer argument}
+      {'*'=⊑element∾" " ? ¬ownType ? ((1↓element) Pointee index)⊸Note¨ PointersIn back ; @}
+    }
+    returning NoteBack¨ (-≠returning)↑items
+  }
+
+  # The line 𝕩, with checks.
+  Around ⇐ {𝕊 line:
+    Named ← Line _named_ signature.name
+    Run ← {arguments‿blocks 𝕊 given:
+      mark ↩ ≠Pending @
+      answer ← Named given
+      After blocks
+      arguments NoteAll answer
+      answer
+    }
+    {
+      arguments ← callee.Arguments 𝕩
+      blocks ← BlocksIn¨ arguments
+      indices Before¨ arguments ⋈¨ blocks
+      arguments‿blocks Run⍟(¬IsPostponing @) 𝕩
+    }
+  }
+
+  # The •FFI function 𝕩, which looks at the call's temporary memory before that is freed.
+  # `first` is the number of pointers that go before the arguments.
+  Beside ⇐ {forms‿looks‿first 𝕊 c:
+    counts ← {≠𝕩.types}¨ forms
+    owners ← (first⥊¯1) ∾ /counts
+    Watch ← {sent 𝕊 p‿size:
+      index ← (⊑sent⊐<p) ⊑ owners∾¯1
+      {
+        index<0 ? Report∘(⟨"a list inside an argument", 0⟩ Watcher p‿size) ;
+        look ← index⊑looks
+        zero ← (1=≡look) × (TypeOf Unit (index⊑params).element).size
+        what ← ∾⟨{1<≡look ? "ffi."∾⊑look ; "the list"}, ", which has ", InBytes size-zero⟩
+        index⊸Report∘(what‿zero Watcher p‿size)
+      }
+    }
+    {
+      watches ← (⋈⍟(1=≠owners) 𝕩)⊸Watch¨ mark↓Pending @
+      result ← C 𝕩
+      {𝕏 @}¨ watches
+      result
+    }
+  }
+}

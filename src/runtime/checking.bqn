@@ -1,8 +1,0 @@
-# Whether the bindings run in checked mode. It is asked as functions are made, and never during a call.
-
-⟨Checking⟩⇐
-⟨_memo⟩ ← •Import "text.bqn"
-⟨System⟩ ← •Import "system.bqn"
-⟨Str⟩ ← •Import "pointers.bqn"
-
-Checking ← {𝕊: "1" ≡ Str (System "*"‿"getenv"‿">*u8:c8") {𝕎𝕩} "H2BQN_CHECK"∾@} _memo

@@ -1,0 +1,39 @@
+# What to say when a library or a symbol cannot be found.
+
+⟨NoLibrary, NoSymbol⟩⇐
+⟨Holds, Join⟩ ← •Import "../base/text.bqn"
+⟨Recorded⟩ ← •Import "library.bqn"
+
+# Whether the reason 𝕩 says only that a file is not there, as each system words it.
+IsAbsence ← {
+  absent ← ∨´𝕩⊸Holds¨ ": cannot open"‿"no such file"‿"No such file"
+  absent ∧ ¬∨´𝕩⊸Holds¨ "needed by"‿"Library not loaded"
+}
+
+# `reasons` are the loader's, one for each file that was tried. `others` are other versions' files.
+NoLibrary ← {𝕊 name‿reasons‿others:
+  telling ← (¬IsAbsence¨ reasons) / reasons
+  start ← "cannot load the library "∾name
+  {
+    (0=≠telling) ∧ 0<≠others ?
+      made ← ∾⟨" (the bindings were made for the version ", ⊑⟨⟩ Recorded name, ", but there is only "⟩
+      advice ← "Install that, generate the bindings again, or risk the other: "
+      ∾⟨start, made, " and " Join others, "). ", advice, "⟨""", ⊑others, """⟩ •Import …"⟩ ;
+    reason ← ⊑telling ∾ reasons ∾ <"not found"
+    ∾⟨start, " (", reason, "). Install it, or import with its path: ⟨""/path/to/library""⟩ •Import …"⟩
+  }
+}
+
+# `archives` are those of the names that stand for no shared library.
+NoSymbol ← {
+  𝕊 ⟨@⟩‿symbol‿·:
+    advice ← "Name its library: generate with --lib, or ⟨""name""⟩ •Import …"
+    ∾⟨"the symbol ", symbol, " is not in the running process. ", advice⟩ ;
+  𝕊 names‿symbol‿archives:
+    libraries ← ", " Join "the running process"⍟(@⊸≡)¨ names
+    advice ← {
+      0=≠archives ? "The library may be older than the header, or built without it" ;
+      "A static archive (" ∾ (", " Join archives) ∾ ") cannot be loaded; --shim links it in"
+    }
+    ∾⟨"the symbol ", symbol, " is not in the library ", libraries, ". ", advice⟩
+}
