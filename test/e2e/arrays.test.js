@@ -121,7 +121,7 @@ const UNCHANGED = [
 // prettier-ignore
 const MISTAKES = [
   ["l.Fill ⟨Out 3, 3⟩", /^fill: argument 1 \(out\): the type of the elements is not known/],
-  ['l.Scan ⟨"1", "%d", Out ⟨⟩⟩', /^scan: argument 3: the type of the elements is not known/],
+  ['l.Scan ⟨"1", "%d", Out ⟨⟩⟩', /^scan: argument 3: the type of the elements is not known.*"double" ffi.Out /],
   ['l.Fill ⟨"nonsense" Out 3, 3⟩', /argument 1 \(out\): there is no type nonsense/],
   ["Out ¯1", /^ffi.Out: expected an integer from 0/],
   ["l.Count_up ⟨In 1.5‿2, 2⟩", /argument 1 \(out\): expected an integer .* got 1.5/],

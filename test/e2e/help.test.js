@@ -53,6 +53,18 @@ const ROW = `struct db_row_s
    int id;  # Its key
    unsigned int seen : 1;`;
 
+describeIf(has.bqn)("ffi.Help on an opaque type and a variadic function", () => {
+  bqnCases(() => {
+    const header = "/** A file. */\ntypedef struct file_s file;\nint say(file *to, ...);";
+    const folder = folderWith({ "a.h": header });
+    generate(folder, "a.h", "-o", "a.bqn");
+    return [folder, '⟨ffi⟩ ← •Import "a.bqn"'];
+  }, [
+    ['ffi.Help "file"', "typedef struct file_s file\n  In BQN: file\n  A file.\nstruct file_s"],
+    ['ffi.Help "say"', expect.stringMatching(/In BQN: say\n.*types of all the extras on the left/)],
+  ]);
+});
+
 describeIf(has.bqn)("ffi.Help", () => {
   bqnCases(prepare, [
     ['ffi.Help "db_open"', OPEN],

@@ -70,15 +70,15 @@ List ← {param 𝕊 kind‿strict:
   answer ⇐ param.ref / ∾⟨(lettered∨¬verbatim)/"B# ", •Repr -≠k, "↓"⟩
 }
 
-# ⟨code, alignment⟩ of a parcel's elements, from the type that it names, if any, and its parameter.
+# ⟨code, alignment⟩ of a parcel's elements, from its parameter and the type that it names, if any.
 ElementOf ← {
-  param 𝕊 @: 0<(TypeOf param.element).size ? ¬param.guessed ? ⟨param.element, (TypeOf param.element).align⟩ ;
-  · 𝕊 @: !"the type of the elements is not known here. Give it on the left, as in ""double"" ffi.In x" ;
-  0‿2 ⊏ (•Import "../values/names.bqn").Sized 𝕩
+  param 𝕊 ·‿@: 0<(TypeOf param.element).size ? ¬param.guessed ? ⟨param.element, (TypeOf param.element).align⟩ ;
+  · 𝕊 mode‿@: ! "the type of the elements is not known here. Give it on the left, as in ""double"" ffi."∾mode∾" …" ;
+  · 𝕊 ·‿name: 0‿2 ⊏ (•Import "../values/names.bqn").Sized name
 }
 Parcel ← {param 𝕊 ⟨mode‿name‿kind, strict⟩:
   "only a macro that forwards to a function can give arrays back" ! (¬param.inner) ∨ mode≡"In"
-  element‿align ← param ElementOf name
+  element‿align ← param ElementOf mode‿name
   align ⇐
   type ⇐ TypeOf Unit element
   out ← mode≡"Out"

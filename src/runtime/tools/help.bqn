@@ -68,10 +68,15 @@ Underlying ← {passed 𝕊 entry:
 # Lines on what else a user of the entry 𝕩 must know: the functions that a macro calls, the
 # signatures of callbacks, and what a typedef stands for.
 Background ← {
-  (𝕩.section≡"Types") > IsCalled 𝕩 ? ∾{⟨𝕩.declaration⟩ ∾ Indented Body 𝕩}¨ ⟨𝕩⟩ Underlying 𝕩 ;
+  (𝕩.section≡"Types") > IsCalled 𝕩 ?
+    said ← 𝕩.notes
+    Fresh ← {(≠said)⊸↓⍟(said≡(≠said)↑𝕩) 𝕩}
+    ∾{⟨𝕩.declaration⟩ ∾ Indented Fresh Body 𝕩}¨ ⟨𝕩⟩ Underlying 𝕩 ;
   called ← (𝕩.section≡"Macros") / ⟨"Functions"⟩ Used 𝕩
   {𝕩.declaration}¨ called ∾ IsCalled¨⊸/ ⟨"Types"⟩ Used 𝕩
 }
+
+aboutExtras ← "Where an extra argument is a number, list the types of all the extras on the left."
 
 # The text for the entry 𝕩, which was found by the name 𝕨.
 About ← {
@@ -80,7 +85,8 @@ About ← {
     name ∾ " is skipped: " ∾ ⊑𝕩.notes ;
   names ← BqnNames 𝕩
   inBqn ← (0<≠names) / ⋈"In BQN: " ∾ ", " Join names
-  ⟨lf⟩ Join ⟨𝕩.declaration⟩ ∾ (Indented inBqn ∾ Body 𝕩) ∾ Background 𝕩
+  extras ← ((𝕩.section≡"Functions") ∧ 𝕩.declaration Holds ", ...)") / ⟨aboutExtras⟩
+  ⟨lf⟩ Join ⟨𝕩.declaration⟩ ∾ (Indented inBqn ∾ extras ∾ Body 𝕩) ∾ Background 𝕩
 }
 
 # ⟨names, labels⟩: each C and BQN name, and how a list shows what it names.

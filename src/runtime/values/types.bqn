@@ -117,10 +117,13 @@ TypeOf ← {
 Unit ← {(𝕩≡"void")∨𝕩≡"char" ? "u8" ; 𝕩}
 
 # The •FFI type with pointers followed as far as keeps it small, so that linked types stay cheap.
+# One that is itself a pointer is always followed, and an array that is written out counts for little.
 Deepest ← {𝕊 exact‿byValue‿code:
   At ← {(TypeOf code).Spell exact‿byValue‿𝕩}
-  most ← 4000 + ≠At 0
-  (At 0) {𝕩≤8 ? deeper ← At 𝕩 ⋄ (deeper≢𝕨) ∧ most≥≠deeper ? deeper 𝕊 𝕩+1 ; 𝕨} 1
+  Weight ← {(≠𝕩) - (≠halves)×+´(','∾halves)⍷𝕩}
+  least ← "*"≡1↑code
+  most ← 4000 + Weight At least
+  (At least) {𝕩≤8 ? deeper ← At 𝕩 ⋄ (deeper≢𝕨) ∧ most≥Weight deeper ? deeper 𝕊 𝕩+1 ; 𝕨} least+1
 } _memo
 # The pointer 𝕩 as users get one to the type 𝕨; and as one that reads and writes every bit.
 Typed ← {𝕩.Cast 1↓Deepest 0‿0‿('*'∾𝕨)}

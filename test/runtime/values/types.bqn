@@ -12,3 +12,6 @@ Traits ← {⟨size, direct, plain, flat⟩ ← TypeOf 𝕩 ⋄ size‿direct‿
 
 # A type that points to itself is followed only so far.
 8 Is +´'{'=1↓Deepest 0‿0‿"*{link}"
+# A pointer to a large union is typed, also as a member.
+9000 Is +´"u64"⍷Deepest 0‿0‿"*[9000]bits"
+2000 Is +´"u64"⍷Deepest 0‿0‿"**[2000]bits"
