@@ -96,7 +96,8 @@ describeIf(has.bqn && has.gcc)("on macOS", () => {
       .replaceAll("•platform.os", DARWIN)
       .replace(/(?<=”)(?=\/(?:usr\/local|opt\/\w+)\/lib”|\/System”)/g, root);
     writeFileSync(join(root, "a.bqn"), text);
-    const options = { env: { HOME: join(root, "home") } };
+    // Checked mode would ask this machine for macOS's allocator.
+    const options = { env: { HOME: join(root, "home"), H2BQN_CHECK: "" } };
     return evaluateBqn(root, 'l ← •Import "a.bqn"', ["l.Which @"], options)[0];
   }
 
