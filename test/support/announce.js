@@ -16,7 +16,9 @@ export default function announce() {
     !hasPackage("gtk+-3.0") && "GTK 3",
     !has.xvfb && "Xvfb",
     !has.mesa && "Mesa's EGL",
-    ...["epoxy", "lapacke", "libjpeg", "libxml-2.0", "python3-embed"].filter((pkg) => !hasPackage(pkg)),
+    ...["epoxy", "lapacke", "libjpeg", "libxml-2.0", "python3-embed"].filter(
+      (pkg) => !hasPackage(pkg),
+    ),
     !has.chromium && "Chromium (as $CHROMIUM or chromium)",
     packages.length > 0 && `the packages ${packages.join(" ")}`,
   ].filter(Boolean);
