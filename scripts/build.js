@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildPage } from "./build-page.js";
 import { embeddedAssets } from "./embedded-assets.js";
+import { preparedParts } from "./prepared-parts.js";
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), ".."));
 const { resolve } = createRequire(import.meta.url);
@@ -37,6 +38,7 @@ const forBrowsers = {
     "import.meta.url": '""',
   },
 };
+const parts = await preparedParts(common);
 await Promise.all([
   build({
     ...common,
@@ -55,7 +57,7 @@ await Promise.all([
     minifySyntax: true,
     lineLimit: 200,
     legalComments: "none",
-    define: { "import.meta.url": "bundleUrl" },
+    define: { "import.meta.url": "bundleUrl", PREPARED_PARTS: JSON.stringify(parts) },
     banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
     alias: { "web-tree-sitter": resolve("web-tree-sitter") },
     // Node 20 runs `{ ...a, b }` ten times slower than the code that esbuild writes in its place.

@@ -4,8 +4,8 @@
  */
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
+import { favourMainThread, tuneEngine } from "./engine.js";
 import type { main } from "./main.js";
 
 declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
@@ -20,14 +20,7 @@ const build: string = [
 ].join("-");
 const cache: string = join(__dirname, `main-${build}.cache`);
 
-// A run is over before V8's costliest optimizations could repay their work.
-setFlagsFromString("--liftoff-only --no-wasm-lazy-compilation --no-turbo-inlining");
-// V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
-if (process.versions.v8.startsWith("11.3.")) {
-  setFlagsFromString(
-    "--interrupt-budget=100000 --ticks-before-optimization=1 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --no-regexp-tier-up --semi-space-growth-factor=1 --heap-growing-percent=1500",
-  );
-}
+tuneEngine();
 
 // Other threads compile these while this one loads the bundle.
 const grammar = Promise.all(
@@ -35,7 +28,7 @@ const grammar = Promise.all(
     WebAssembly.compile(readFileSync(join(__dirname, `../grammars/${name}.wasm`))),
   ),
 );
-const compiled = Promise.allSettled([grammar]);
+const compiled = Promise.allSettled([grammar]).then(favourMainThread);
 const source = `(function (module, require, __filename, __dirname) {${readFileSync(bundle, "latin1")}\n})`;
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 

@@ -6,9 +6,8 @@
  * are compiled when they are first imported. An import inside a block does not count as at the top.
  * The call layer is compiled in one piece, so that no later function waits for it at its first call.
  */
-import { host } from "../host/index.js";
+import { IMPORT, label, type Part, shippedPart } from "./runtime-parts.js";
 
-export const IMPORT = "Import";
 /** These files and what they import at their tops are all that most calls need. */
 const CALL_LAYER = [
   "calls/learner",
@@ -17,61 +16,11 @@ const CALL_LAYER = [
   "arrays/transfer",
   "calls/variadic",
 ];
-const IMPORTED = new RegExp('•Import "([\\w./-]+)\\.bqn"', "g");
-const AT_TOP = new RegExp("^[^\\s#][^{\\n]*•Import .*", "gm");
-/** Strings, characters and comments, in which spaces matter; then anything else. */
-const TOKEN = /"[^"]*"(?: +(?="))?|'.'|#.*|[^"'#]+/gu;
-const WORD = "[\\w.¯∞π•𝕣]";
-const IDLE_SPACES = new RegExp(`(?<!${WORD}) +| +(?!${WORD})`, "gu");
-
-/** Without what only serves those who work on the runtime, and would slow each import. */
-function stripped(source: string): string {
-  return source
-    .replaceAll("\r", "")
-    .replace(TOKEN, (token) =>
-      token[0] === "#" ? "" : /^["']/.test(token) ? token : token.replace(IDLE_SPACES, ""),
-    )
-    .replace(/\n+/g, "\n")
-    .trim();
-}
 
 /** CBQN is slow to read doubled quotes, so in a string of code this stands for one. */
 const QUOTE = "”";
 const quoted = (code: string): string => `"\n${code.replaceAll('"', QUOTE)}"`;
 const UNQUOTED = `𝕩+('"'-'${QUOTE}')×𝕩='${QUOTE}'`;
-
-interface Part {
-  readonly code: string;
-  readonly imports: readonly string[];
-  readonly topImports: readonly string[];
-}
-
-/** A part's name is its path in `src/runtime/`. Bindings have only the last word, which is unique. */
-const label = (name: string): string => `"${name.slice(name.lastIndexOf("/") + 1)}"`;
-
-/** The name of the part that the part `from` imports as `path`. Folders are one level deep. */
-const resolved = (from: string, path: string): string =>
-  path.startsWith("../") ? path.slice(3) : from.slice(0, from.lastIndexOf("/") + 1) + path;
-
-function partOf(name: string): Part {
-  const source = host.readAsset(`src/runtime/${name}.bqn`);
-  const imported = (text: string): string[] =>
-    [...text.matchAll(IMPORTED)].map(([, path]) => resolved(name, path));
-  const topLines = source.match(AT_TOP) ?? [];
-  return {
-    code: stripped(source.replace(IMPORTED, (_, path: string) => `${IMPORT} ${label(path)}`)),
-    imports: imported(source.replace(/^ *#.*/gm, "")),
-    topImports: imported(topLines.join("\n")),
-  };
-}
-
-const shipped = new Map<string, Part>();
-
-function shippedPart(name: string): Part {
-  let part = shipped.get(name);
-  if (!part) shipped.set(name, (part = partOf(name)));
-  return part;
-}
 
 /**
  * The statement that defines `IMPORT`. `settings` is the text of `settings.bqn`, which is made for

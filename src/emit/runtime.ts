@@ -5,7 +5,8 @@ import type { LinkSettings } from "../target/linking.js";
 import { isSigned, type Target, targetNamed } from "../target/target.js";
 import { stringLiteral, valueLiteral } from "./literals.js";
 import type { Platforms } from "./platforms.js";
-import { bundle, IMPORT } from "./runtime-bundle.js";
+import { bundle } from "./runtime-bundle.js";
+import { IMPORT } from "./runtime-parts.js";
 
 /** One target's share of the runtime's settings. */
 export interface TargetSettings {
