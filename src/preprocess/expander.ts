@@ -5,7 +5,8 @@
  */
 import { LIMITS, pastLimit } from "../limits.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
-import { makeToken, type Token, withSpace } from "../source/token.js";
+import { makeToken, type Token, type TokenSink, withSpace } from "../source/token.js";
+import type { Vocabulary } from "../source/vocabulary.js";
 import type { Macro, MacroTable } from "./macro.js";
 import { type Invocation, isVerbatim, substitute } from "./substitute.js";
 
@@ -99,12 +100,25 @@ export class Expander {
     return this.source();
   }
 
-  /** Nothing is waiting, so the next token would come straight from the source. */
-  get idle(): boolean {
-    return this.stack.length === 0 && this.pushedBack === undefined;
+  /** Gives `sink` what is waiting, while it takes it. True if the next token would then come straight from the source. */
+  drainInto(sink: TokenSink): boolean {
+    if (this.pushedBack !== undefined) return false;
+    const { stack } = this;
+    while (stack.length > 0) {
+      const frame = stack[stack.length - 1];
+      const { tokens, macro, use, end } = frame;
+      for (; frame.position < tokens.length; frame.position++) {
+        const { kind, word, space } = tokens[frame.position];
+        const spaced = frame.position === 0 && macro ? use.space : space;
+        if (!sink.take(kind, word, use.file, use.start, end, spaced)) return false;
+      }
+      if (macro) macro.active = false;
+      stack.pop();
+    }
+    return true;
   }
 
-  /** The next token, expanded. `taken` is one that the caller read from the source while idle. */
+  /** The next token, expanded. `taken` is one that the caller read from the source. */
   next(taken?: Token): Token {
     if (taken) this.pushedBack = taken;
     for (;;) {
@@ -155,7 +169,7 @@ export class Expander {
     expansion.onUse?.(use, end);
     const verbatim = isVerbatim(macro);
     expansion.charge(verbatim ? 1 + macro.body.length : 1);
-    const tokens = verbatim ? macro.body : this.replacement(macro, use, args);
+    const tokens = verbatim ? macro.body : substitute(new Call(expansion, macro, use, args));
     if (tokens.length === 0) {
       this.owedSpace = use.space;
     } else {
@@ -163,18 +177,6 @@ export class Expander {
       this.stack.push({ tokens, macro, use, end, position: 0 });
     }
     return true;
-  }
-
-  private replacement(macro: Macro, use: Token, args: Invocation["args"]): readonly Token[] {
-    const expanded: (readonly Token[] | undefined)[] = [];
-    return substitute({
-      macro,
-      use,
-      args,
-      vocabulary: this.expansion.macros.vocabulary,
-      expanded: (index) => (expanded[index] ??= this.expandArgument(args[index] ?? [], use)),
-      charge: (count) => this.expansion.charge(count),
-    });
   }
 
   private collectArguments(
@@ -209,16 +211,41 @@ export class Expander {
     this.stack.push({ tokens: [marker], macro: undefined, use, end: use.end, position: 0 });
     return undefined;
   }
+}
 
-  private expandArgument(tokens: readonly Token[], use: Token): readonly Token[] {
+/** One use of a macro. Each argument is expanded when it is first wanted. */
+class Call implements Invocation {
+  private readonly known: (readonly Token[] | undefined)[];
+
+  constructor(
+    private readonly expansion: Expansion,
+    readonly macro: Macro,
+    readonly use: Token,
+    readonly args: Invocation["args"],
+  ) {
+    this.known = new Array<undefined>(args.length);
+  }
+
+  get vocabulary(): Vocabulary {
+    return this.expansion.macros.vocabulary;
+  }
+
+  charge(count: number): void {
+    this.expansion.charge(count);
+  }
+
+  expanded(index: number): readonly Token[] {
+    if (index >= this.args.length) return [];
+    return (this.known[index] ??= this.expand(this.args[index]));
+  }
+
+  private expand(tokens: readonly Token[]): readonly Token[] {
     const { expansion } = this;
-    if (!tokens.some((token) => token.kind === "name" && expansion.macros.namedBy(token))) {
-      return tokens;
-    }
+    if (!expansion.macros.anyIn(tokens)) return tokens;
     if (expansion.depth >= LIMITS.nesting) expansion.refuse("nesting", LIMITS.nesting);
     expansion.depth++;
     try {
-      return Expander.over(expansion, tokens, use).rest();
+      return Expander.over(expansion, tokens, this.use).rest();
     } finally {
       expansion.depth--;
     }

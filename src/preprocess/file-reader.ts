@@ -1,7 +1,7 @@
 /** Reads one header: gives its tokens, leaves out the branches not taken, and hands on other directives. */
 import type { Diagnostic } from "../model/diagnostics.js";
 import { Lexer } from "../source/lexer.js";
-import type { Token } from "../source/token.js";
+import type { Token, TokenSink } from "../source/token.js";
 import type { Vocabulary } from "../source/vocabulary.js";
 import type { Header } from "./includes.js";
 
@@ -45,13 +45,14 @@ export class FileReader {
     this.lexer = new Lexer(header.source, handler.vocabulary);
   }
 
-  /** The next token, or `undefined` after a directive, which may have started another file. */
-  next(): Token | undefined {
-    const token = this.lexer.next();
+  /** The next token that `sink` does not take, or `undefined` after a directive, which may have started another file. */
+  next(sink?: TokenSink): Token | undefined {
+    const before = sink?.length;
+    const token = this.lexer.next(false, sink);
+    if (sink?.length !== before) this.noteContent();
     if (token.kind === "end") return token;
     const first = !this.started;
-    this.started = true;
-    this.guard = undefined;
+    this.noteContent();
     if (token.text !== "#" || !this.lexer.firstOnLine) return token;
     const directive = this.lexer.next(true);
     if (OPENERS.has(directive.text)) {
@@ -66,6 +67,12 @@ export class FileReader {
       this.handler.run(directive, this.lexer);
     }
     return undefined;
+  }
+
+  /** Anything outside a file's outermost conditional shows that to be no include guard. */
+  private noteContent(): void {
+    this.started = true;
+    this.guard = undefined;
   }
 
   /** Call at the end of the file. */

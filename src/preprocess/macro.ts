@@ -33,6 +33,17 @@ export class MacroTable extends Map<string, Macro> {
     return word < this.byWord.length ? this.byWord[word] : undefined;
   }
 
+  hasWord(word: number): boolean {
+    return word < this.byWord.length && this.byWord[word] !== undefined;
+  }
+
+  /** Whether any of the tokens names a macro. */
+  anyIn(tokens: readonly Token[]): boolean {
+    for (let i = 0; i < tokens.length; i++)
+      if (tokens[i].kind === "name" && this.namedBy(tokens[i])) return true;
+    return false;
+  }
+
   override set(name: string, macro: Macro): this {
     const { byWord } = this;
     const word = macro.name.word === NO_WORD ? this.vocabulary.wordOf(name) : macro.name.word;

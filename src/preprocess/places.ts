@@ -21,6 +21,7 @@ export function stemOf(header: Header): string {
 export class Places {
   private readonly roots: readonly Root[];
   private readonly holders = new Map<Header, readonly Root[]>();
+  private readonly tops = new Map<Header, readonly string[]>();
   private readonly systemRoots = new Map<Root, boolean>();
   private readonly paths = new Map<Header, string>();
 
@@ -43,7 +44,13 @@ export class Places {
   }
 
   /** The first folder on the way from each include root to the header, such as `SDL2/`. */
-  topFolders(header: Header): string[] {
+  topFolders(header: Header): readonly string[] {
+    const tops = this.tops.get(header) ?? this.findTopFolders(header);
+    this.tops.set(header, tops);
+    return tops;
+  }
+
+  private findTopFolders(header: Header): string[] {
     const roots = this.rootsOf(header);
     return roots.flatMap((root) => {
       const top = /^[^/]+\//.exec(this.pathOf(header).slice(root.path.length))?.[0];

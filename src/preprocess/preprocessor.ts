@@ -3,7 +3,7 @@ import { bareScope } from "../constant/expr.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { attempt, type Diagnostic, H2bqnError, Uncertain } from "../model/diagnostics.js";
 import { type Lexer, tokenize } from "../source/lexer.js";
-import { joinTokens, type Token, tokenAt } from "../source/token.js";
+import { joinTokens, type Token, tokenAt, type TokenSink } from "../source/token.js";
 import { Vocabulary } from "../source/vocabulary.js";
 import { emptyWorld } from "../target/sizes.js";
 import { adviceFor } from "../target/system-headers.js";
@@ -32,8 +32,8 @@ function fatal(at: Token, message: string, hint?: string): H2bqnError {
 
 export class Preprocessor implements DirectiveHandler {
   readonly vocabulary = new Vocabulary();
-  readonly output = new Output(this.vocabulary);
   readonly macros = new MacroTable(this.vocabulary);
+  readonly output = new Output(this.macros);
   readonly pack = new PackHistory();
   readonly diagnostics: Diagnostic[] = [];
   /** Every `#define` that was run, in order. */
@@ -75,10 +75,9 @@ export class Preprocessor implements DirectiveHandler {
     };
     const expander = new Expander(this.expansion, () => this.nextFromFiles());
     while (this.readers.length > 0) {
-      // Most tokens name no macro, and need not pass through the expander.
-      let token = expander.idle ? this.nextFromFiles() : undefined;
-      if (!token || (token.kind === "name" && this.macros.namedBy(token)))
-        token = expander.next(token);
+      // Most tokens name no macro, and go straight to the output.
+      const isIdle = expander.drainInto(this.output);
+      const token = expander.next(isIdle ? this.nextFromFiles(this.output) : undefined);
       if (token.kind === "end") this.readers.pop()?.close();
       else if (token.kind === "name" && (token.text === "_Pragma" || token.text === "__pragma"))
         this.operator(token, expander);
@@ -134,9 +133,9 @@ export class Preprocessor implements DirectiveHandler {
     this.warn(at.file.diagnose(at.start, "warning", message, hint));
   }
 
-  private nextFromFiles(): Token {
+  private nextFromFiles(sink?: TokenSink): Token {
     for (;;) {
-      const token = this.readers[this.readers.length - 1].next();
+      const token = this.readers[this.readers.length - 1].next(sink);
       if (token) return token;
     }
   }

@@ -148,7 +148,7 @@ class ScopeFinder {
     const keys = new Set(libraries.map((name) => libraryKey(basename(name))).filter(Boolean));
     return this.all.filter((header) => {
       const packaged = places.packageFolders(header);
-      const names = [
+      const names = (): string[] => [
         stemOf(header),
         ...places.topFolders(header),
         // The last folder may be a plain `include`, as in lib/glib-2.0/include.
@@ -157,7 +157,7 @@ class ScopeFinder {
       // Of several libraries, not each need be named after its headers.
       const linked =
         (packaged.length > 0 && libraries.length > 1) ||
-        names.some((name) => keys.has(libraryKey(name)));
+        names().some((name) => keys.has(libraryKey(name)));
       return linked && this.systemName(header) === undefined;
     });
   }

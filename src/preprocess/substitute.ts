@@ -37,18 +37,20 @@ function stringize(call: Invocation, hash: Token, tokens: readonly Token[]): Tok
 }
 
 /** Two tokens that do not make one stay apart, as Microsoft's compiler leaves them. */
-function paste(call: Invocation, left: Token, right: Token): Token[] {
+function paste(call: Invocation, left: Token, right: Token, into: Token[]): void {
   const text = left.text + right.text;
   checkLength(call.use, text.length);
   call.charge(text.length >> 4);
   if (left.kind === "name" && (right.kind === "name" || /^\w+$/.test(right.text))) {
     const word = call.vocabulary.wordOf(text);
     const { file, start, end, space } = left;
-    return [makeToken("name", call.vocabulary.texts[word], file, start, end, space, word)];
+    into.push(makeToken("name", call.vocabulary.texts[word], file, start, end, space, word));
+    return;
   }
   const tokens = tokenize(text);
   const whole = tokens.length === 1 && tokens[0].start === 0 && tokens[0].end === text.length;
-  return whole ? [tokenAt(left, tokens[0].kind, tokens[0].text)] : [left, right];
+  if (whole) into.push(tokenAt(left, tokens[0].kind, tokens[0].text));
+  else into.push(left, right);
 }
 
 /** An empty operand at either end stands between the tokens and any `##` outside them. */
@@ -66,28 +68,35 @@ const OPERATOR = -2;
 const UNCHANGED: readonly number[] = [];
 
 function slotsOf(macro: Macro): readonly number[] {
-  if (macro.slots) return macro.slots;
+  return (macro.slots ??= findSlots(macro));
+}
+
+function findSlots(macro: Macro): readonly number[] {
   const slots = macro.body.map(({ kind, text }) => {
     const index = kind === "name" && macro.params ? macro.params.indexOf(text) : -1;
     if (index >= 0) return index;
     const operates = text === "##" || (macro.params && (text === "#" || text === "__VA_OPT__"));
     return operates ? OPERATOR : ITSELF;
   });
-  return (macro.slots = slots.every((slot) => slot === ITSELF) ? UNCHANGED : slots);
+  return slots.every((slot) => slot === ITSELF) ? UNCHANGED : slots;
+}
+
+/** The closing parenthesis of a `__VA_OPT__` at `i`, or -1. */
+function optionEnd({ body, variadic }: Macro, i: number, from: number, to: number): number {
+  const isOption = variadic && from === 0 && i + 1 < to && body[i].text === "__VA_OPT__";
+  return isOption && body[i + 1].text === "(" ? closerOf(body, i + 1, to) : -1;
+}
+
+/** What the `__VA_OPT__` from `start` to `end` gives. */
+function option(call: Invocation, start: number, end: number): Replacement {
+  const extras = call.expanded((call.macro.params?.length ?? 0) - 1);
+  return extras.length > 0 ? substituteRange(call, start + 2, end) : NOTHING;
 }
 
 function substituteRange(call: Invocation, from: number, to: number): Replacement {
   const { body, variadic } = call.macro;
   const params = call.macro.params ?? [];
   const slots = slotsOf(call.macro);
-  const indexAt = (i: number): number => (i < to && slots[i] >= 0 ? slots[i] : -1);
-  /** The closing parenthesis of a `__VA_OPT__` at `i`, or -1. */
-  const optionEnd = (i: number): number =>
-    variadic && from === 0 && body[i]?.text === "__VA_OPT__" && body[i + 1]?.text === "("
-      ? closerOf(body, i + 1, to)
-      : -1;
-  const option = (i: number, end: number): Replacement =>
-    call.expanded(params.length - 1).length > 0 ? substituteRange(call, i + 2, end) : NOTHING;
 
   const result: Token[] = [];
   let pasting = false;
@@ -110,20 +119,22 @@ function substituteRange(call: Invocation, from: number, to: number): Replacemen
       pasting = true;
       continue;
     }
-    const index = indexAt(i);
+    const index = Math.max(slots[i], ITSELF);
     const stringized = token.text === "#" && call.macro.params !== null;
-    let piece: readonly Token[] = [token];
+    let piece: readonly Token[];
     let optional: Replacement | undefined;
     if (index >= 0) {
       const raw = pasting || (i + 1 < to && body[i + 1].text === "##");
       piece = raw ? (call.args[index] ?? []) : call.expanded(index);
-    } else if (stringized && indexAt(i + 1) >= 0) {
-      piece = [stringize(call, token, call.args[indexAt(++i)] ?? [])];
-    } else if (optionEnd(stringized ? i + 1 : i) >= 0) {
+    } else if (stringized && i + 1 < to && slots[i + 1] >= 0) {
+      piece = [stringize(call, token, call.args[slots[++i]] ?? [])];
+    } else if (optionEnd(call.macro, stringized ? i + 1 : i, from, to) >= 0) {
       const start = stringized ? i + 1 : i;
-      i = optionEnd(start);
-      optional = stringized ? undefined : option(start, i);
-      piece = optional?.tokens ?? [stringize(call, token, option(start, i).tokens)];
+      i = optionEnd(call.macro, start, from, to);
+      optional = stringized ? undefined : option(call, start, i);
+      piece = optional?.tokens ?? [stringize(call, token, option(call, start, i).tokens)];
+    } else {
+      piece = [token];
     }
     // GNU C: in `, ## __VA_ARGS__` nothing is pasted, and the comma goes if the arguments do.
     if (pasting && variadic && index === params.length - 1 && body[i - 2].text === ",") {
@@ -134,7 +145,7 @@ function substituteRange(call: Invocation, from: number, to: number): Replacemen
     if (piece.length > 0) {
       if (result.length === 0) startsEmpty = i > from && !pasting;
       const left = pasting && !leftIsEmpty && !optional?.startsEmpty ? result.pop() : undefined;
-      if (left) result.push(...paste(call, left, piece[0]));
+      if (left) paste(call, left, piece[0], result);
       else result.push(withSpace(piece[0], owedSpace || (token.space && !pasting)));
       for (let k = 1; k < piece.length; k++) result.push(piece[k]);
     }

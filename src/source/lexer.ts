@@ -3,7 +3,7 @@
  * stepped over without making any. Comments are noted on the file, where descriptions come from.
  */
 import { SourceFile } from "./source-file.js";
-import { makeToken, type Token, type TokenKind } from "./token.js";
+import { makeToken, type Token, type TokenKind, type TokenSink } from "./token.js";
 import { type Vocabulary } from "./vocabulary.js";
 
 const NEWLINE = 10;
@@ -37,10 +37,24 @@ function isWordCode(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || isDigit(code);
 }
 
-/** Parentheses, square brackets, braces, comma and semicolon: never part of a longer token. */
-const STANDS_ALONE: readonly boolean[] = Array.from({ length: 128 }, (_, code) =>
-  "()[]{},;".includes(String.fromCharCode(code)),
-);
+function codeTable(characters: string): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) =>
+    Number(characters.includes(String.fromCharCode(code))),
+  );
+}
+
+const STANDS_ALONE = codeTable("()[]{},;");
+const STARTS_PUNCTUATOR = codeTable("-+*/%&|^<>=!~?:.#");
+/** A dot before a digit starts a number. */
+const MAY_CONTINUE = codeTable("-+%&|<>=:.#0123456789");
+
+function isLoneMark(text: string, start: number, code: number): boolean {
+  if (code > 127) return false;
+  if (STANDS_ALONE[code] === 1) return true;
+  if (STARTS_PUNCTUATOR[code] === 0) return false;
+  const next = start + 1 < text.length ? text.charCodeAt(start + 1) : NEWLINE;
+  return next > 127 || MAY_CONTINUE[next] === 0;
+}
 
 export class Lexer {
   /** Whether the token last given was the first on its line. */
@@ -58,38 +72,43 @@ export class Lexer {
     this.text = file.text;
   }
 
-  /** The next token. Within a directive, the end of the line gives an `end` token. */
-  next(inDirective = false): Token {
-    const { text, file, position } = this;
-    // Most tokens follow one space or none.
-    let start = position;
-    let code = text.charCodeAt(start);
-    if (code === 32) code = text.charCodeAt(++start);
-    if (!(code > 32 && code < 127 && code !== SLASH)) {
-      this.position = start;
-      code = text.charCodeAt((start = this.skipBlanks(inDirective)));
-      if (start >= text.length || code === NEWLINE) {
-        this.firstOnLine = this.atLineStart;
-        return makeToken("end", "", file, start, start, start > position);
+  /** The next token that `sink` does not take. Within a directive, the end of the line gives an `end` token. */
+  next(inDirective = false, sink?: TokenSink): Token {
+    const { text, file, vocabulary } = this;
+    const { length } = text;
+    for (;;) {
+      // Most tokens follow one space or none.
+      const { position } = this;
+      let start = position;
+      let code = start < length ? text.charCodeAt(start) : NEWLINE;
+      if (code === 32 && start + 1 < length) code = text.charCodeAt(++start);
+      if (!(code > 32 && code < 127 && code !== SLASH)) {
+        this.position = start;
+        start = this.skipBlanks(inDirective);
+        code = start < length ? text.charCodeAt(start) : NEWLINE;
+      }
+      const space = start > position;
+      this.firstOnLine = this.atLineStart;
+      if (code === NEWLINE) return makeToken("end", "", file, start, start, space);
+      this.atLineStart = false;
+      const letter = code | 32;
+      if (vocabulary !== undefined && ((letter >= 97 && letter <= 122) || code === 95)) {
+        const word = vocabulary.nameAt(text, start);
+        const end = vocabulary.nameEnd;
+        const after = end < length ? text.charCodeAt(end) : NEWLINE;
+        if (after > 127 || after === BACKSLASH || after === QUOTE || after === APOSTROPHE)
+          return this.other(code, start, space);
+        this.position = end;
+        if (sink === undefined || !sink.take("name", word, file, start, end, space))
+          return makeToken("name", vocabulary.texts[word], file, start, end, space, word);
+      } else if (isLoneMark(text, start, code)) {
+        const end = (this.position = start + 1);
+        if (sink === undefined || code === HASH || !sink.take("punct", code, file, start, end, space))
+          return makeToken("punct", String.fromCharCode(code), file, start, end, space, code);
+      } else {
+        return this.other(code, start, space);
       }
     }
-    const space = start > position;
-    this.firstOnLine = this.atLineStart;
-    this.atLineStart = false;
-    if (code < 128 && STANDS_ALONE[code]) {
-      this.position = start + 1;
-      return makeToken("punct", text[start], file, start, start + 1, space, code);
-    }
-    const letter = code | 32;
-    if (this.vocabulary && ((letter >= 97 && letter <= 122) || code === 95)) {
-      const word = this.vocabulary.nameAt(text, start);
-      const name = this.vocabulary.texts[word];
-      const end = start + name.length;
-      const after = end < text.length ? text.charCodeAt(end) : NEWLINE;
-      if (after < 128 && after !== BACKSLASH && after !== QUOTE && after !== APOSTROPHE)
-        return makeToken("name", name, file, start, (this.position = end), space, word);
-    }
-    return this.other(code, start, space);
   }
 
   private other(code: number, start: number, space: boolean): Token {

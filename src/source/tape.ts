@@ -4,7 +4,7 @@
  */
 import type { SourceFile } from "./source-file.js";
 import { makeToken, type Token, type TokenKind } from "./token.js";
-import { NO_WORD, type Vocabulary } from "./vocabulary.js";
+import type { Vocabulary } from "./vocabulary.js";
 
 /** A token's numbers are its word with its kind and space, its file, its start and its end. */
 const WIDTH = 4;
@@ -22,18 +22,23 @@ export class Tape {
 
   constructor(private readonly vocabulary: Vocabulary) {}
 
-  /** `end` stands in for the token's own. Gives the new length. */
-  push(token: Token, end = token.end): number {
-    const { kind, file } = token;
-    const word = token.word === NO_WORD ? this.vocabulary.wordOf(token.text) : token.word;
+  /** Gives the new length. */
+  push(
+    kind: TokenKind,
+    word: number,
+    file: SourceFile,
+    start: number,
+    end: number,
+    space: boolean,
+  ): number {
     const kindIndex = kind === "name" ? 0 : kind === "punct" ? 1 : KINDS.indexOf(kind);
     if (file !== this.file) this.files.push((this.file = file));
     const at = WIDTH * (this.length & IN_BLOCK);
     if (at === 0) this.blocks.push((this.block = new Int32Array(WIDTH << BLOCK_BITS)));
     const { block } = this;
-    block[at] = (word << 4) | (kindIndex << 1) | (token.space ? 1 : 0);
+    block[at] = (word << 4) | (kindIndex << 1) | (space ? 1 : 0);
     block[at + 1] = this.files.length - 1;
-    block[at + 2] = token.start;
+    block[at + 2] = start;
     block[at + 3] = end;
     return ++this.length;
   }

@@ -18,6 +18,21 @@ export interface Token {
   readonly word: number;
 }
 
+/** Takes most of a unit's tokens by their parts, so that they need never be made. */
+export interface TokenSink {
+  /** How many it has taken. */
+  readonly length: number;
+  /** False for one that it leaves to the caller. */
+  take(
+    kind: TokenKind,
+    word: number,
+    file: SourceFile,
+    start: number,
+    end: number,
+    space: boolean,
+  ): boolean;
+}
+
 /** Every token is made here, so that all have one shape for the JavaScript engine. */
 export function makeToken(
   kind: TokenKind,

@@ -13,6 +13,8 @@ const PRIME = 0x01000193;
 
 export class Vocabulary {
   readonly texts: string[] = [...CHARACTERS];
+  /** Where the name that `nameAt` last read ends. */
+  nameEnd = 0;
   /** Pairs of a hash and a word, where 0 is no word. At most half of them are taken. */
   private slots = new Int32Array(1 << 13);
   /** Differs between runs, so that no header can make its names collide. */
@@ -22,11 +24,12 @@ export class Vocabulary {
   nameAt(source: string, start: number): number {
     let hash = this.seed;
     let end = start;
-    for (; end < source.length; end++) {
+    for (const { length } = source; end < length; end++) {
       const code = source.charCodeAt(end);
       if (code > 127 || IN_NAME[code] === 0) break;
       hash = Math.imul(hash ^ code, PRIME);
     }
+    this.nameEnd = end;
     return end === start + 1 ? source.charCodeAt(start) : this.find(hash >> 2, source, start, end);
   }
 

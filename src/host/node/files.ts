@@ -1,5 +1,6 @@
 /** The file system. */
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import type { FileHost } from "../types.js";
 
 /** Most headers are small, and a buffer of this size for each would be mostly waste. */
@@ -58,3 +59,21 @@ export const diskFiles: FileHost = {
     }
   },
 };
+
+/**
+ * The disk for one conversion. Each header is looked for in every include folder, and most of those
+ * lack even the folder that its name starts with. So that is asked once.
+ */
+export function diskForOneRun(): FileHost {
+  const folders = new Map<string, boolean>();
+  return {
+    ...diskFiles,
+    kind(path: string): "file" | "folder" | undefined {
+      const folder = dirname(path);
+      if (folders.get(folder) === false) return undefined;
+      const kind = diskFiles.kind(path);
+      if (!folders.has(folder)) folders.set(folder, !!kind || !!diskFiles.kind(folder));
+      return kind;
+    },
+  };
+}

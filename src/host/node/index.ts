@@ -2,7 +2,7 @@
 import paths from "node:path";
 import type { Host } from "../types.js";
 import { assetPath, readAsset, readAssetBytes } from "./assets.js";
-import { diskFiles } from "./files.js";
+import { diskForOneRun } from "./files.js";
 import { findLibraries } from "./linker/find.js";
 import { queryPackages } from "./pkg-config.js";
 import { run } from "./run.js";
@@ -21,7 +21,7 @@ function appleSdk(): string | undefined {
 export const host: Host = {
   targetName: ownTargetName(),
   paths,
-  files: (given = diskFiles) => given,
+  files: (given = diskForOneRun()) => given,
   assetPath,
   readAsset,
   readAssetBytes,
