@@ -16,9 +16,9 @@ import type { Codes } from "./codes.js";
 import type { FunctionTypes } from "./function-types.js";
 import { type MacroContext, type MacroPrograms, macroPrograms } from "./macro-program.js";
 import type { Step } from "./macro-steps.js";
-import type { Claim } from "./names.js";
-import type { CompiledMacro, Definition, Drafts } from "./plan.js";
-import { type Callable, callableOf, checkSymbol, NeedsShim, type Variant } from "./signature.js";
+import { claimOf, variantClaim } from "./names.js";
+import type { CompiledMacro, Definition, Drafts, Reference } from "./plan.js";
+import { type Callable, callableOf, checkSymbol, NeedsShim } from "./signature.js";
 
 interface Definitions {
   readonly plain: Definition;
@@ -28,13 +28,16 @@ interface Definitions {
 
 const SECTION_OF = { function: "functions", global: "globals", macro: "macros" } as const;
 
+const NO_REFERENCE: Reference = { comment: "" };
+const [PLAIN, RAW] = [false, true].map((raw) => ({ refs: undefined, raw }));
+
 function functionDefinitions(callable: Callable): Definitions {
+  const { writable: refs, hasRaw } = callable;
   const is = callable.decl.type.variadic ? "variadic" : "function";
-  const define = (variant: Variant): Definition => ({ is, signature: callable.signature(variant) });
   return {
-    plain: define({}),
-    Ref: callable.writable.length > 0 ? define({ refs: callable.writable }) : undefined,
-    Raw: callable.hasRaw ? define({ raw: true }) : undefined,
+    plain: { is, signature: callable.signature(PLAIN) },
+    Ref: refs.length > 0 ? { is, signature: callable.signature({ refs, raw: false }) } : undefined,
+    Raw: hasRaw ? { is, signature: callable.signature(RAW) } : undefined,
   };
 }
 
@@ -54,6 +57,7 @@ export class Callables implements MacroContext {
   private readonly functions = new Map<string, FunctionDecl>();
   private readonly globals = new Map<string, GlobalDecl>();
   private readonly borrowed: ReadonlySet<FunctionDecl>;
+  /** For the functions that macros name, and those that have wrappers. */
   private readonly results = new Map<string, Callable | Uncertain>();
   /** The macros that only the shim can run. */
   readonly compiled = new Map<string, CompiledMacro>();
@@ -87,13 +91,17 @@ export class Callables implements MacroContext {
     );
   }
 
-  private tryCallable(decl: FunctionDecl): Callable | Uncertain {
-    const known = this.results.get(decl.name);
-    if (known) return known;
+  private makeCallable(decl: FunctionDecl): Callable | Uncertain {
     // Without a shim, the library's symbol is the only hope for an inlined function.
     const wraps = this.shim && decl.inlined && !decl.type.variadic;
     const bound = wraps ? { ...decl, static: true } : decl;
     const result = attempt(() => callableOf(this.codes, bound, this));
+    if (!(result instanceof Uncertain) && result.wrapper) this.results.set(decl.name, result);
+    return result;
+  }
+
+  private tryCallable(decl: FunctionDecl): Callable | Uncertain {
+    const result = this.results.get(decl.name) ?? this.makeCallable(decl);
     this.results.set(decl.name, result);
     return result;
   }
@@ -120,14 +128,14 @@ export class Callables implements MacroContext {
     macro: MacroDecl,
     signature: MacroSignature,
     why: string,
-  ): Definitions {
+  ): Definitions | NeedsShim {
     const { name, description, file, line } = macro;
     const { type, uses } = signature;
     const decl = { name, description, file, line, type, uses, static: true, markers: [] };
     const result = this.tryCallable(decl);
     if (result instanceof Uncertain && !(result instanceof NeedsShim)) throw result;
     this.compiled.set(name, { macro, signature });
-    if (result instanceof NeedsShim) throw new NeedsShim(`${why}; --shim binds it`);
+    if (result instanceof NeedsShim) return new NeedsShim(`${why}; --shim binds it`);
     return functionDefinitions(result);
   }
 
@@ -151,7 +159,7 @@ export class Callables implements MacroContext {
     };
   }
 
-  private macroDefinitions(macro: MacroDecl): Definitions {
+  private macroDefinitions(macro: MacroDecl): Definitions | NeedsShim {
     const { meaning } = macro;
     if (meaning.kind === "alias") {
       if (!this.globals.has(meaning.of)) return functionDefinitions(this.callable(meaning.of));
@@ -223,16 +231,6 @@ export class Callables implements MacroContext {
 
   draft(into: Drafts): void {
     const { api } = this;
-    const addVariant = (variantOf: Claim, suffix: string, variant: Definition): void => {
-      const claim: Claim = {
-        kind: "variant",
-        cName: variantOf.cName,
-        variantOf,
-        suffix,
-        name: undefined,
-      };
-      into.add({ claim, section: "variants", comment: "", define: () => variant });
-    };
     const add = (
       reportKind: "function" | "global" | "macro",
       decl: Declared & Pick<MacroDecl, "yields">,
@@ -241,31 +239,18 @@ export class Callables implements MacroContext {
     ): void => {
       const isGlobal = !(definitions instanceof Uncertain) && definitions.plain.is === "global";
       const yields = decl.yields ?? (reportKind === "macro" && this.compiled.has(decl.name));
-      const claim: Claim = {
-        kind: isGlobal ? "global" : "function",
-        cName: decl.name,
-        yields,
-        name: undefined,
-      };
+      const claim = claimOf(isGlobal ? "global" : "function", decl.name, yields);
       if (definitions instanceof Uncertain) {
         // Its name stays reserved, so that adding --shim renames nothing.
         if (definitions instanceof NeedsShim) into.claims.push(claim);
         into.skip(reportKind, decl, definitions.message);
         return;
       }
-      const section = SECTION_OF[reportKind];
-      const { description: comment, details } = decl;
-      into.add({
-        claim,
-        section,
-        declaration,
-        comment,
-        details,
-        reportKind,
-        define: () => definitions.plain,
-      });
-      if (definitions.Ref) addVariant(claim, "Ref", definitions.Ref);
-      if (definitions.Raw) addVariant(claim, "Raw", definitions.Raw);
+      const { plain, Ref, Raw } = definitions;
+      const reference = { declaration, comment: decl.description, details: decl.details };
+      into.add(claim, SECTION_OF[reportKind], reportKind, plain, reference);
+      if (Ref) into.add(variantClaim(claim, "Ref"), "variants", undefined, Ref, NO_REFERENCE);
+      if (Raw) into.add(variantClaim(claim, "Raw"), "variants", undefined, Raw, NO_REFERENCE);
     };
     // After `#define name other`, C code that says `name` gets the other.
     const aliases = new Set(
@@ -278,11 +263,12 @@ export class Callables implements MacroContext {
     const macroNames = new Set(api.macros.map(({ name }) => name));
     const bound = new Set<string>();
     api.functions.forEach((decl) => {
-      if (aliases.has(decl.name)) return into.skip("function", decl, hidden, true);
-      const result = this.tryCallable(decl);
+      const isMacro = macroNames.has(decl.name);
+      if (isMacro && aliases.has(decl.name)) return into.skip("function", decl, hidden, true);
+      const result = this.makeCallable(decl);
       if (result instanceof Uncertain) return add("function", decl, "", result);
       add("function", decl, speller.declarationOf(decl), functionDefinitions(result));
-      if (macroNames.has(decl.name)) bound.add(decl.name);
+      if (isMacro) bound.add(decl.name);
     });
     for (const decl of api.globals) {
       const definitions = attempt(() => this.globalDefinitions(decl.name));
@@ -295,7 +281,8 @@ export class Callables implements MacroContext {
         continue;
       }
       const definitions = attempt(() => this.macroDefinitions(macro));
-      add("macro", macro, this.declarationOfMacro(macro), definitions);
+      const declaration = definitions instanceof Uncertain ? "" : this.declarationOfMacro(macro);
+      add("macro", macro, declaration, definitions);
     }
   }
 }

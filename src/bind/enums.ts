@@ -2,7 +2,14 @@
 import type { Api, EnumDecl, TypedefDecl } from "../model/api.js";
 import { typedefDeclaration } from "../model/declarations.js";
 import type { TypeTable } from "../model/type-table.js";
-import { assignNames, type Claim, isEvident, relatedTest } from "./names.js";
+import {
+  assignNames,
+  type Claim,
+  claimOf,
+  isEvident,
+  optionalClaim,
+  relatedTest,
+} from "./names.js";
 import type { Bound, Drafts, EnumExport, Reference } from "./plan.js";
 import { decimalValue } from "./values.js";
 
@@ -48,26 +55,20 @@ export function draftEnums(api: Api, types: TypeTable, into: Drafts): EnumDraft[
     if (decl.name) cNames.add(decl.name);
     if (cNames.size === 0) {
       for (const { name, value, description } of decl.values) {
-        into.add({
-          claim: { kind: "enumerator", cName: name },
-          section: "constants",
-          declaration: `${name} = ${value}`,
-          comment: description,
-          reportKind: "constant",
-          define: () => ({ is: "value", value: decimalValue(value) }),
-        });
+        into.add(
+          claimOf("enumerator", name),
+          "constants",
+          "constant",
+          { is: "value", value: decimalValue(value) },
+          { declaration: `${name} = ${value}`, comment: description },
+        );
       }
       return [];
     }
     const draft: EnumDraft = {
       decl,
-      names: [...cNames].map((cName) => ({ kind: "enum", cName })),
-      topLevel: decl.values.map(({ name }) => ({
-        kind: "enumerator",
-        cName: name,
-        optional: true,
-        name: undefined,
-      })),
+      names: [...cNames].map((cName) => claimOf("enum", cName)),
+      topLevel: decl.values.map(({ name }) => optionalClaim("enumerator", name)),
       reference: enumReference(decl, typedefs),
     };
     for (const claim of [...draft.names, ...draft.topLevel]) into.claims.push(claim);
@@ -84,7 +85,7 @@ export function finishEnum(
   // Names that are all free at the top level are free in the namespace too.
   let inner = topLevel;
   if (topLevel.some((claim) => claim.name === undefined)) {
-    inner = decl.values.map(({ name }): Claim => ({ kind: "enumerator", cName: name }));
+    inner = decl.values.map(({ name }) => claimOf("enumerator", name));
     assignNames(inner, new Set(), renames);
   }
   for (const { cName, name = "" } of names) bound.push({ kind: "enum", cName, bqnName: name });

@@ -17,8 +17,8 @@ import {
   VOID,
 } from "../model/types.js";
 import type { Codes } from "./codes.js";
-import { type Passing, passingOf, wrappedPassingOf } from "./passing.js";
-import { pointerFlags } from "./pointer-flags.js";
+import { crossingOf, type Passing, passingOf, wrappedPassingOf } from "./passing.js";
+import { pointerFlags, traitsOf } from "./pointer-flags.js";
 import { parameterType, resultType, valueCode, variadicMark } from "./signature.js";
 
 export interface Shape {
@@ -131,9 +131,14 @@ export class FunctionTypes {
     if (convention && !CONVENTIONS.has(convention)) throw new Uncertain(`it is ${convention}`);
     if (variadic && params.length === 0) throw new Uncertain("it has no fixed parameter");
     const returns = resultType(codes, type.returns);
+    const [result, ...values] = [returns, ...params].map((part) => ({
+      type: part,
+      crossing: crossingOf(codes, part),
+      traits: traitsOf(codes, part),
+    }));
     const passing = variadic
-      ? passingOf(codes, returns, params, true)
-      : wrappedPassingOf(codes, returns, params);
+      ? passingOf(codes, result.crossing, values, true)
+      : wrappedPassingOf(result.crossing, values);
     const index = this.indexOf({
       returns: this.simplified(returns),
       params: params.map((param) => this.simplified(param)),
@@ -141,7 +146,7 @@ export class FunctionTypes {
       convention,
       passing: variadic ? undefined : passing,
     });
-    const flags = pointerFlags(codes, type, params);
+    const flags = pointerFlags(type, result, values);
     const words = params.map((param, i) => {
       const counted = params[i + 1]?.kind === "int" && LENGTH_NAME.test(type.params[i + 1].name);
       const code = valueCode(codes, param, passing.params[i], called || (!counted && !compat));

@@ -1,6 +1,6 @@
 /** The third stage: decides what is bound, under which name, and how each value crosses `•FFI`. */
 import { LIMITS, pastLimit } from "../limits.js";
-import type { Api, Skipped, Writable } from "../model/api.js";
+import type { Api, ConstantDecl, Skipped, Writable } from "../model/api.js";
 import { constantDeclaration } from "../model/declarations.js";
 import { attempt, H2bqnError, Uncertain, UsageError } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
@@ -9,9 +9,18 @@ import { Callables } from "./callables.js";
 import { Codes } from "./codes.js";
 import { draftEnums, type EnumDraft, finishEnum } from "./enums.js";
 import { FunctionTypes } from "./function-types.js";
-import { isEvident, markRelated, nameKey } from "./names.js";
+import { claimOf, isEvident, markRelated, nameKey, optionalClaim } from "./names.js";
 import { assignSharedNames } from "./shared-names.js";
-import { type Bound, type Draft, Drafts, type Export, type Plan, type Section } from "./plan.js";
+import {
+  type Bound,
+  type Definition,
+  type Draft,
+  Drafts,
+  type Export,
+  type Plan,
+  type Reference,
+  type Section,
+} from "./plan.js";
 import { typeRows } from "./type-rows.js";
 import { draftTypes, namedTypes, otherTypes } from "./types.js";
 import { constantValue } from "./values.js";
@@ -37,6 +46,11 @@ interface Drafted {
   readonly enumDrafts: readonly EnumDraft[];
 }
 
+function constantReference(decl: ConstantDecl): Reference {
+  const { description: comment, details } = decl;
+  return { declaration: constantDeclaration(decl), comment, details };
+}
+
 function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): void {
   for (const decl of api.constants) {
     const value = attempt(() => constantValue(codes, decl.type, decl.value));
@@ -44,26 +58,17 @@ function draftConstants(api: Api, codes: Codes, compat: boolean, into: Drafts): 
       into.skip("constant", decl, value.message);
       continue;
     }
-    into.add({
-      claim: { kind: "constant", cName: decl.name, yields: decl.yields, name: undefined },
-      section: "constants",
-      declaration: constantDeclaration(decl),
-      comment: decl.description,
-      details: decl.details,
-      reportKind: "constant",
-      define: () => ({ is: "value", value }),
-    });
+    const claim = claimOf("constant", decl.name, decl.yields);
+    into.add(claim, "constants", "constant", { is: "value", value }, constantReference(decl));
   }
   // The predecessor knows no #if, so programs may use these. They take only names that are free.
   for (const decl of compat ? api.inactive : []) {
-    into.add({
-      claim: { kind: "leftover", cName: decl.name, optional: true },
-      section: "constants",
-      declaration: constantDeclaration(decl),
-      comment: decl.description,
-      details: decl.details,
-      define: () => ({ is: "value", value: constantValue(codes, decl.type, decl.value) }),
+    const define = (): Definition => ({
+      is: "value",
+      value: constantValue(codes, decl.type, decl.value),
     });
+    const claim = optionalClaim("leftover", decl.name);
+    into.add(claim, "constants", undefined, define, constantReference(decl));
   }
 }
 
@@ -105,7 +110,7 @@ function draftAll(api: Api, { compat, shim }: BindOptions): Drafted {
 }
 
 function exportOf(draft: Draft, name: string): Export {
-  const definition = draft.define();
+  const definition = typeof draft.definition === "function" ? draft.definition() : draft.definition;
   const { comment, details, section, claim } = draft;
   const isPlainConstant =
     section === "constants" &&
@@ -141,11 +146,10 @@ function finish(
   const macros = new Set(
     api.skipped.filter(({ kind }) => kind === "macro").map(({ cName }) => cName),
   );
-  const shadowed = new Set(
-    bound
-      .filter(({ kind, cName }) => kind === "function" && macros.has(cName))
-      .map(({ cName }) => cName),
-  );
+  const shadowed = new Set<string>();
+  bound.forEach(({ kind, cName }) => {
+    if (kind === "function" && macros.has(cName)) shadowed.add(cName);
+  });
   const skipped = api.skipped.map(({ kind, cName, reason, file, line, harmless, related }) => {
     // A macro that only stands in for a bound function of its own name loses nothing.
     const fine = harmless || (kind === "macro" && shadowed.has(cName));

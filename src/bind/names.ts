@@ -33,9 +33,38 @@ export interface Claim {
   name?: string;
 }
 
+/** Every claim is made here, so that all have one shape for the JavaScript engine. */
+function makeClaim(
+  kind: NameKind,
+  cName: string,
+  variantOf: Claim | undefined,
+  suffix: string | undefined,
+  optional: boolean,
+  yields: boolean,
+): Claim {
+  return { kind, cName, variantOf, suffix, optional, yields, name: undefined };
+}
+
+export function claimOf(kind: NameKind, cName: string, yields = false): Claim {
+  return makeClaim(kind, cName, undefined, undefined, false, yields);
+}
+
+export function optionalClaim(kind: NameKind, cName: string): Claim {
+  return makeClaim(kind, cName, undefined, undefined, true, false);
+}
+
+export function variantClaim(of: Claim, suffix: string): Claim {
+  return makeClaim("variant", of.cName, of, suffix, false, false);
+}
+
 /** What BQN compares when it compares names. */
 export function nameKey(name: string): string {
   return name.replace(/_/g, "").toLowerCase();
+}
+
+/** The key of each name. One pass over them all is several times quicker than one for each. */
+function keysOf(names: readonly string[]): string[] {
+  return nameKey(names.join(" ")).split(" ");
 }
 
 export function bqnName(cName: string): string {
@@ -53,10 +82,13 @@ export function isEvident(cName: string, name: string): boolean {
   return cName === name[0].toUpperCase() + name.slice(1);
 }
 
-/** `wanted`, or the first of `wanted2`, `wanted3`, … that is free. It is then taken. */
-export function takeFresh(taken: Set<string>, wanted: string): string {
+const NONE: ReadonlySet<string> = new Set();
+
+/** `wanted`, or the first of `wanted2`, `wanted3`, … that is neither taken nor reserved. It is then taken. */
+export function takeFresh(taken: Set<string>, wanted: string, reserved = NONE): string {
   let name = wanted;
-  for (let n = 2; taken.has(nameKey(name)); n++) name = `${wanted}${n}`;
+  for (let n = 2; taken.has(nameKey(name)) || reserved.has(nameKey(name)); n++)
+    name = `${wanted}${n}`;
   taken.add(nameKey(name));
   return name;
 }
@@ -110,7 +142,7 @@ export function assignNames(
     const round = (related && isRelated(claim) ? 2 : 0) + (yields ? 1 : 0);
     rounds[renames.size > 0 && renames.has(claim.cName) ? 0 : round].push(claim);
   });
-  for (const round of rounds) assignRound(round, taken, renames);
+  for (const round of rounds) if (round.length > 0) assignRound(round, taken, renames);
 }
 
 function assignRound(
@@ -124,13 +156,13 @@ function assignRound(
   });
   const owners = new Map<string, Claim>();
   const losers: Claim[] = [];
-  const wantedBy = (claim: Claim): string | undefined =>
-    claim.variantOf
-      ? claim.variantOf.name && claim.variantOf.name + claim.suffix
-      : (renamed(claim, renames) ?? bqnName(claim.cName));
-  const tryPlain = (claim: Claim): void => {
-    const wanted = wantedBy(claim);
-    const key = wanted && nameKey(wanted);
+  /** Empty for a variant of what has no name yet. */
+  const wantedBy = (claim: Claim): string => {
+    const { variantOf } = claim;
+    if (variantOf) return variantOf.name ? variantOf.name + claim.suffix : "";
+    return renamed(claim, renames) ?? bqnName(claim.cName);
+  };
+  const tryPlain = (claim: Claim, wanted: string, key: string): void => {
     if (key && taken.size < taken.add(key).size) {
       claim.name = wanted;
       if (renames.size > 0) owners.set(key, claim);
@@ -147,10 +179,14 @@ function assignRound(
     }
     losers.push(claim);
   };
-  for (const rank of ranked) rank.forEach(tryPlain);
+  for (const rank of ranked) {
+    const wanted = rank.map(wantedBy);
+    const keys = keysOf(wanted);
+    rank.forEach((claim, i) => tryPlain(claim, wanted[i], keys[i]));
+  }
   for (const claim of losers) {
     if (claim.optional) continue;
-    const wanted = wantedBy(claim) ?? "";
+    const wanted = wantedBy(claim);
     const free = claim.variantOf && !taken.has(nameKey(wanted));
     claim.name = takeFresh(taken, free ? wanted : `${wanted}_${SUFFIXES[claim.kind]}`);
   }

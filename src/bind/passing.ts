@@ -11,7 +11,7 @@ import { Uncertain } from "../model/diagnostics.js";
 import type { CType } from "../model/types.js";
 import { homogeneousFloatSize, systemVClasses } from "../target/classify.js";
 import { extentOf } from "../target/sizes.js";
-import { type Codes, perType } from "./codes.js";
+import type { Codes } from "./codes.js";
 
 export interface Passing {
   readonly result: string;
@@ -20,20 +20,30 @@ export interface Passing {
   readonly integerRegisters: number;
 }
 
-interface Crossing {
+export interface Crossing {
   readonly how: string;
   readonly integers: number;
   readonly floats: number;
   /** Always goes on the stack. */
-  readonly inMemory?: boolean;
+  readonly inMemory: boolean;
   /** Goes on the stack padded to 24 bytes, which moves whatever follows it there. */
-  readonly padded?: boolean;
+  readonly padded: boolean;
 }
 
-const SHIM: Crossing = { how: "shim", integers: 1, floats: 0 };
-const INTEGER: Crossing = { how: "", integers: 1, floats: 0 };
-const FLOAT: Crossing = { how: "", integers: 0, floats: 1 };
-const NOTHING: Crossing = { how: "", integers: 0, floats: 0 };
+/** A parameter, of its type once C has adjusted that. */
+export interface Crosser {
+  readonly type: CType;
+  readonly crossing: Crossing;
+}
+
+function inRegisters(how: string, integers: number, floats: number): Crossing {
+  return { how, integers, floats, inMemory: false, padded: false };
+}
+
+const SHIM = inRegisters("shim", 1, 0);
+const INTEGER = inRegisters("", 1, 0);
+const FLOAT = inRegisters("", 0, 1);
+const NOTHING = inRegisters("", 0, 0);
 
 function systemV(codes: Codes, type: CType, size: number, natural: boolean): Crossing {
   if (size > 16) return { ...NOTHING, inMemory: true };
@@ -43,7 +53,7 @@ function systemV(codes: Codes, type: CType, size: number, natural: boolean): Cro
   if (classes === "memory") return { ...NOTHING, how: "~III", inMemory: true, padded: true };
   const letters = classes.map((name) => (name === "sse" ? "D" : "I")).join("");
   const integers = classes.filter((name) => name === "integer").length;
-  return { how: natural ? "" : `~${letters}`, integers, floats: classes.length - integers };
+  return inRegisters(natural ? "" : `~${letters}`, integers, classes.length - integers);
 }
 
 function arm64(codes: Codes, type: CType, size: number, natural: boolean): Crossing {
@@ -51,13 +61,14 @@ function arm64(codes: Codes, type: CType, size: number, natural: boolean): Cross
   if (unit === undefined) return SHIM;
   if (unit) {
     const letters = (unit === 4 ? "F" : "D").repeat(size / unit);
-    return { how: natural ? "" : `~${letters}`, integers: 0, floats: size / unit };
+    return inRegisters(natural ? "" : `~${letters}`, 0, size / unit);
   }
   const integers = size > 16 ? 1 : Math.ceil(size / 8);
-  return { how: natural || size > 16 ? "" : `~${"I".repeat(integers)}`, integers, floats: 0 };
+  return inRegisters(natural || size > 16 ? "" : `~${"I".repeat(integers)}`, integers, 0);
 }
 
-const crossingOf = perType((codes, declared): Crossing => {
+/** Throws `Uncertain` when a type that is passed by value has no known size. */
+export function crossingOf(codes: Codes, declared: CType): Crossing {
   const { world } = codes;
   const type = world.types.decayed(declared);
   if (type.kind === "void") return NOTHING;
@@ -73,58 +84,52 @@ const crossingOf = perType((codes, declared): Crossing => {
   if (size === 0 || align > 8 || (type.kind === "complex" && !natural)) return SHIM;
   if (world.target.os === "windows") return INTEGER;
   return (world.target.arch === "x86_64" ? systemV : arm64)(codes, type, size, natural);
-});
+}
 
-/** Throws `Uncertain` when a type that is passed by value has no known size. */
 export function passingOf(
-  codes: Codes,
-  returns: CType,
-  params: readonly CType[],
+  { world }: Codes,
+  result: Crossing,
+  params: readonly Crosser[],
   variadic: boolean,
 ): Passing {
-  const result = crossingOf(codes, returns);
-  const crossings = params.map((param) => crossingOf(codes, param));
-  const hows = crossings.map((crossing) => crossing.how);
-  const systemVTarget = codes.world.target.arch === "x86_64" && codes.world.target.os !== "windows";
+  const systemVTarget = world.target.arch === "x86_64" && world.target.os !== "windows";
+  const hows = new Array<string>(params.length);
   let integers = result.inMemory ? 1 : 0;
   let floats = 0;
-  const onStack: number[] = [];
-  crossings.forEach((crossing, i) => {
+  let wrapped = result.how === "shim";
+  let paddedOnStack = false;
+  for (let i = 0; i < params.length; i++) {
+    const { type, crossing } = params[i];
+    hows[i] = crossing.how;
+    wrapped ||= crossing.how === "shim";
     const fits = integers + crossing.integers <= 6 && floats + crossing.floats <= 8;
     if (systemVTarget && (crossing.inMemory || !fits)) {
-      onStack.push(i);
-      return;
+      // Padding is harmless only on the last argument that the stack holds.
+      wrapped ||= paddedOnStack || (variadic && crossing.padded);
+      paddedOnStack = crossing.padded;
+      continue;
     }
     // libffi 3.4 copies such a struct past the last integer register, into the first float one.
     if (systemVTarget && integers === 5 && crossing.integers === 1 && crossing.floats === 1) {
-      const classes = systemVClasses(codes.world, params[i]);
-      if (classes?.[0] === "integer") hows[i] = "~I,D";
+      if (systemVClasses(world, type)?.[0] === "integer") hows[i] = "~I,D";
     }
     integers += crossing.integers;
     floats += crossing.floats;
-  });
-  for (const i of variadic ? onStack : onStack.slice(0, -1)) {
-    if (crossings[i].padded) hows[i] = "shim";
   }
   // A wrapper has other parameters than the function, so it takes all doubtful ones by pointer.
-  const wrapped = result.how === "shim" || hows.includes("shim");
   return {
     result: result.how,
-    params: wrapped ? crossings.map(viaWrapper) : hows,
+    params: wrapped ? params.map(viaWrapper) : hows,
     integerRegisters: integers,
   };
 }
 
-function viaWrapper(crossing: Crossing): string {
+function viaWrapper({ crossing }: Crosser): string {
   const mixed = crossing.integers > 0 && crossing.floats > 0;
   return crossing.padded || mixed ? "shim" : crossing.how;
 }
 
 /** The same, for a call that always goes through a wrapper. */
-export function wrappedPassingOf(codes: Codes, returns: CType, params: readonly CType[]): Passing {
-  return {
-    result: crossingOf(codes, returns).how,
-    params: params.map((param) => viaWrapper(crossingOf(codes, param))),
-    integerRegisters: 0,
-  };
+export function wrappedPassingOf(result: Crossing, params: readonly Crosser[]): Passing {
+  return { result: result.how, params: params.map(viaWrapper), integerRegisters: 0 };
 }

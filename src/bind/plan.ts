@@ -110,13 +110,27 @@ export interface Plan {
   readonly report: Report;
 }
 
-/** An export that waits for its name. */
-export interface Draft extends Reference {
-  readonly claim: Claim;
-  readonly section: Section;
-  /** Left out for a variant, which is no declaration of its own. */
-  readonly reportKind?: ReportKind;
-  define(): Definition;
+/** An export that waits for its name. Large libraries have tens of thousands, so all have one shape. */
+export class Draft implements Reference {
+  readonly declaration: string | undefined;
+  readonly comment: string;
+  readonly details: string | undefined;
+  readonly members: readonly MemberLine[] | undefined;
+
+  constructor(
+    readonly claim: Claim,
+    readonly section: Section,
+    /** Left out for what is no declaration of its own, such as a variant. */
+    readonly reportKind: ReportKind | undefined,
+    /** A function where it needs the names of others, or is seldom wanted. */
+    readonly definition: Definition | (() => Definition),
+    reference: Reference,
+  ) {
+    this.declaration = reference.declaration;
+    this.comment = reference.comment;
+    this.details = reference.details;
+    this.members = reference.members;
+  }
 }
 
 /** Collects what the passes over each kind of declaration decide. */
@@ -125,9 +139,15 @@ export class Drafts {
   readonly claims: Claim[] = [];
   readonly skipped: Omit<Skipped, "macro">[] = [];
 
-  add(draft: Draft): void {
-    this.drafts.push(draft);
-    this.claims.push(draft.claim);
+  add(
+    claim: Claim,
+    section: Section,
+    reportKind: Draft["reportKind"],
+    definition: Draft["definition"],
+    reference: Reference,
+  ): void {
+    this.drafts.push(new Draft(claim, section, reportKind, definition, reference));
+    this.claims.push(claim);
   }
 
   skip(kind: ReportKind, decl: Declared, reason: string, harmless = false): void {

@@ -11,7 +11,7 @@
  */
 import type { CType, FunctionType } from "../model/types.js";
 import { extentOf } from "../target/sizes.js";
-import { type Codes, perType } from "./codes.js";
+import type { Codes } from "./codes.js";
 
 const ARRAY_ALIGNMENT = 8;
 
@@ -21,7 +21,7 @@ export function pointsToConst(codes: Codes, type: CType): boolean {
   return inner?.const === true;
 }
 
-interface Traits {
+export interface Traits {
   /** It points to something that an array can stand for. */
   readonly listable: boolean;
   readonly writable: boolean;
@@ -31,7 +31,13 @@ interface Traits {
   readonly givesPointer: boolean;
 }
 
-const traitsOf = perType((codes, type): Traits => {
+/** A parameter or a result, of its type once C has adjusted that. */
+interface Value {
+  readonly type: CType;
+  readonly traits: Traits;
+}
+
+export function traitsOf(codes: Codes, type: CType): Traits {
   const to = type.kind === "pointer" && codes.hasElements(type.to) ? type.to : undefined;
   const writable = !!to && !pointsToConst(codes, type);
   const target = to && codes.world.types.resolve(to);
@@ -42,25 +48,29 @@ const traitsOf = perType((codes, type): Traits => {
     text: !!to && !writable && codes.isPlainChar(to),
     givesPointer: writable && target?.kind === "pointer" && codes.hasElements(target.to),
   };
-});
+}
 
-/** The flags of each parameter of `type`. `params` are their types once C has adjusted them. */
-export function pointerFlags(codes: Codes, type: FunctionType, params: readonly CType[]): string[] {
-  const returns = codes.world.types.decayed(type.returns);
-  const returnsInside = returns.kind === "pointer" && traitsOf(codes, returns).listable;
-  const traits = params.map((param) => traitsOf(codes, param));
+/** The flags of each parameter of `type`. */
+export function pointerFlags(
+  type: FunctionType,
+  result: Value,
+  params: readonly Value[],
+): string[] {
+  const returnsPointer = result.type.kind === "pointer";
   let givers = 0;
-  for (let i = 0; i < traits.length; i++) if (traits[i].givesPointer) givers++;
-  return traits.map(({ listable, writable, overAligned, text, givesPointer }, i) => {
+  for (let i = 0; i < params.length; i++) if (params[i].traits.givesPointer) givers++;
+  const flags = new Array<string>(params.length);
+  for (let i = 0; i < params.length; i++) {
+    const { listable, writable, overAligned, text, givesPointer } = params[i].traits;
     // Keeping a string costs nothing, so it is kept for an opaque result too.
     const lent =
-      returnsInside || givers > Number(givesPointer) || (text && returns.kind === "pointer");
-    const nonNull = type.params[i].nonNull && params[i].kind === "pointer";
-    return (
+      result.traits.listable || givers > (givesPointer ? 1 : 0) || (text && returnsPointer);
+    const nonNull = type.params[i].nonNull && params[i].type.kind === "pointer";
+    flags[i] =
       (writable ? "+" : "") +
       (listable && lent ? "^" : "") +
       (nonNull ? "!" : "") +
-      (overAligned ? "%" : "")
-    );
-  });
+      (overAligned ? "%" : "");
+  }
+  return flags;
 }

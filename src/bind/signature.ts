@@ -22,8 +22,8 @@ import { Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
 import type { CType } from "../model/types.js";
 import { type Codes, perType } from "./codes.js";
-import { type Passing, passingOf, wrappedPassingOf } from "./passing.js";
-import { pointerFlags, pointsToConst } from "./pointer-flags.js";
+import { type Crossing, crossingOf, type Passing, passingOf, wrappedPassingOf } from "./passing.js";
+import { pointerFlags, pointsToConst, type Traits, traitsOf } from "./pointer-flags.js";
 
 export class NeedsShim extends Uncertain {}
 
@@ -34,17 +34,6 @@ export interface Variant {
   readonly raw?: boolean;
   /** A macro uses the result, so no arrays can come back with it. */
   readonly inner?: boolean;
-}
-
-export interface Callable {
-  readonly decl: FunctionDecl;
-  readonly passing: Passing;
-  /** The name of its wrapper in the shim, if it has one. */
-  readonly wrapper: string | undefined;
-  /** The parameters that point to something writable. */
-  readonly writable: readonly number[];
-  readonly hasRaw: boolean;
-  signature(variant: Variant): string;
 }
 
 export interface SignatureOptions {
@@ -102,20 +91,39 @@ function crossing(code: string, how: string): string {
   return how === "shim" ? `>${code}` : code + how;
 }
 
-const factsAbout = perType((codes, declared) => {
+/** All that the type of a parameter or a result decides by itself. */
+interface Facts {
+  /** Once C has adjusted it. */
+  readonly type: CType;
+  readonly code: string;
+  readonly crossing: Crossing;
+  readonly traits: Traits;
+  readonly takesBytes: boolean;
+  readonly handle: string;
+}
+
+function factsAbout(codes: Codes, type: CType): Facts {
+  const code = valueCode(codes, type, "", true);
+  return {
+    type,
+    code,
+    crossing: crossingOf(codes, type),
+    traits: traitsOf(codes, type),
+    takesBytes: code === "*void" && pointsToConst(codes, type),
+    handle: codes.handleOf(type),
+  };
+}
+
+const parameterFacts = perType((codes, declared) => {
   const type = parameterType(codes, declared);
   if (type.kind === "void") throw new Uncertain("a parameter is void");
-  const readOnly = pointsToConst(codes, type);
-  const code = valueCode(codes, type, "", true);
-  const writable = type.kind === "pointer" && !readOnly && codes.hasElements(type.to);
-  const takesBytes = readOnly && code === "*void";
-  return { type, code, writable, takesBytes, handle: codes.handleOf(type) };
+  return factsAbout(codes, type);
 });
 
 const resultFacts = perType((codes, declared) => {
   const type = resultType(codes, declared);
   if (type.kind === "va_list") throw new Uncertain("it returns a va_list");
-  return { type, code: valueCode(codes, type, "", true), handle: codes.handleOf(type) };
+  return factsAbout(codes, type);
 });
 
 export function variadicMark(codes: Codes, passing: Passing): string {
@@ -123,15 +131,77 @@ export function variadicMark(codes: Codes, passing: Passing): string {
   return codes.world.target.name === "aarch64-macos" ? `...${spare}` : "...";
 }
 
+const NO_SYMBOL = "it is static, so it has no symbol";
+/** A large library has thousands of these. */
+const STATIC_NEEDS_SHIM = new NeedsShim(`${NO_SYMBOL}; --shim binds it`);
+
 function shimReason(decl: FunctionDecl, passing: Passing): string | undefined {
   const { type } = decl;
-  if (decl.static) return "it is static, so it has no symbol";
+  if (decl.static) return NO_SYMBOL;
   if (type.convention) return `it has the calling convention ${type.convention}`;
   if (passing.result === "shim") return `•FFI cannot return ${spell(type.returns)}`;
   if (!passing.params.includes("shim")) return undefined;
-  const culprits = type.params.filter((_, i) => passing.params[i] === "shim");
-  const names = [...new Set(culprits.map((param) => spell(param.type)))];
-  return `•FFI cannot pass ${names.join(" or ")} here`;
+  const culprits = new Set<string>();
+  for (let i = 0; i < type.params.length; i++)
+    if (passing.params[i] === "shim") culprits.add(spell(type.params[i].type));
+  return `•FFI cannot pass ${[...culprits].join(" or ")} here`;
+}
+
+/** The mark that names the structs which the result and the parameters are handles to, if any is. */
+function handlesMark(result: Facts, params: readonly Facts[]): string {
+  let handles = result.handle;
+  let commas = "";
+  for (let i = 0; i < params.length; i++) {
+    commas += ",";
+    if (params[i].handle === "") continue;
+    handles += commas + params[i].handle;
+    commas = "";
+  }
+  return handles && ` %${handles}`;
+}
+
+export class Callable {
+  /** The parameters that point to something writable. */
+  readonly writable: number[] = [];
+  readonly hasRaw: boolean;
+  private readonly flags: readonly string[];
+
+  constructor(
+    readonly decl: FunctionDecl,
+    private readonly result: Facts,
+    private readonly params: readonly Facts[],
+    readonly passing: Passing,
+    /** The name of its wrapper in the shim, if it has one. */
+    readonly wrapper: string | undefined,
+    /** The words after the parameters, each with a space before it. */
+    private readonly marks: string,
+    private readonly compat: boolean,
+  ) {
+    let hasRaw = result.code === "str";
+    for (let i = 0; i < params.length; i++) {
+      if (params[i].traits.writable) this.writable.push(i);
+      hasRaw ||= params[i].takesBytes;
+    }
+    this.hasRaw = hasRaw;
+    this.flags = pointerFlags(decl.type, result, params);
+  }
+
+  signature({ refs, raw, inner }: Variant): string {
+    const { decl, params, passing, flags } = this;
+    const returned = crossing(this.result.code, passing.result);
+    const parts = [returned === "str" && (raw || this.compat) ? "*char" : returned, " ", decl.name];
+    const declared = decl.type.params;
+    for (let i = 0; i < params.length; i++) {
+      const { code } = params[i];
+      const word = refs?.includes(i)
+        ? `&${code.slice(1)}${flags[i].replace("+", "")}`
+        : crossing(code, passing.params[i]) + flags[i];
+      parts.push(" ", declared[i].name, ":", inner ? `${word}-` : word);
+    }
+    parts.push(this.marks);
+    // Unlike adding, joining leaves no parts for the garbage collector to move.
+    return parts.join("");
+  }
 }
 
 /** Throws `Uncertain`. Gives `NeedsShim` when only the lack of `--shim` stands in the way, as it may for thousands. */
@@ -140,64 +210,29 @@ export function callableOf(
   decl: FunctionDecl,
   options: SignatureOptions,
 ): Callable | NeedsShim {
-  const { type, name } = decl;
-  const facts = type.params.map((param) => factsAbout(codes, param.type));
-  const params = facts.map((fact) => fact.type);
-  const returned = resultFacts(codes, type.returns);
-  const returns = returned.type;
+  const { type, name, symbol, uses, static: isStatic } = decl;
+  const declared = type.params;
+  const params = new Array<Facts>(declared.length);
+  for (let i = 0; i < declared.length; i++) params[i] = parameterFacts(codes, declared[i].type);
+  const result = resultFacts(codes, type.returns);
   if (params.length > 1000) throw new Uncertain("it has more than 1,000 parameters");
-  let passing = passingOf(codes, returns, params, type.variadic);
-  const marks = decl.symbol && !decl.static ? [`=${checkSymbol(decl.symbol)}`] : [];
-  if (!decl.static && options.isBorrowed?.(decl)) marks.push("|");
+  let passing = passingOf(codes, result.crossing, params, type.variadic);
+  let marks = symbol && !isStatic ? ` =${checkSymbol(symbol)}` : "";
+  if (!isStatic && options.isBorrowed?.(decl)) marks += " |";
   const reason = shimReason(decl, passing);
   const wrapper = reason && `h2bqn_wrap_${name}`;
   if (reason) {
     if (type.variadic) throw new Uncertain(`${reason}, and a variadic function cannot be wrapped`);
-    if (decl.static && !decl.uses) throw new Uncertain("it is static, and is never defined");
-    if (!options.shim) return new NeedsShim(`${reason}; --shim binds it`);
-    passing = wrappedPassingOf(codes, returns, params);
-    marks.push(`${decl.static ? "+" : "&"}${wrapper}`);
-    for (const used of decl.uses ?? []) marks.push(`?${checkSymbol(options.symbolOf(used))}`);
-    if (type.convention) marks.push(`@${type.convention}`);
+    if (isStatic && !uses) throw new Uncertain("it is static, and is never defined");
+    if (!options.shim)
+      return isStatic ? STATIC_NEEDS_SHIM : new NeedsShim(`${reason}; --shim binds it`);
+    passing = wrappedPassingOf(result.crossing, params);
+    marks += ` ${isStatic ? "+" : "&"}${wrapper}`;
+    for (const used of uses ?? []) marks += ` ?${checkSymbol(options.symbolOf(used))}`;
+    if (type.convention) marks += ` @${type.convention}`;
   } else if (type.variadic) {
-    marks.push(variadicMark(codes, passing));
+    marks += ` ${variadicMark(codes, passing)}`;
   }
-  let handles = returned.handle;
-  let commas = "";
-  const writable: number[] = [];
-  let hasRaw = returned.code === "str";
-  for (let i = 0; i < facts.length; i++) {
-    const fact = facts[i];
-    if (fact.writable) writable.push(i);
-    hasRaw ||= fact.takesBytes;
-    commas += ",";
-    if (!fact.handle) continue;
-    handles += commas + fact.handle;
-    commas = "";
-  }
-  if (handles) marks.push(`%${handles}`);
-  const flags = pointerFlags(codes, type, params);
-  const resultCode = crossing(returned.code, passing.result);
-  const tail = marks.join(" ");
-  const hows = passing.params;
-  return {
-    decl,
-    passing,
-    wrapper,
-    writable: writable.slice(),
-    hasRaw,
-    signature({ refs, raw, inner }: Variant): string {
-      const words = [resultCode === "str" && (raw || options.compat) ? "*char" : resultCode, name];
-      for (let i = 0; i < facts.length; i++) {
-        const { code } = facts[i];
-        const word = refs?.includes(i)
-          ? `&${code.slice(1)}${flags[i].replace("+", "")}`
-          : crossing(code, hows[i]) + flags[i];
-        words.push(`${type.params[i].name}:${word}${inner ? "-" : ""}`);
-      }
-      if (tail) words.push(tail);
-      // Unlike adding, joining leaves no parts for the garbage collector to move.
-      return words.join(" ");
-    },
-  };
+  marks += handlesMark(result, params);
+  return new Callable(decl, result, params, passing, wrapper, marks, options.compat);
 }

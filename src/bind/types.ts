@@ -6,7 +6,7 @@ import type { CType } from "../model/types.js";
 import type { Codes } from "./codes.js";
 import { enumTypedefs } from "./enums.js";
 import { ExportedTypes } from "./exported-types.js";
-import type { Claim } from "./names.js";
+import { claimOf } from "./names.js";
 import type { Definition, Drafts, Reference } from "./plan.js";
 
 /** The one exception to the rule that no library is special: the predecessor's short names. */
@@ -43,7 +43,7 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
       return;
     }
     const resolved = types.resolve(type);
-    const claim: Claim = { kind: "type", cName: decl.name, yields: false, name: undefined };
+    const claim = claimOf("type", decl.name);
     const define = (): Definition => {
       const value = exported.valueOf(type);
       if (resolved.kind === "record" && !exported.names.has(resolved.id)) {
@@ -53,20 +53,11 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
     };
     const { description: comment, details } = decl;
     const members = showsBody ? memberLines(types, resolved) : undefined;
-    into.add({
-      claim,
-      section: "types",
-      declaration,
-      comment,
-      details,
-      members,
-      reportKind: "type",
-      define,
-    });
+    into.add(claim, "types", "type", define, { declaration, comment, details, members });
     const alias = compat && COMPAT_ALIASES.get(decl.name);
     if (!alias) return;
     const short = { declaration: `typedef ${decl.name} ${alias}`, comment: "" };
-    into.add({ claim: { kind: "type", cName: alias }, section: "types", ...short, define });
+    into.add(claimOf("type", alias), "types", undefined, define, short);
   };
 
   // Each record comes with its typedefs, in the order of definition, so that it can name earlier ones.

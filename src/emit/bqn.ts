@@ -119,11 +119,10 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
   const plans = parts.map(({ plan }) => plan);
   const targets = plans.map(({ target }) => target);
   const merged = merge(plans);
-  const taken = new Set(merged.taken);
-  const helpers = Object.fromEntries(
-    HELPERS.map((name) => [name, takeFresh(taken, name)]),
-  ) as Helpers;
-  const [library, pick, lacks] = ["Library", "Pick", "Lacks"].map((name) => takeFresh(taken, name));
+  const taken = new Set<string>();
+  const fresh = (name: string): string => takeFresh(taken, name, merged.taken);
+  const helpers = Object.fromEntries(HELPERS.map((name) => [name, fresh(name)])) as Helpers;
+  const [library, pick, lacks] = ["Library", "Pick", "Lacks"].map(fresh);
   const platforms = new Platforms(targets, pick, lacks);
   const printer = new Printer(plans, helpers, platforms);
   const section = (name: Section): string[] =>

@@ -4,6 +4,8 @@ import type { BqnValue } from "../bind/values.js";
 /** Control characters, line separators, and the marks that reorder text on a screen. */
 const UNPRINTABLE =
   /([\0-\x1f\x7f-\x9f\u{d800}-\u{dfff}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]+)/u;
+/** Much quicker to test, since it takes any half of a surrogate pair for one that stands alone. */
+const SUSPECT = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069\ufeff]/;
 
 export function numberLiteral(value: number): string {
   if (value > 0 && Number.isSafeInteger(value)) return String(value);
@@ -25,7 +27,7 @@ function quoted(text: string): string {
 }
 
 export function stringLiteral(text: string): string {
-  if (!UNPRINTABLE.test(text)) return quoted(text);
+  if (!SUSPECT.test(text) || !UNPRINTABLE.test(text)) return quoted(text);
   const pieces = text.split(UNPRINTABLE).flatMap((piece, i) => {
     if (i % 2 === 0) return piece ? quoted(piece) : [];
     return `@+⟨${[...piece].map((character) => character.codePointAt(0)).join(",")}⟩`;
@@ -44,5 +46,5 @@ export function valueLiteral(value: BqnValue, makePointer: string): string {
 
 /** `text` as it may stand in a comment. */
 export function printable(text: string): string {
-  return UNPRINTABLE.test(text) ? text.replace(new RegExp(UNPRINTABLE, "gu"), " ") : text;
+  return SUSPECT.test(text) ? text.replace(new RegExp(UNPRINTABLE, "gu"), " ") : text;
 }

@@ -103,7 +103,11 @@ export class Lexer {
           return makeToken("name", vocabulary.texts[word], file, start, end, space, word);
       } else if (isLoneMark(text, start, code)) {
         const end = (this.position = start + 1);
-        if (sink === undefined || code === HASH || !sink.take("punct", code, file, start, end, space))
+        if (
+          sink === undefined ||
+          code === HASH ||
+          !sink.take("punct", code, file, start, end, space)
+        )
           return makeToken("punct", String.fromCharCode(code), file, start, end, space, code);
       } else {
         return this.other(code, start, space);
