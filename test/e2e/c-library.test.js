@@ -23,6 +23,11 @@ describeIf(has.bqn && has.gcc)("bindings of the C library", () => {
     return [folder, '⟨ffi⟩ ← c ← •Import "c.bqn" ⋄ v ← "stream" ffi.View ffi.New "stream"'];
   };
   bqnCases(prepare, [
+    // A string's line comes first, and so is the one that has no guard.
+    ['c.Strlen¨ ⟨"é⌽", 97‿98‿0, "", "abc"⟩', [5, 2, 0, 3]],
+    ['c.Strlen¨ ⟨2‿2⥊"é⌽ab", "é⌽"⟩', [7, 5]],
+    [`c.Atoi "1" ⋄ c.Atoi '1'`, /expected a string or a pointer, got '1'/],
+    ['c.Atol "1" ⋄ c.Atol @', /NULL/],
     [`p ← c.Strrchr "hello world"‿119 ⋄ ${CHURN} ⋄ ffi.Str p`, "world"],
     [`p ← c.Strchr "hello world"‿119 ⋄ q ← c.Strchr p‿108 ⋄ ${CHURN} ⋄ ffi.Str q`, "ld"],
     [`·‿⟨end⟩ ← c.StrtolRef ⟨"12abc", ⟨ffi.null⟩, 10⟩ ⋄ ${CHURN} ⋄ ffi.Str end`, "abc"],

@@ -3,6 +3,7 @@
 #   send        the BQN source of their values
 #   back        if something comes back, the source of that
 #   temporary   1 if it makes memory that must be freed after the call
+#   choosy      1 if `send` fails for any argument that it would send wrongly, whatever its look
 #   k, S, B, M  values that the sources use
 # In a source, `#` stands for the parameter's index: the argument is `a#`, and the values are `k#`,
 # `S#` and so on. What •FFI gives back for a `&` type is `t#`, and a parcel's inside is `p#`.
@@ -14,7 +15,7 @@
 ⟨compat⟩ ← •Import "../settings.bqn"
 ⟨SignedOfHalves, UnsignedOfHalves⟩ ← •Import "../values/integers.bqn"
 ⟨null, NonNull, StrOfHalves⟩ ← •Import "../base/pointers.bqn"
-⟨Deepest, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Deepest, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 
 # Sends the pointer 𝕩, which is no argument.
 Constant ← {types ⇐ ⟨"*"⟩ ⋄ send ⇐ "k#" ⋄ k ⇐ 𝕩}
@@ -42,7 +43,7 @@ Handle ← {strict 𝕊 param‿look:
   types ⇐ ⟨"*"⟩
   k ⇐ null
   back ⇐ param.ref / "a#"
-  temporary ⇐ strict ∧ (look≡"pointer") ∧ "{"≡1↑param.element
+  temporary ⇐ strict ∧ (look≡"pointer") ∧ IsRecord param.element
   # An extra argument of no given type counts as a string, but a function is none.
   code ← (param.guessed ∧ look≡"function") ⊑ ⟨'*'⌾⊑⍟param.ref param.code, "*void"⟩
   send‿s ⇐ {
@@ -60,7 +61,8 @@ Text ← {𝕊 param:
   types ⇐ ⟨"*u8:c8"⟩
   kept ← @
   S ⇐ {kept ↩ 𝕩}
-  send ⇐ ∾⟨param.lent/"S# ", "(", (¬compat)/"•ToUTF8", "⥊a#)∾@"⟩
+  send ⇐ (param.lent/"S# ") ∾ compat ⊑ "(•ToUTF8 a#)∾@"‿"(⥊a#)∾@"
+  choosy ⇐ ¬compat
 }
 
 FormOf ← {𝕊 param‿look‿strict:

@@ -66,7 +66,9 @@ LineOf ← {next 𝕊 ⟨header, own, ownLooks, code, listed, path‿symbol‿fi
   line ← {
     bare ? c ;
     names ← Bracketed "c"‿"next"‿"convert" ∾ Sources "l#‿k#‿s#‿b#‿m#"¨forms
-    guards ← ∾ Sources Guard¨ looks
+    # After the last line comes an error, so there a form that raises one needs no guard.
+    guarded ← (next≢noLine) ∨ ¬ 0 Each "choosy"
+    guards ← ∾ guarded / Sources Guard¨ looks
     make ← Compiled ∾⟨"{𝕊", names, ":{𝕊 ", header, ":", guards, body, ";Next 𝕩}}"⟩
     values ← ⟨looks⟩ ∾ @⊸Each¨ "k"‿"s"‿"b"‿"m"
     Make c‿next‿convert ∾ <˘⍉>values

@@ -7,12 +7,12 @@
 ⟨CarrierOf⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
-⟨TypeOf⟩ ← •Import "../values/types.bqn"
+⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨_briefly⟩ ← •Import "../arrays/memory.bqn"
 ⟨Decode, Encode, Stored⟩ ← •Import "../arrays/transfer.bqn"
 ⟨BitField, Matched, MembersOf, Moved⟩ ← •Import "members.bqn"
-⟨IsRecord, Unpack, _labelled_⟩ ← •Import "fields.bqn"
+⟨Unpack, _labelled_⟩ ← •Import "fields.bqn"
 
 # Whether the code 𝕩 and all its members lie on whole 32-bit words, which move faster than bytes.
 InWords ← {(0=4|(TypeOf 𝕩).size) ∧´ {(0=𝕩.width) ∧ (0=4|𝕩.at) ∧ InWords 𝕩.code}¨ MembersOf 𝕩} _memo

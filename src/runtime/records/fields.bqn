@@ -1,15 +1,13 @@
 # One record as a namespace of its members, and back.
 
-⟨IsRecord, _labelled_, Unpack, Pack⟩⇐
+⟨_labelled_, Unpack, Pack⟩⇐
 ⟨Join, _memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨Offset⟩ ← •Import "../base/pointers.bqn"
-⟨Exact, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Exact, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨Allocate, Free⟩ ← •Import "../arrays/memory.bqn"
 ⟨BqnNames, Getter, Matched, Member, MembersOf, Setter⟩ ← •Import "members.bqn"
 
-# Whether the code 𝕩 is a struct or a union.
-IsRecord ← {'{'=⊑𝕩}
 HoldsRecords ← {
   type ← TypeOf 𝕩
   type.kind≡"array" ? type.count>0 ? (IsRecord∨HoldsRecords) type.element ;

@@ -4,13 +4,13 @@
 ⟨IsText⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨NonNull⟩ ← •Import "../base/pointers.bqn"
-⟨TypeOf⟩ ← •Import "../values/types.bqn"
+⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨AsCount, KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨Sized⟩ ← •Import "../values/names.bqn"
 ⟨CarrierOf⟩ ← •Import "../arrays/carriers.bqn"
 ⟨_briefly⟩ ← •Import "../arrays/memory.bqn"
 ⟨Store, Stored, Take⟩ ← •Import "../arrays/transfer.bqn"
-⟨IsRecord, Unpack⟩ ← •Import "../records/fields.bqn"
+⟨Unpack⟩ ← •Import "../records/fields.bqn"
 
 RecordNamed ← {IsRecord ⊑Sized 𝕩 ? ⊑Sized 𝕩 ; !𝕩∾" is no struct or union, so it has no members"}
 IsValue ← {(0=•Type 𝕩) ∨ "columns"≡KindOf 𝕩}

@@ -9,7 +9,7 @@
 #   plain    whether what •FFI reads from the exact type is users' value already
 #   flat     whether it holds no pointer
 
-⟨scalars, HasRow, RowOf, IsFunction, TypeOf, Unit, Deepest, Typed, Exact⟩⇐
+⟨scalars, HasRow, RowOf, IsFunction, IsRecord, TypeOf, Unit, Deepest, Typed, Exact⟩⇐
 ⟨char, table⟩ ← •Import "../settings.bqn"
 ⟨lf, Cut, Join, Split, _memo⟩ ← •Import "../base/text.bqn"
 ⟨null⟩ ← •Import "../base/pointers.bqn"
@@ -23,6 +23,8 @@ HasRow ← {(Rows @).Has 𝕩}
 RowOf ← {' ' Split (Rows @).Get 𝕩}
 
 IsFunction ← {("fn"≡2↑𝕩) ∨ "{fn#"≡4↑𝕩}
+# Whether the code 𝕩, which is no function's, is a struct or a union.
+IsRecord ← {"{"≡1↑𝕩}
 
 scalars ← "i8"‿"u8"‿"i16"‿"u16"‿"i32"‿"u32"‿"f32"‿"f64"
 halves ← "u64:i32"

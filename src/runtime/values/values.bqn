@@ -10,7 +10,7 @@
 ⟨Expected, _within_⟩ ← •Import "../base/errors.bqn"
 ⟨word, AsSigned, SignedOfHalves, ToHalves, UnsignedOfHalves, Whole⟩ ← •Import "integers.bqn"
 ⟨null, IsPointer⟩ ← •Import "../base/pointers.bqn"
-⟨IsFunction, Unit, TypeOf⟩ ← •Import "types.bqn"
+⟨IsFunction, IsRecord, Unit, TypeOf⟩ ← •Import "types.bqn"
 
 AllNumbers ← {1=≡𝕩 ? ¬Lettered 𝕩 ? (1˙∘×)⎊0 𝕩 ; 0}
 # A codec that takes lists one value at a time.
@@ -117,7 +117,7 @@ Reference ← {code 𝕊 ⟨element⟩:
   In ← {
     IsPointer 𝕩 ? 𝕩.Cast "" ;
     3=•Type 𝕩 ? (element≡"void") ∨ IsFunction element ? element (•Import "../callbacks/addresses.bqn").PointerTo 𝕩 ;
-    (0=•Type 𝕩) ∨ (6=•Type 𝕩)∧"{"≡1↑element ? listable ? Copied 𝕩 ;
+    (0=•Type 𝕩) ∨ (6=•Type 𝕩)∧IsRecord element ? listable ? Copied 𝕩 ;
     (𝕩≡@)∨𝕩≡0 ? null ;
     wanted Expected 𝕩
   }
