@@ -58,7 +58,11 @@ await Promise.all([
     lineLimit: 200,
     legalComments: "none",
     define: { "import.meta.url": "bundleUrl", PREPARED_PARTS: JSON.stringify(parts) },
-    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    banner: {
+      js: `(function (module, require, __filename, __dirname) {
+const bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
+    },
+    footer: { js: "})" },
     alias: { "web-tree-sitter": resolve("web-tree-sitter") },
     // Node 20 runs `{ ...a, b }` ten times slower than the code that esbuild writes in its place.
     supported: { "dynamic-import": false, "object-rest-spread": false },

@@ -10,11 +10,14 @@ const NICEST = 19;
 
 export function tuneEngine(): void {
   // A run is over before V8's costliest optimizations could repay their work.
-  setFlagsFromString("--liftoff-only --no-wasm-lazy-compilation --no-turbo-inlining");
+  // From Node 24 on, the first flag no longer implies the next two.
+  setFlagsFromString(
+    "--liftoff-only --no-wasm-dynamic-tiering --no-wasm-tier-up --no-turbo-inlining",
+  );
   // V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString(
-    "--interrupt-budget=100000 --ticks-before-optimization=1 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --no-regexp-tier-up --semi-space-growth-factor=1 --heap-growing-percent=1500",
+    "--no-wasm-lazy-compilation --interrupt-budget=100000 --ticks-before-optimization=1 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --no-regexp-tier-up --semi-space-growth-factor=1 --heap-growing-percent=1500",
   );
 }
 

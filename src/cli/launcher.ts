@@ -28,8 +28,14 @@ const grammar = Promise.all(
     WebAssembly.compile(readFileSync(join(__dirname, `../grammars/${name}.wasm`))),
   ),
 );
-const compiled = Promise.allSettled([grammar]).then(favourMainThread);
-const source = `(function (module, require, __filename, __dirname) {${readFileSync(bundle, "latin1")}\n})`;
+// From Node 24 on, the process may not wait for those threads, and would end with nothing done.
+const waiting = setInterval(() => undefined, 1000);
+const compiled = Promise.allSettled([grammar]).then(() => {
+  clearInterval(waiting);
+  favourMainThread();
+});
+// The file is one function expression, whose parameters are those of a CommonJS module.
+const source = readFileSync(bundle, "latin1");
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 
 async function launch(): Promise<void> {

@@ -1,4 +1,6 @@
-// Another build of Node may crash on compiled code that this one cached.
+// How the command starts.
+import { readFileSync } from "node:fs";
+import { availableParallelism, getPriority } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { CLI, folderWith, spawn } from "../support/index.js";
@@ -12,6 +14,7 @@ vm.Script = class extends vm.Script {
   }
 };`;
 
+// Another build of Node may crash on compiled code that this one cached.
 test.each([
   [{}, "cached"],
   [{ platform: "aix" }, "compiled"],
@@ -26,4 +29,40 @@ test.each([
   const args = ["--require", join(folder, "spy.cjs"), CLI, "--version"];
   const { status, stderr } = spawn(folder, process.execPath, args);
   expect([status, stderr]).toEqual([0, `${way}\n`]);
+});
+
+function convertWith(spy) {
+  const folder = folderWith({ "spy.cjs": spy, "lib.h": "int twice(int n);" });
+  const args = ["--require", join(folder, "spy.cjs"), CLI, "lib.h", "-q", "-o", "lib.bqn"];
+  const { status, stdout, stderr } = spawn(folder, process.execPath, args);
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(readFileSync(join(folder, "lib.bqn"), "utf8")).toContain("twice ⇐");
+  return stdout;
+}
+
+test("the command waits for a grammar whose compiling does not keep Node alive", () => {
+  const said = convertWith(`
+    WebAssembly.compile = (bytes) => new Promise((resolve) => {
+      setTimeout(() => {
+        console.log("compiled");
+        resolve(new WebAssembly.Module(bytes));
+      }, 200).unref();
+    });`);
+  expect(said).toBe("compiled\ncompiled\n");
+});
+
+const crowded = process.platform === "linux" && availableParallelism() <= 4;
+(crowded ? test : test.skip)("on few cores, only the helper threads lose priority", () => {
+  const said = convertWith(`
+    const { getPriority } = require("node:os");
+    const threads = require("node:fs").readdirSync("/proc/self/task").map(Number);
+    const helpers = threads.filter((thread) => thread !== process.pid);
+    process.on("exit", () => console.log(getPriority(), ...new Set(helpers.map(getPriority))));`);
+  expect(said).toBe(`${getPriority()} ${Math.min(19, getPriority() + 10)}\n`);
+});
+
+test("the command still works where priorities cannot be changed", () => {
+  expect(convertWith(`require("node:os").setPriority = () => { throw new Error("no"); };`)).toBe(
+    "",
+  );
 });
