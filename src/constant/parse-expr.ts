@@ -44,9 +44,14 @@ class Parser {
   ) {}
 
   whole<T>(parse: () => T): T {
-    const result = parse();
-    if (this.position < this.tokens.length) throw this.unexpected();
-    return result;
+    const outer = nesting;
+    try {
+      const result = parse();
+      if (this.position < this.tokens.length) throw this.unexpected();
+      return result;
+    } finally {
+      nesting = outer;
+    }
   }
 
   expression(): Expr {
@@ -62,7 +67,7 @@ class Parser {
       this.operators = 0;
       const designators = this.designators();
       if (designators.length > 0) this.expect("=");
-      items.push({ designators, value: this.nested(() => this.initializer()) });
+      items.push({ designators, value: this.nested(this.initializer) });
       if (this.peek() !== "}") this.expect(",");
     }
     return items;
@@ -90,14 +95,13 @@ class Parser {
     return new Uncertain(`"${text.slice(0, 40)}" is not expected in an expression`);
   }
 
-  private nested<T>(parse: () => T): T {
+  /** `parse` is one of the methods. After an error, `whole` puts the depth back. */
+  private nested<T>(parse: (this: Parser) => T): T {
     if (nesting >= LIMITS.nesting) throw new Uncertain(pastLimit("nesting", LIMITS.nesting));
     nesting++;
-    try {
-      return parse();
-    } finally {
-      nesting--;
-    }
+    const result = parse.call(this);
+    nesting--;
+    return result;
   }
 
   private counted(expr: Expr): Expr {
@@ -123,9 +127,14 @@ class Parser {
     return inner;
   }
 
+  private typeName(): CType {
+    return this.scope.typeName(this.group());
+  }
+
   private atTypeInParentheses(): boolean {
-    const next = this.tokens[this.position + 1];
-    return this.peek() === "(" && next !== undefined && this.scope.startsType(next);
+    const { tokens, position } = this;
+    const opens = position + 1 < tokens.length && tokens[position].text === "(";
+    return opens && this.scope.startsType(tokens[position + 1]);
   }
 
   private designators(): (string | number)[] {
@@ -146,7 +155,7 @@ class Parser {
     if (text === undefined || text === ")" || text === "," || !ASSIGNMENT.test(text)) return target;
     this.position++;
     const operator = text === "=" ? undefined : (text.slice(0, -1) as BinaryOperator);
-    return { op: "assign", operator, target, value: this.nested(() => this.assignment()) };
+    return { op: "assign", operator, target, value: this.nested(this.assignment) };
   }
 
   /** Reads any `++` or `--`, and gives what it does to its operand. */
@@ -171,7 +180,8 @@ class Parser {
   private binary(lowest: number): Expr {
     let left = this.unary();
     for (;;) {
-      const operator = this.peek() ?? "";
+      const operator = this.peek();
+      if (operator === undefined || operator === ")" || operator === ",") return left;
       const level = PRECEDENCE.get(operator);
       if (level === undefined || level < lowest) return left;
       this.position++;
@@ -180,13 +190,13 @@ class Parser {
   }
 
   private operand(): Expr {
-    return this.nested(() => this.unary());
+    return this.nested(this.unary);
   }
 
   private unary(): Expr {
     const text = this.peek() ?? "";
     if (this.atTypeInParentheses()) {
-      const type = this.nested(() => this.scope.typeName(this.group()));
+      const type = this.nested(this.typeName);
       if (this.peek() !== "{") return { op: "cast", type, operand: this.operand() };
       const value = initialize(this.scope, type, this.initializer());
       return this.postfix(value.op === "cast" ? { ...value, literal: true } : value);
@@ -236,9 +246,7 @@ class Parser {
       const declared = operand.op === "name" && this.scope.lookup(operand.name)?.align;
       if (declared) return this.sizeValue(declared);
     }
-    const type = operand
-      ? this.typeAskedBy(keyword, operand)
-      : this.nested(() => this.scope.typeName(this.group()));
+    const type = operand ? this.typeAskedBy(keyword, operand) : this.nested(this.typeName);
     const { kind } = this.scope.types.resolve(type);
     if (kind === "void" || kind === "function") return this.sizeValue(1);
     const { size, align } = extentOf(this.scope, type);
@@ -254,7 +262,7 @@ class Parser {
       } else if (this.accept("->")) {
         expr = { op: "member", object: { op: "dereference", operand: expr }, name: this.name() };
       } else if (this.accept("[")) {
-        const index = this.nested(() => this.expression());
+        const index = this.nested(this.expression);
         this.expect("]");
         expr = { op: "dereference", operand: this.binaryNode("+", expr, index) };
       } else if (this.accept("(")) {
@@ -271,7 +279,7 @@ class Parser {
     const args: Expr[] = [];
     while (!this.accept(")")) {
       if (args.length > 0) this.expect(",");
-      args.push(this.nested(() => this.assignment()));
+      args.push(this.nested(this.assignment));
     }
     const { scope } = this;
     const call: Expr = { op: "call", callee, args };
@@ -308,7 +316,7 @@ class Parser {
       return this.nested(() => macro.block(this.group()));
     }
     this.position++;
-    const inner = this.nested(() => this.expression());
+    const inner = this.nested(this.expression);
     this.expect(")");
     return inner;
   }
@@ -317,8 +325,8 @@ class Parser {
     const { scope } = this;
     const written = this.name();
     const name = scope.macro?.original(written) ?? written;
-    if (name === "__builtin_offsetof") return this.nested(() => this.offsetof());
-    if (name === "_Generic") return this.nested(() => this.generic());
+    if (name === "__builtin_offsetof") return this.nested(this.offsetof);
+    if (name === "_Generic") return this.nested(this.generic);
     if (name === "__builtin_types_compatible_p") {
       const [a, b] = splitAtCommas(this.group()).map((part) =>
         unqualified(scope.types.resolve(this.nested(() => scope.typeName(part)))),

@@ -46,6 +46,11 @@ export class Complexity {
   }
 
   private of(type: CType, byValue: boolean): Measure {
+    if (type.kind === "int") return NAME;
+    if (type.kind === "pointer") {
+      const { depth, parts } = this.of(type.to, false);
+      return { depth: 1 + depth, parts: 1 + parts };
+    }
     if (type.kind === "record") return (byValue && this.measures.get(type.id)) || NAME;
     if (type.kind !== "typedef") return this.ofAll(partsOf(type), byValue && type.kind === "array");
     // A typedef may come before the body of the record that it names.

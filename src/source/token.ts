@@ -78,6 +78,21 @@ export function joinTokens(tokens: readonly Token[]): string {
   return parts.join("");
 }
 
+/** The first name that passes `test`. Most tokens are no names, and cost no call. */
+export function findName(
+  tokens: readonly Token[],
+  test: (text: string, index: number) => boolean,
+): Token | undefined {
+  for (let i = 0; i < tokens.length; i++)
+    if (tokens[i].kind === "name" && test(tokens[i].text, i)) return tokens[i];
+  return undefined;
+}
+
+export function hasToken(tokens: readonly Token[], text: string): boolean {
+  for (let i = 0; i < tokens.length; i++) if (tokens[i].text === text) return true;
+  return false;
+}
+
 /** The index of the bracket that closes the one at `open`, or -1 if none does before `end`. */
 export function closerOf(tokens: readonly Token[], open: number, end = tokens.length): number {
   let depth = 0;

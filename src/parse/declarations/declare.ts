@@ -135,7 +135,8 @@ function declareFunction(
     file: name.file.name,
     line: own ? name.file.lineAt(name.start) : 0,
     type,
-    markers: statement.markers.concat(undefinedMacros),
+    markers:
+      undefinedMacros.length > 0 ? statement.markers.concat(undefinedMacros) : statement.markers,
   };
   if (symbol !== undefined && symbol !== name.text) decl.symbol = symbol;
   if (statement.comment.details) decl.details = statement.comment.details;

@@ -114,7 +114,7 @@ class TopLevel {
       }
       if (names.length < MOST_MARKERS && !names.includes(use.text)) names.push(use.text);
     }
-    return { names: names.reverse(), start };
+    return { names: names.reverse().slice(), start };
   }
 
   private read(piece: Piece): void {

@@ -5,7 +5,7 @@
 import { type CType, pointerTo, qualify } from "../../model/types.js";
 import { closerOf, type Token } from "../../source/token.js";
 import type { Piece } from "../lift/split.js";
-import type { Span } from "../lift/cursor.js";
+import { type Span, tokensOf } from "../lift/cursor.js";
 import { keywordOf, type Storage } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
 import type { Trie } from "./trie.js";
@@ -63,6 +63,12 @@ export function plainType(symbols: Symbols, { tokens, from, to }: Span): PlainTy
   if (name.kind !== "name" || keywordOf(name.text) || symbols.isTypedef(name.text))
     return undefined;
   return plainWords(symbols, tokens, from, to - 1);
+}
+
+/** The same for a parameter that can have no name, since it is one word or ends in a star. */
+export function unnamedType(symbols: Symbols, { tokens, from, to }: Span): PlainType | undefined {
+  const lacksName = to === from + 1 || tokens[to - 1].text === "*";
+  return lacksName ? plainWords(symbols, tokens, from, to) : undefined;
 }
 
 /** The index after the attributes that start at `from` if all are inert, and otherwise `from`. */
@@ -133,10 +139,18 @@ export function areTypeWords(symbols: Symbols, words: readonly string[]): boolea
   });
 }
 
-/** Remembers the type of a declaration, unless a later one or another name could change the reading. */
+/** Remembers the type of some words, unless a later declaration or another name could change the reading. */
+function note(symbols: Symbols, place: PlainType | undefined, span: Span, type: CType): void {
+  if (!place || symbols.silent) return;
+  const words = tokensOf(span).map(({ text }) => text);
+  if (areTypeWords(symbols, words)) place.value = type;
+}
+
 export function notePlain(symbols: Symbols, declaration: Span, type: CType): void {
   const { tokens, from, to } = declaration;
-  const place = symbols.silent ? undefined : plainType(symbols, declaration);
-  const words = place && tokens.slice(from, to - 1).map(({ text }) => text);
-  if (place && words && areTypeWords(symbols, words)) place.value = type;
+  note(symbols, plainType(symbols, declaration), { tokens, from, to: to - 1 }, type);
+}
+
+export function noteUnnamed(symbols: Symbols, parameter: Span, type: CType): void {
+  note(symbols, unnamedType(symbols, parameter), parameter, type);
 }

@@ -19,7 +19,7 @@ import type { Syntax } from "./grammar.js";
 import { type Atom, type Context, lift } from "../lift/lift.js";
 import type { Specifiers, TagSpecifier } from "../lift/lift-specifiers.js";
 import { PLACEHOLDER } from "../macros/expansion.js";
-import { notePlain, plainType, plainWords } from "./plain.js";
+import { notePlain, noteUnnamed, plainType, plainWords, unnamedType } from "./plain.js";
 import { recordType } from "../declarations/records.js";
 import type { Symbols } from "../symbols.js";
 
@@ -228,7 +228,10 @@ function readSingle(symbols: Symbols, span: Span, context: Context): Parameter {
 function readParameter(symbols: Symbols, span: Span): Parameter {
   const known = plainType(symbols, span)?.value;
   if (known) return { name: span.tokens[span.to - 1].text, type: known };
+  const unnamed = unnamedType(symbols, span)?.value;
+  if (unnamed) return { name: "", type: unnamed };
   const parameter = readSingle(symbols, span, "parameter");
+  if (!parameter.name) noteUnnamed(symbols, span, parameter.type);
   if (parameter.name === span.tokens[span.to - 1].text) notePlain(symbols, span, parameter.type);
   return parameter;
 }

@@ -37,18 +37,11 @@ function atMargin(token: Token): boolean {
 }
 
 export class Splitter {
-  private readonly closers: Map<number, number>;
-
-  constructor(private readonly span: Span) {
-    this.closers = matchBraces(span.tokens);
-  }
+  constructor(private readonly span: Span) {}
 
   /** The declaration that starts at `from`. */
   pieceAt(from: number): Piece {
     const { tokens, to: end } = this.span;
-    const piece = (to: number, next: number, unclosed?: Token, body?: Span): Piece => {
-      return { tokens, from, to, next, last: tokens[next - 1], unclosed, body };
-    };
     const open: Token[] = [];
     // A brace starts a function's body unless it follows a tag or an equals sign.
     let tagWords = -1;
@@ -60,7 +53,7 @@ export class Splitter {
           tagWords = open.length ? tagWords : 0;
         else if (tagWords >= 0 && open.length === 0 && !keywordOf(text)) tagWords++;
       } else if (text === ";") {
-        return piece(i, i + 1, open[0]);
+        return this.piece(from, i, i + 1, open[0]);
       } else if (text === "(" || text === "[") {
         const mayEndTag = open.length === 0 && text === "(" && tagWords >= 0 && tagWords !== 1;
         if (mayEndTag && keywordOf(tokens[i - 1].text)?.role !== "attribute") tagWords = -1;
@@ -72,21 +65,26 @@ export class Splitter {
       } else if (text === "*" && open.length === 0) {
         tagWords = -1;
       } else if (text === "}") {
-        return piece(i + 1, i + 1);
+        return this.piece(from, i + 1, i + 1);
       } else if (text === "{") {
-        const close = this.closers.get(i);
+        const close = matchBraces(tokens).get(i);
         if (close === undefined || close >= end) {
           const next = this.nextAtMargin(i + 1);
-          return piece(next, next, tokens[i]);
+          return this.piece(from, next, next, tokens[i]);
         }
         if (open.length === 0 && tagWords < 0 && !initializing) {
-          return piece(i, close + 1, undefined, { tokens, from: i, to: close + 1 });
+          return this.piece(from, i, close + 1, undefined, { tokens, from: i, to: close + 1 });
         }
         tagWords = -1;
         i = close;
       }
     }
-    return piece(end, end, open[0]);
+    return this.piece(from, end, end, open[0]);
+  }
+
+  private piece(from: number, to: number, next: number, unclosed?: Token, body?: Span): Piece {
+    const { tokens } = this.span;
+    return { tokens, from, to, next, last: tokens[next - 1], unclosed, body };
   }
 
   /** After an unclosed brace, indentation is the only sign of where the next declaration is. */

@@ -2,7 +2,7 @@
 import { Uncertain } from "../../model/diagnostics.js";
 import { type Macro, parseDefinition } from "../../preprocess/macro.js";
 import { tokenize } from "../../source/lexer.js";
-import { closerOf, splitAtCommas, type Token, tokenAt } from "../../source/token.js";
+import { closerOf, hasToken, splitAtCommas, type Token, tokenAt } from "../../source/token.js";
 import { isStaticAssert, keywordOf } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
 
@@ -92,15 +92,15 @@ function textOf(tokens: readonly Token[], from: number, to: number): string {
     .join("");
 }
 
-function mayBeUntidy({ kind, text }: Token): boolean {
-  return (
-    kind !== "punct" &&
-    (text === "sizeof" ||
-      text === "_Pragma" ||
-      text === "__pragma" ||
-      text === '""' ||
-      text.includes("typeof"))
-  );
+function mayBeUntidy(tokens: readonly Token[]): boolean {
+  for (let i = 0; i < tokens.length; i++) {
+    const { kind, text } = tokens[i];
+    if (kind === "punct") continue;
+    if (text === "sizeof" || text === "_Pragma" || text === "__pragma" || text === '""')
+      return true;
+    if (kind === "name" && keywordOf(text)?.word === "typeof") return true;
+  }
+  return false;
 }
 
 /** Where a cast at `open` ends, if it is `(typeof(a))` and what it casts is that same argument. */
@@ -118,7 +118,6 @@ function endOfOwnCast(tokens: readonly Token[], open: number): number | undefine
 
 /** Drops pragmas, and the idioms by which a macro only has the compiler look at an argument. */
 function tidy(tokens: readonly Token[]): readonly Token[] {
-  if (!tokens.some(mayBeUntidy)) return tokens;
   const isArgument = (at: number): boolean => WHOLE_PLACEHOLDER.test(tokens[at]?.text ?? "");
   const kept: Token[] = [];
   for (let i = 0; i < tokens.length; i++) {
@@ -163,7 +162,7 @@ export function expandUse(symbols: Symbols, macro: Macro, use: Use = {}): Expans
       !params || (name.text !== macro.name.text && symbols.unit.macros.has(name.text)),
   );
   const all = symbols.unit.expand(sampleUse(macro, use.extras), standIns);
-  const tokens = tidy(all);
+  const tokens = mayBeUntidy(all) ? tidy(all) : all;
   if (tokens.length === 0 && all.length > 0)
     throw new NoValue("it is part of a declaration, not a value");
   return { tokens, tidied: tokens.length !== all.length };
@@ -176,36 +175,56 @@ export function startsAssembly(tokens: readonly Token[], at: number): boolean {
   return tokens.slice(at, closerOf(tokens, at + 1) + 1).some(({ text }) => text[0] === ":");
 }
 
-/** Throws, with the reason, where the tokens can be neither a value nor a statement. */
-export function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
-  if (tokens.length === 0) throw new NoValue("it has no value");
-  const at = Math.max(
-    0,
-    tokens.findIndex((token) => token.text !== "__extension__"),
-  );
-  const first = tokens[at];
-  const isMangled = (token: Token, i: number): boolean =>
-    token.text.length > PLACEHOLDER.length &&
-    token.text.includes(PLACEHOLDER) &&
-    (!WHOLE_PLACEHOLDER.test(token.text) ||
-      tokens[i - 1]?.kind === "string" ||
-      tokens[i + 1]?.kind === "string");
-  const declares =
-    ((keywordOf(first.text) !== undefined || symbols.startsType(first)) &&
-      !startsAssembly(tokens, at)) ||
-    isStaticAssert(first.text) ||
-    /^(?:_Pragma|__pragma|\[)$/.test(first.text) ||
-    tokens.every((token) => token.kind === "punct") ||
-    (first.text.startsWith(PLACEHOLDER) &&
-      tokens.slice(1).every((token, i) => i > 0 || token.kind === "name"));
-  if (tokens.length === 1 && first.kind === "name" && declares && isMangled(first, 0))
-    throw new NoValue(PASTES);
-  if (declares && !symbols.entities.has(first.text)) {
-    throw new NoValue("it is part of a declaration, not a value");
+/** Whether the text of an argument has been pasted or quoted. */
+function hasMangled(tokens: readonly Token[]): boolean {
+  const last = tokens.length - 1;
+  for (let i = 0; i <= last; i++) {
+    const { kind, text } = tokens[i];
+    if (kind === "punct" || text.length <= PLACEHOLDER.length || !text.includes(PLACEHOLDER))
+      continue;
+    if (text !== FIRST_PLACEHOLDERS[0] && !WHOLE_PLACEHOLDER.test(text)) return true;
+    if ((i > 0 && tokens[i - 1].kind === "string") || (i < last && tokens[i + 1].kind === "string"))
+      return true;
   }
-  if (tokens.some(isMangled)) throw new Uncertain(PASTES);
-  if (first.text === "{" && !tokens.some((token) => token.text === ";"))
-    throw new Uncertain("it is an initializer, and has no type");
+  return false;
+}
+
+/** `at` is the index of the first token that counts. */
+function startsAsDeclaration(symbols: Symbols, tokens: readonly Token[], at: number): boolean {
+  const first = tokens[at];
+  const { text } = first;
+  if (first.kind !== "name") return text === "[" || tokens.every(({ kind }) => kind === "punct");
+  if (keywordOf(text) !== undefined || symbols.startsType(first))
+    return !startsAssembly(tokens, at);
+  return (
+    isStaticAssert(text) ||
+    text === "_Pragma" ||
+    text === "__pragma" ||
+    (text.startsWith(PLACEHOLDER) && (tokens.length === 1 || tokens[1].kind === "name"))
+  );
+}
+
+/** Why the tokens can be neither a value nor a statement, if that is so. */
+export function whyNoValue(symbols: Symbols, tokens: readonly Token[]): Uncertain | undefined {
+  if (tokens.length === 0) return new NoValue("it has no value");
+  let at = 0;
+  while (at + 1 < tokens.length && tokens[at].text === "__extension__") at++;
+  const first = tokens[at];
+  const declares = startsAsDeclaration(symbols, tokens, at);
+  if (tokens.length === 1 && first.kind === "name" && declares && hasMangled(tokens))
+    return new NoValue(PASTES);
+  if (declares && !symbols.entities.has(first.text))
+    return new NoValue("it is part of a declaration, not a value");
+  if (hasMangled(tokens)) return new Uncertain(PASTES);
+  if (first.text === "{" && !hasToken(tokens, ";"))
+    return new Uncertain("it is an initializer, and has no type");
+  return undefined;
+}
+
+/** Throws that reason. */
+export function checkIsValue(symbols: Symbols, tokens: readonly Token[]): void {
+  const fault = whyNoValue(symbols, tokens);
+  if (fault) throw fault;
 }
 
 /** Whether an argument stands where only a type, a name or an operator can. */

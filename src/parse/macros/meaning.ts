@@ -19,7 +19,7 @@ import { attempt, Uncertain } from "../../model/diagnostics.js";
 import { childrenOf } from "../../model/reachable.js";
 import type { CType } from "../../model/types.js";
 import type { Macro } from "../../preprocess/macro.js";
-import type { Token } from "../../source/token.js";
+import { findName, type Token } from "../../source/token.js";
 import { areTypeWords } from "../grammar/plain.js";
 import { keywordOf } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
@@ -37,6 +37,7 @@ import {
   REST,
   spreadOver,
   takesMoreThanValues,
+  whyNoValue,
 } from "./expansion.js";
 import { MacroTranslator, type RecordOf } from "./macro-body.js";
 import {
@@ -60,9 +61,14 @@ export interface Found extends Pick<MacroDecl, "spread" | "yields"> {
 
 const FLOAT_BUILTIN = /^__builtin_(?:is|fpclassify|signbit|finite|complex|tgmath)/;
 
-/** Saves matching a pattern against each token of each macro. */
-function isReserved({ kind, text }: Token): boolean {
-  return kind === "name" && text[0] === "_";
+const isFloatBuiltin = (name: string): boolean => name[0] === "_" && FLOAT_BUILTIN.test(name);
+const isFunctionName = (name: string): boolean => name[0] === "_" && FUNCTION_NAME.test(name);
+
+/** Whether a block in it starts by declaring something. */
+function declaresInBlock(symbols: Symbols, tokens: readonly Token[]): boolean {
+  for (let i = 1; i < tokens.length; i++)
+    if (tokens[i - 1].text === "{" && symbols.isTypedef(tokens[i].text)) return true;
+  return false;
 }
 
 /** The type that a macro such as `#define SIZE size_t` stands for. */
@@ -89,28 +95,36 @@ function checkIsNoMember(symbols: Symbols, tokens: readonly Token[]): void {
   }
 }
 
-/** Whether it makes or computes with a value that BQN has no numbers or lists for. */
+/** Whether its value is of a type that BQN has no numbers or lists for. */
+function isForeign(type: CType, expr: MacroExpr): boolean {
+  switch (type.kind) {
+    case "complex":
+    case "vector":
+    case "bitint":
+      return true;
+    case "record":
+      return expr.kind === "list";
+    case "pointer":
+      return expr.kind === "cast" && expr.operand.kind === "binary";
+    default:
+      return "name" in type && /128|16|long double/.test(type.name);
+  }
+}
+
+/** Whether it makes or computes with such a value. */
 function mayNeedC(symbols: Symbols, expr: MacroExpr): boolean {
   const { types } = symbols;
-  const type = "type" in expr ? types.canonical(expr.type) : undefined;
-  const foreign =
-    type &&
-    (type.kind === "complex" ||
-      type.kind === "vector" ||
-      type.kind === "bitint" ||
-      (type.kind === "record" && expr.kind === "list") ||
-      ("name" in type && /128|16|long double/.test(type.name)) ||
-      (type.kind === "pointer" && expr.kind === "cast" && expr.operand.kind === "binary"));
-  const callee = expr.kind === "call" ? symbols.entities.get(expr.name) : undefined;
-  const params = callee?.kind === "function" ? callee.decl.type.params : [];
+  if ("type" in expr && isForeign(types.canonical(expr.type), expr)) return true;
   const children = childrenOf(expr);
-  const movesArgument = params.some(
-    (param, i) =>
-      i < children.length &&
-      children[i].kind === "binary" &&
-      types.decayed(param.type).kind === "pointer",
-  );
-  return foreign || movesArgument || children.some((child) => mayNeedC(symbols, child));
+  for (let i = 0; i < children.length; i++) {
+    if (expr.kind === "call" && children[i].kind === "binary") {
+      const callee = symbols.entities.get(expr.name);
+      const param = callee?.kind === "function" ? callee.decl.type.params.at(i) : undefined;
+      if (param && types.decayed(param.type).kind === "pointer") return true;
+    }
+    if (mayNeedC(symbols, children[i])) return true;
+  }
+  return false;
 }
 
 export class MeaningFinder {
@@ -132,14 +146,14 @@ export class MeaningFinder {
 
   private namesSymbol(tokens: readonly Token[]): boolean {
     const { entities } = this.symbols;
-    return tokens.some((token) => {
-      const kind = token.kind === "name" && entities.get(token.text)?.kind;
+    return !!findName(tokens, (name) => {
+      const kind = entities.get(name)?.kind;
       return kind === "function" || kind === "global";
     });
   }
 
-  /** Throws `Uncertain` with the reason that it has no meaning. */
-  read(macro: Macro): Found {
+  /** Throws the reason that it has no meaning, or gives the common ones, since throwing is slow. */
+  read(macro: Macro): Found | Uncertain {
     const { symbols } = this;
     if (!macro.params && macro.body.length === 1 && macro.body[0].kind === "number") {
       return { meaning: this.constant(numberLiteral(symbols.target, macro.body[0].text)) };
@@ -154,12 +168,12 @@ export class MeaningFinder {
     }
     if (expansion instanceof Uncertain) return this.withPlace(macro, expansion);
     const { tokens } = expansion;
-    const place =
-      macro.params && tokens.find((token) => isReserved(token) && FUNCTION_NAME.test(token.text));
+    const place = macro.params && findName(tokens, isFunctionName);
     if (place) return this.withPlace(macro, new Uncertain(`it depends on ${place.text}`));
     const typeName = typeNamedBy(symbols, macro, tokens);
     if (typeName) return { meaning: { typeName }, ...(expansion.tidied && { yields: true }) };
-    checkIsValue(symbols, tokens);
+    const fault = whyNoValue(symbols, tokens);
+    if (fault) return fault;
     if (!macro.params && tokens[0].kind === "name") checkIsNoMember(symbols, tokens);
     const found = overloads ?? this.plainly(macro, expansion);
     return found instanceof Uncertain ? this.retry(macro, expansion, found) : found;
@@ -299,23 +313,19 @@ export class MeaningFinder {
     { tokens, tidied }: Expansion,
     recordOf: RecordOf,
     spread?: readonly string[],
-  ): Found {
+  ): Found | Uncertain {
     const { symbols } = this;
     if (tokens.length === 0) throw new NoValue("it has no value");
     // Parsing would find the same, but large headers have hundreds of these.
-    if (
-      tokens.some(({ text }, i) => i > 0 && tokens[i - 1].text === "{" && symbols.isTypedef(text))
-    )
-      throw new Uncertain("it holds statements or declarations");
+    if (declaresInBlock(symbols, tokens))
+      return new Uncertain("it holds statements or declarations");
     return symbols.withLocals(() => {
       const supplied = this.standard.supply(tokens, false);
       const { expr, plain } = parseBody(symbols, tokens, {
         typeAskedBy: this.typeAskedBy,
         copies: true,
       });
-      const classifies = tokens.some(
-        (token) => isReserved(token) && FLOAT_BUILTIN.test(token.text),
-      );
+      const classifies = findName(tokens, isFloatBuiltin);
       const marks =
         tidied || supplied || classifies || !plain ? ({ yields: true } as const) : undefined;
       if (!macro.params) {
@@ -347,6 +357,8 @@ export class MeaningFinder {
       return { meaning: { kind: "alias", of: name } };
     }
     const other = this.symbols.unit.macros.get(name);
-    return other?.params ? this.read({ ...other, name: macro.name }) : undefined;
+    const found = other?.params ? this.read({ ...other, name: macro.name }) : undefined;
+    if (found instanceof Uncertain) throw found;
+    return found;
   }
 }

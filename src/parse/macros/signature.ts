@@ -15,7 +15,7 @@ import {
   VOID,
 } from "../../model/types.js";
 import type { Macro } from "../../preprocess/macro.js";
-import { closerOf, type Token } from "../../source/token.js";
+import { closerOf, findName, type Token } from "../../source/token.js";
 import { keywordOf } from "../lift/keywords.js";
 import { isCompiledIn, symbolsNeededBy } from "../needed.js";
 import type { Symbols } from "../symbols.js";
@@ -219,7 +219,8 @@ export class Signatures {
     for (let i = 0; i < tokens.length; i++) {
       const { kind, text } = tokens[i];
       const entity = kind === "name" && symbols.entities.get(text);
-      if (!entity || /^(?:\.|->)$/.test(tokens[i - 1]?.text)) continue;
+      const before = i > 0 ? tokens[i - 1].text : "";
+      if (!entity || before === "." || before === "->") continue;
       if (entity.kind === "function" && isCompiledIn(entity.decl)) {
         if (!entity.body) throw new Uncertain(`it needs ${text}, which is never defined`);
         statics.add(text);
@@ -255,7 +256,7 @@ export class Signatures {
     checkIsValue(symbols, tokens);
     if (tokens.length > LIMITS.compiledTokens)
       throw new Uncertain(pastLimit("the number of its tokens", LIMITS.compiledTokens));
-    const bound = tokens.find(({ kind, text }) => kind === "name" && FRAME_BOUND.test(text));
+    const bound = findName(tokens, (name) => FRAME_BOUND.test(name));
     if (bound) throw new Uncertain(`it uses ${bound.text}, which works only within its caller`);
     const params = macro.params ?? [];
     const names = spread ? [...params.slice(0, -1), ...spread] : params;

@@ -126,7 +126,7 @@ export class StandardFunctions {
     const { symbols } = this;
     let any = false;
     for (let i = 0; i + 1 < tokens.length; i++) {
-      if (tokens[i + 1].text !== "(") continue;
+      if (tokens[i].kind !== "name" || tokens[i + 1].text !== "(") continue;
       const text = tokens[i].text.startsWith(`${PREFIX}signbit`) ? SIGN_FUNCTION : tokens[i].text;
       const signature = this.signatureOf(text, compiled);
       if (!signature || symbols.entities.has(text) || symbols.isTypedef(text)) continue;

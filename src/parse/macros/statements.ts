@@ -8,7 +8,7 @@ import { integerConstant, parseExpression, parseInitializer } from "../../consta
 import { operandType } from "../../constant/typing.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import { type CType, VOID } from "../../model/types.js";
-import { closerOf, joinTokens, splitAtCommas, type Token } from "../../source/token.js";
+import { closerOf, hasToken, joinTokens, splitAtCommas, type Token } from "../../source/token.js";
 import { extentOf } from "../../target/sizes.js";
 import { isStaticAssert, keywordOf } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
@@ -168,6 +168,7 @@ class StatementParser {
       const block = this.within(this.group("{"));
       return discarded(sequence(this.symbols.nested(() => block.all())));
     }
+    if (word === "(") return this.simple(this.until(";"));
     if (this.accept(";")) return NOTHING;
     if (this.accept("if")) {
       const test = this.expression(this.group("("));
@@ -319,7 +320,7 @@ export interface Body {
 }
 
 export function parseBody(symbols: Symbols, tokens: readonly Token[], options: ParseOptions): Body {
-  let plain = tokens[0].text !== "{" && !tokens.some((token) => token.text === "if");
+  let plain = tokens[0].text !== "{" && !hasToken(tokens, "if");
   const outer = symbols.macro;
   const labels: Labels = { defined: new Set(), wanted: new Set() };
   symbols.macro = {
@@ -341,7 +342,7 @@ export function parseBody(symbols: Symbols, tokens: readonly Token[], options: P
   };
   try {
     const parts = new StatementParser(symbols, tokens, options, labels, "", true).all();
-    if ([...labels.wanted].some((label) => !labels.defined.has(label))) throw jumping();
+    for (const label of labels.wanted) if (!labels.defined.has(label)) throw jumping();
     return { expr: parts.length === 1 ? parts[0] : discarded(sequence(parts)), plain };
   } finally {
     symbols.macro = outer;
