@@ -17,7 +17,7 @@ export function tuneEngine(): void {
   // V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString(
-    "--no-wasm-lazy-compilation --interrupt-budget=100000 --ticks-before-optimization=1 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --no-regexp-tier-up --semi-space-growth-factor=1 --heap-growing-percent=1500",
+    "--no-wasm-lazy-compilation --interrupt-budget=150000 --ticks-before-optimization=2 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --no-regexp-tier-up --semi-space-growth-factor=1 --heap-growing-percent=1500",
   );
 }
 
