@@ -2,6 +2,7 @@
  * Gives each declaration its BQN name. BQN ignores case and underscores, so C names can clash. The
  * one of higher precedence keeps the plain name, and each other gets the suffix of its kind.
  */
+import { fromUtf8, toUtf8 } from "../bytes.js";
 import type { RelatedNames, Skipped } from "../model/api.js";
 import { UsageError } from "../model/diagnostics.js";
 
@@ -62,9 +63,14 @@ export function nameKey(name: string): string {
   return name.replace(/_/g, "").toLowerCase();
 }
 
+const UNDERSCORE = 95;
+
 /** The key of each name. One pass over them all is several times quicker than one for each. */
 function keysOf(names: readonly string[]): string[] {
-  return nameKey(names.join(" ")).split(" ");
+  const bytes = toUtf8(names.join(" ").toLowerCase());
+  let kept = 0;
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] !== UNDERSCORE) bytes[kept++] = bytes[i];
+  return fromUtf8(bytes.subarray(0, kept)).split(" ");
 }
 
 export function bqnName(cName: string): string {

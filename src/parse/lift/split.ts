@@ -14,6 +14,7 @@ export interface Piece extends Span {
   readonly unclosed: Token | undefined;
 }
 
+const SHORT_BODY = 200;
 const matched = new WeakMap<readonly Token[], Map<number, number>>();
 
 /** For each `{`, the index of its `}`. Nested bodies share the answer for the tokens they lie in. */
@@ -30,6 +31,18 @@ function matchBraces(tokens: readonly Token[]): Map<number, number> {
   }
   matched.set(tokens, closers);
   return closers;
+}
+
+/** The index of the `}` for the `{` at `open`. Most bodies are short, and need no table. */
+function closingBrace(tokens: readonly Token[], open: number): number | undefined {
+  const end = Math.min(tokens.length, open + SHORT_BODY);
+  for (let i = open, depth = 0; i < end; i++) {
+    const { kind, text } = tokens[i];
+    if (kind !== "punct") continue;
+    if (text === "{") depth++;
+    else if (text === "}" && --depth === 0) return i;
+  }
+  return matchBraces(tokens).get(open);
 }
 
 function atMargin(token: Token): boolean {
@@ -67,7 +80,7 @@ export class Splitter {
       } else if (text === "}") {
         return this.piece(from, i + 1, i + 1);
       } else if (text === "{") {
-        const close = matchBraces(tokens).get(i);
+        const close = closingBrace(tokens, i);
         if (close === undefined || close >= end) {
           const next = this.nextAtMargin(i + 1);
           return this.piece(from, next, next, tokens[i]);
