@@ -8,6 +8,15 @@ const HELPER_THREADS = 4;
 const NICER_BY = 10;
 const NICEST = 19;
 
+const NODE_20_FLAGS: readonly string[] = [
+  // Compile the grammar on other threads, and hot code and patterns soon.
+  "--no-wasm-lazy-compilation --no-baseline-batch-compilation --no-regexp-tier-up",
+  "--interrupt-budget=150000 --ticks-before-optimization=2 --no-reset-ticks-on-ic-update",
+  // Keep the young heap small enough for the processor's cache, and seldom collect the old one.
+  "--semi-space-growth-factor=1 --no-parallel-scavenge --no-allocation-site-pretenuring",
+  "--no-incremental-marking --heap-growing-percent=1500",
+];
+
 export function tuneEngine(): void {
   // A run is over before V8's costliest optimizations could repay their work.
   // From Node 24 on, the first flag no longer implies the next two.
@@ -16,9 +25,7 @@ export function tuneEngine(): void {
   );
   // V8 complains of a flag that it does not know, and these are measured on Node 20's alone.
   if (!process.versions.v8.startsWith("11.3.")) return;
-  setFlagsFromString(
-    "--no-wasm-lazy-compilation --interrupt-budget=150000 --ticks-before-optimization=2 --no-reset-ticks-on-ic-update --no-incremental-marking --no-parallel-scavenge --no-regexp-tier-up --semi-space-growth-factor=1 --heap-growing-percent=1500",
-  );
+  setFlagsFromString(NODE_20_FLAGS.join(" "));
 }
 
 /**
