@@ -45,7 +45,7 @@ function partOf(name: string): Part {
   };
 }
 
-/** The build gives the command every part ready made, which saves a tenth of a small header's time. */
+/** The build gives the command every part ready made. */
 declare const PREPARED_PARTS: readonly (readonly [string, Part])[] | undefined;
 
 const shipped = new Map<string, Part>(typeof PREPARED_PARTS === "undefined" ? [] : PREPARED_PARTS);
