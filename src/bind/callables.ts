@@ -29,6 +29,7 @@ interface Definitions {
 const SECTION_OF = { function: "functions", global: "globals", macro: "macros" } as const;
 
 const NO_REFERENCE: Reference = { comment: "" };
+/** These have the members of a `Ref` variant too, since V8 is quicker with objects of one shape. */
 const [PLAIN, RAW] = [false, true].map((raw) => ({ refs: undefined, raw }));
 
 function functionDefinitions(callable: Callable): Definitions {
