@@ -28,7 +28,7 @@ InShim ← {(Shim @) •FFI 𝕩} _lazy
 # Gives a pointer to one of its flags: 0 for a callback on another thread, 1 for a call through NULL.
 flagAt ← InShim "*i32"‿"h2bqn_flag"‿">i32"
 
-# As `Locate` in learner.bqn, for a signature that is called through a wrapper.
+# ⟨path, symbol, pointers that go before the arguments⟩ for a signature that is called through a wrapper.
 LocateWrapper ← {
   0<≠𝕩.Marked '+' ?
     path ← Shim @

@@ -8,7 +8,7 @@
 ⟨shimFile⟩ ← •Import "../settings.bqn"
 ⟨_lazy, _memo⟩ ← •Import "../base/text.bqn"
 ⟨_surfaced⟩ ← •Import "../base/errors.bqn"
-⟨os⟩ ← •Import "../base/system.bqn"
+⟨os, Binder⟩ ← •Import "../base/system.bqn"
 ⟨Address, NonNull, Pointer⟩ ← •Import "../base/pointers.bqn"
 ⟨Parse⟩ ← •Import "../calls/signature.bqn"
 ⟨Addressed, Fn, Plain, _bound⟩ ← •Import "../calls/calls.bqn"
@@ -21,7 +21,7 @@ Null ← {!⟜0∘(𝕩∾": the function pointer is null")}
 # A callee (see learner.bqn) for the function of this name and type in the `cell`.
 Callee ← {𝕊 name‿type‿cell:
   ⟨signature, params, Arguments, spread⟩ ⇐ Plain name SignatureText type.words
-  Place ⇐ {𝕊: ⟨Shim @, "h2bqn_call_"∾•Repr type.shape, ⟨cell⟩⟩}
+  Place ⇐ {𝕊: ⟨(Shim @) Binder "h2bqn_call_"∾•Repr type.shape, ⟨cell⟩⟩}
   Address ⇐ {𝕊: (cell.Cast "*").Read 0}
 }
 Shaped ← {𝕊 name‿·‿·:

@@ -3,7 +3,7 @@
 ⟨Fail, Advised, Blame, Unfit⟩⇐
 ⟨lf, IsText, Join⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
-⟨cLibrary⟩ ← •Import "../base/system.bqn"
+⟨cLibrary, Binder⟩ ← •Import "../base/system.bqn"
 ⟨Describe⟩ ← •Import "../base/describe.bqn"
 ⟨InC⟩ ← •Import "../tools/reference.bqn"
 ⟨FormOf⟩ ← •Import "forms.bqn"
@@ -35,7 +35,7 @@ Blame ← {
 # Sends one argument in one form to a C function that does nothing, so that •FFI itself judges it.
 Try ← {𝕊 param‿look‿strict‿argument:
   form ← FormOf param‿look‿strict
-  line ← noLine LineOf ⟨"⟨a0⟩", ⟨form⟩, ⟨look⟩, "void", 0, cLibrary‿"abs"‿⟨⟩, ⊢⟩
+  line ← noLine LineOf ⟨"⟨a0⟩", ⟨form⟩, ⟨look⟩, "void", 0, ⟨cLibrary Binder "abs", ⟨⟩⟩, ⊢⟩
   Line ⟨argument⟩
   1
 }

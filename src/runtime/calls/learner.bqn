@@ -3,6 +3,7 @@
 
 ⟨Learner, Plain, Locate, Traced⟩⇐
 ⟨Join⟩ ← •Import "../base/text.bqn"
+⟨Binder⟩ ← •Import "../base/system.bqn"
 ⟨tracing, Wanted⟩ ← •Import "../libraries/wanted.bqn"
 ⟨Find⟩ ← •Import "../libraries/library.bqn"
 ⟨noLine, Watching⟩ ← •Import "calls.bqn"
@@ -18,11 +19,13 @@ Traced ← {name 𝕊 f:
   𝕩
 }
 
-# ⟨path, symbol, pointers that go before the arguments⟩ for the signature 𝕩.
+# ⟨Bind, pointers that go before the arguments⟩ for the signature 𝕩.
 Locate ← {
-  0<≠(𝕩.Marked '+')∾𝕩.Marked '&' ? (•Import "../callbacks/shim.bqn").LocateWrapper 𝕩 ;
+  0<≠(𝕩.Marked '+')∾𝕩.Marked '&' ?
+    path‿symbol‿first ← (•Import "../callbacks/shim.bqn").LocateWrapper 𝕩
+    ⟨path Binder symbol, first⟩ ;
   libraries ← (Wanted @) ∾ @¨ 𝕩.Marked '|'
-  ⟨⊑libraries Find 𝕩.symbol, 𝕩.symbol, ⟨⟩⟩
+  ⟨(⊑libraries Find 𝕩.symbol) Binder 𝕩.symbol, ⟨⟩⟩
 }
 
 Faults ← {𝕊: •Import "faults.bqn"}
@@ -50,7 +53,7 @@ Learner ← {𝕊 callee:
     known ∾↩ <𝕩
     forms ← FormOf¨ <˘⍉>⟨params, looks, Strict looks⟩
     listed ← ∨´{𝕩.ref}¨ params
-    Wrap ← signature.name Traced ⟨forms, looks, ≠2⊑place⟩ Beside Watching
+    Wrap ← signature.name Traced ⟨forms, looks, ≠1⊑place⟩ Beside Watching
     chain ↩ chain LineOf ⟨heading, forms, looks, signature.result, listed, place, wrap⟩
   }
   Tighten ← {𝕊 looks‿arguments‿error:

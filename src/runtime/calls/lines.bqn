@@ -36,9 +36,9 @@ Bracketed ← {"⟨" ∾ ("," Join 𝕩) ∾ "⟩"}
 #   own, ownLooks   the forms and looks of the arguments
 #   code      the result's
 #   listed    1 if the answer is a list even when no argument comes back
-#   ⟨path, symbol, pointers that go before the arguments⟩
+#   ⟨Bind, pointers that go before the arguments⟩
 #   Wrap      gives the function to call in place of an •FFI function
-LineOf ← {next 𝕊 ⟨header, own, ownLooks, code, listed, path‿symbol‿first, Wrap⟩:
+LineOf ← {next 𝕊 ⟨header, own, ownLooks, code, listed, Bind‿first, Wrap⟩:
   resultType‿convert‿last ← ResultOf code
   forms ← own ∾ (Constant¨ first) ∾ last
   order ← ⍋ (1¨own) ∾ (0¨first) ∾ 1¨last
@@ -48,7 +48,7 @@ LineOf ← {next 𝕊 ⟨header, own, ownLooks, code, listed, path‿symbol‿fi
 
   types ← ⟨⟩ Each "types"
   all ← ∾ order⊏types
-  c ← Wrap path •FFI resultType‿symbol ∾ '>'⊸∾¨⍟(1=≠) all
+  c ← Wrap Bind ⟨resultType⟩ ∾ '>'⊸∾¨⍟(1=≠) all
   sent ← {1=≠all ? "("∾(⊑𝕩)∾")" ; Bracketed 𝕩} order ⊏ Sources "" Each "send"
 
   updated ← ({'&'=⊑⊑𝕩}¨ types) / Sources "t#"¨forms
