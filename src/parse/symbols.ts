@@ -21,7 +21,6 @@ import { Complexity } from "./complexity.js";
 import type { Names } from "./lift/cursor.js";
 import type { Grammar } from "./grammar/grammar.js";
 import { Origins } from "./origins.js";
-import { Trie } from "./grammar/trie.js";
 import { keywordOf } from "./lift/keywords.js";
 
 interface Known {
@@ -56,8 +55,6 @@ export class Symbols implements Scope, Names {
   readonly types = new TypeTable();
   readonly complexity = new Complexity(this.types);
   readonly entities = new Map<string, Entity>();
-  /** See `plain.ts`. */
-  readonly plainTypes = new Trie<CType>();
   readonly skipped: Skipped[] = [];
   readonly diagnostics: Diagnostic[] = [];
   /** The declarations that are being read. */

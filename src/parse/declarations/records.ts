@@ -18,7 +18,6 @@ import {
 import { Malformed, type Span } from "../lift/cursor.js";
 import { isStaticAssert, looksLikeMarker, mayChangeLayout } from "../lift/keywords.js";
 import type { TagSpecifier } from "../lift/lift-specifiers.js";
-import { notePlain, plainType } from "../grammar/plain.js";
 import { type Piece, Splitter } from "../lift/split.js";
 import type { Symbols } from "../symbols.js";
 import { type Declarator, readDeclaration } from "../grammar/visitor.js";
@@ -59,30 +58,11 @@ function membersIn(symbols: Symbols, piece: Piece): Member[] {
   const first = piece.tokens[piece.from];
   if (piece.body) throw new Malformed("a member cannot have a body", first);
   const description = describePart(first, piece.last);
-  const known = plainType(symbols, piece)?.value;
-  if (known) {
-    const name = piece.tokens[piece.to - 1].text;
-    return [
-      {
-        name,
-        type: known,
-        description,
-        bitWidth: undefined,
-        packed: false,
-        align: 0,
-        declspec: false,
-      },
-    ];
-  }
   const { specifiers, base, declarators } = readDeclaration(symbols, piece, "member");
   if (specifiers.storage.length > 0)
     throw new Malformed(`a member cannot be ${specifiers.storage[0]}`, first);
-  if (declarators.length > 0) {
-    const members = declarators.map((one) => memberFrom(symbols, one, description));
-    if (declarators[0].name === piece.tokens[piece.to - 1])
-      notePlain(symbols, piece, members[0].type);
-    return members;
-  }
+  if (declarators.length > 0)
+    return declarators.map((one) => memberFrom(symbols, one, description));
   if (base.kind === "unknown")
     throw new Uncertain(`${base.name} is neither a type nor a defined macro`);
   // Microsoft C also takes a tagged struct, or a typedef of one, as an anonymous member.

@@ -11,9 +11,7 @@ import { declare } from "./declare.js";
 import { isStaticAssert, keywordOf } from "../lift/keywords.js";
 import { type Piece, Splitter } from "../lift/split.js";
 import type { Symbols } from "../symbols.js";
-import { splitParameters } from "../lift/lift.js";
-import { notePlain, plainFunctionHead, plainTypedef } from "../grammar/plain.js";
-import { functionType, readDeclaration } from "../grammar/visitor.js";
+import { readDeclaration } from "../grammar/visitor.js";
 
 const MOST_MARKERS = 1000;
 
@@ -128,27 +126,6 @@ class TopLevel {
     const end = piece.last.file === first.file ? piece.last.end : first.end;
     const comment = uses ? describe(first.file, uses.start, end) : NO_COMMENT;
     const markers = uses?.names ?? [];
-    const aliased = plainTypedef(symbols, piece);
-    if (aliased) {
-      const declarator = {
-        name: piece.tokens[piece.to - 1],
-        type: aliased,
-        attributes: [],
-        value: undefined,
-      };
-      declare(symbols, declarator, { storage: ["typedef"], comment, body: undefined, markers });
-      return;
-    }
-    const head = plainFunctionHead(symbols, piece);
-    const name = head && piece.tokens[head.words.to - 1];
-    const returns = head?.returns.value;
-    if (returns) {
-      const type = attempt(() => functionType(symbols, splitParameters(head.parameters), returns));
-      if (type instanceof Malformed) throw type;
-      const declarator = { name, type, attributes: [], value: undefined };
-      declare(symbols, declarator, { storage: head.storage, comment, body: piece.body, markers });
-      return;
-    }
     const { specifiers, base, declarators } = readDeclaration(
       symbols,
       piece,
@@ -161,16 +138,6 @@ class TopLevel {
     if (declarators.length > 0 && piece.next === piece.to && !piece.body) {
       // What follows might have changed its meaning.
       throw new Malformed("a semicolon is missing", piece.last);
-    }
-    const only = declarators.length === 1 ? declarators[0] : undefined;
-    if (
-      head &&
-      only &&
-      only.name === name &&
-      "kind" in only.type &&
-      only.type.kind === "function"
-    ) {
-      notePlain(symbols, head.words, only.type.returns);
     }
     const statement = { storage: specifiers.storage, comment, body: piece.body, markers };
     for (const declarator of declarators) declare(symbols, declarator, statement);

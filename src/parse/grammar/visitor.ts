@@ -19,7 +19,6 @@ import type { Syntax } from "./grammar.js";
 import { type Atom, type Context, lift } from "../lift/lift.js";
 import type { Specifiers, TagSpecifier } from "../lift/lift-specifiers.js";
 import { PLACEHOLDER } from "../macros/expansion.js";
-import { notePlain, noteUnnamed, plainType, plainWords, unnamedType } from "./plain.js";
 import { recordType } from "../declarations/records.js";
 import type { Symbols } from "../symbols.js";
 
@@ -155,11 +154,7 @@ class Visitor {
   }
 }
 
-export function functionType(
-  symbols: Symbols,
-  spans: readonly Span[],
-  returns: CType,
-): FunctionType {
+function functionType(symbols: Symbols, spans: readonly Span[], returns: CType): FunctionType {
   const { kind } = symbols.types.resolve(returns);
   if (kind === "function" || kind === "array") {
     throw new Uncertain(`a function cannot return ${kind === "array" ? "an array" : "a function"}`);
@@ -172,7 +167,7 @@ export function functionType(
     return { kind: "function", returns, params: [], variadic: false };
   const variadic = alone === "...";
   const params = symbols.nested(() =>
-    (variadic ? spans.slice(0, -1) : spans).map((span) => readParameter(symbols, span)),
+    (variadic ? spans.slice(0, -1) : spans).map((span) => readSingle(symbols, span, "parameter")),
   );
   const none = params.length === 1 && symbols.types.resolve(params[0].type).kind === "void";
   return { kind: "function", returns, params: none ? [] : params, variadic };
@@ -225,18 +220,6 @@ function readSingle(symbols: Symbols, span: Span, context: Context): Parameter {
   return nonNull ? { name, type, nonNull } : { name, type };
 }
 
-function readParameter(symbols: Symbols, span: Span): Parameter {
-  const known = plainType(symbols, span)?.value;
-  if (known) return { name: span.tokens[span.to - 1].text, type: known };
-  const unnamed = unnamedType(symbols, span)?.value;
-  if (unnamed) return { name: "", type: unnamed };
-  const parameter = readSingle(symbols, span, "parameter");
-  if (!parameter.name) noteUnnamed(symbols, span, parameter.type);
-  if (parameter.name === span.tokens[span.to - 1].text) notePlain(symbols, span, parameter.type);
-  return parameter;
-}
-
 export function readTypeName(symbols: Symbols, tokens: readonly Token[]): CType {
-  const known = plainWords(symbols, tokens, 0, tokens.length)?.value;
-  return known ?? readSingle(symbols, wholeSpan(tokens), "type name").type;
+  return readSingle(symbols, wholeSpan(tokens), "type name").type;
 }

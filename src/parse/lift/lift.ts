@@ -41,7 +41,7 @@ const ZERO: Atom = { text: "0" };
 const END_ARRAY: Atom = { text: "]" };
 
 /** Each parameter is a declaration of its own, so what lies between the parentheses is only cut up. */
-export function splitParameters({ tokens, from, to }: Span): Span[] {
+function splitParameters({ tokens, from, to }: Span): Span[] {
   if (tokens[to].text !== ")") throw new Malformed(`unexpected "${tokens[to].text}"`, tokens[to]);
   const parameters: Span[] = [];
   for (let start = from, i = from, depth = 0; i <= to && from < to; i++) {
