@@ -64,8 +64,7 @@ const bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
     },
     footer: { js: "})" },
     alias: { "web-tree-sitter": resolve("web-tree-sitter") },
-    // Node 20 runs `{ ...a, b }` ten times slower than the code that esbuild writes in its place.
-    supported: { "dynamic-import": false, "object-rest-spread": false },
+    supported: { "dynamic-import": false },
   }),
   build({
     ...common,
@@ -82,11 +81,8 @@ const bundleUrl = require("node:url").pathToFileURL(__filename).href;`,
     format: "esm",
   }),
 ]);
-// Its helpers for that go through property descriptors, and are still five times slower than this.
-const main = readFileSync("dist/main.cjs", "utf8");
-writeFileSync("dist/main.cjs", main.replace(/\b__spread(?:Values|Props)\(/g, "Object.assign("));
 // The launcher reads it as Latin-1, and esbuild escapes everything but regular expressions.
-const foreign = /.{0,40}[^\0-\x7f]/.exec(main);
+const foreign = /.{0,40}[^\0-\x7f]/.exec(readFileSync("dist/main.cjs", "utf8"));
 if (foreign) throw new Error(`a regular expression must be ASCII: ${foreign[0]}`);
 await buildPage(forBrowsers);
 chmodSync("dist/cli.cjs", 0o755);

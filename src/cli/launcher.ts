@@ -4,8 +4,8 @@
  */
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
-import { favourMainThread, tuneEngine } from "./engine.js";
 import type { main } from "./main.js";
 
 declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
@@ -20,7 +20,11 @@ const build: string = [
 ].join("-");
 const cache: string = join(__dirname, `main-${build}.cache`);
 
-tuneEngine();
+// A run is over before V8's costliest optimizations could repay their work.
+// From Node 24 on, the first flag no longer implies the next two.
+setFlagsFromString(
+  "--liftoff-only --no-wasm-dynamic-tiering --no-wasm-tier-up --no-turbo-inlining",
+);
 
 // Other threads compile these while this one loads the bundle.
 const grammar = Promise.all(
@@ -30,10 +34,7 @@ const grammar = Promise.all(
 );
 // From Node 24 on, the process may not wait for those threads, and would end with nothing done.
 const waiting = setInterval(() => undefined, 1000);
-const compiled = Promise.allSettled([grammar]).then(() => {
-  clearInterval(waiting);
-  favourMainThread();
-});
+const compiled = Promise.allSettled([grammar]).then(() => clearInterval(waiting));
 // The file is one function expression, whose parameters are those of a CommonJS module.
 const source = readFileSync(bundle, "latin1");
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;

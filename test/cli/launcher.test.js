@@ -1,6 +1,5 @@
 // How the command starts.
 import { readFileSync } from "node:fs";
-import { availableParallelism, getPriority } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { CLI, folderWith, spawn } from "../support/index.js";
@@ -49,20 +48,4 @@ test("the command waits for a grammar whose compiling does not keep Node alive",
       }, 200).unref();
     });`);
   expect(said).toBe("compiled\ncompiled\n");
-});
-
-const crowded = process.platform === "linux" && availableParallelism() <= 4;
-(crowded ? test : test.skip)("on few cores, only the helper threads lose priority", () => {
-  const said = convertWith(`
-    const { getPriority } = require("node:os");
-    const threads = require("node:fs").readdirSync("/proc/self/task").map(Number);
-    const helpers = threads.filter((thread) => thread !== process.pid);
-    process.on("exit", () => console.log(getPriority(), ...new Set(helpers.map(getPriority))));`);
-  expect(said).toBe(`${getPriority()} ${Math.min(19, getPriority() + 10)}\n`);
-});
-
-test("the command still works where priorities cannot be changed", () => {
-  expect(convertWith(`require("node:os").setPriority = () => { throw new Error("no"); };`)).toBe(
-    "",
-  );
 });
