@@ -16,7 +16,8 @@ import {
 } from "./value.js";
 
 export function complexUnary(scope: Scope, operator: UnaryOperator, operand: Value): Value {
-  if (!isComplex(operand) || operator === "+") return operand;
+  if (!isComplex(operand) || operator === "!") return applyUnary(scope, operator, operand);
+  if (operator === "+") return operand;
   const [real, imaginary] = operand.items;
   // In GNU C, `~` gives the conjugate.
   const first = operator === "-" ? applyUnary(scope, "-", real) : real;

@@ -1,10 +1,11 @@
 /** Evaluates an expression to a constant, or throws `Uncertain` with the reason that it is none. */
 import { Uncertain } from "../model/diagnostics.js";
 import { pointerTo } from "../model/types.js";
+import { complexBinary, complexUnary } from "./complex.js";
 import type { Expr, Scope } from "./expr.js";
 import { applyBinary, applyUnary, truth } from "./operators.js";
 import { memberOf, typeOf } from "./typing.js";
-import { convert, isTrue, type Value } from "./value.js";
+import { convert, isComplex, isTrue, type Value } from "./value.js";
 
 /** The address of a place that is reached from a constant pointer, as in a hand-made `offsetof`. */
 function addressOf(scope: Scope, expr: Expr): bigint {
@@ -43,8 +44,11 @@ function evaluateBinary(scope: Scope, expr: Expr & { op: "binary" }): Value {
       return truth(scope, isTrue(left) && isTrue(evaluate(scope, expr.right)));
     case "||":
       return truth(scope, isTrue(left) || isTrue(evaluate(scope, expr.right)));
-    default:
-      return applyBinary(scope, expr.operator, left, evaluate(scope, expr.right));
+    default: {
+      const right = evaluate(scope, expr.right);
+      const apply = isComplex(left) || isComplex(right) ? complexBinary : applyBinary;
+      return apply(scope, expr.operator, left, right);
+    }
   }
 }
 
@@ -57,8 +61,10 @@ export function evaluate(scope: Scope, expr: Expr): Value {
       if (binding?.value) return binding.value;
       throw new Uncertain(`${expr.name} is ${binding ? "not a constant" : "not declared"}`);
     }
-    case "unary":
-      return applyUnary(scope, expr.operator, evaluate(scope, expr.operand));
+    case "unary": {
+      const operand = evaluate(scope, expr.operand);
+      return (isComplex(operand) ? complexUnary : applyUnary)(scope, expr.operator, operand);
+    }
     case "binary":
       return evaluateBinary(scope, expr);
     case "conditional": {

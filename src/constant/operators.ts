@@ -1,10 +1,9 @@
-/** C's operators on constant values. Signed overflow wraps around, as it does in GCC and Clang. */
+/** C's operators on real numbers and pointers. Signed overflow wraps, as it does in GCC and Clang. */
 import type { BinaryOperator, UnaryOperator } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { intType } from "../model/types.js";
 import { extentOf } from "../target/sizes.js";
 import { intSize } from "../target/target.js";
-import { complexBinary, complexUnary } from "./complex.js";
 import type { Scope } from "./expr.js";
 import type { Ratio } from "./ratio.js";
 import { arithmetic, commonType, COMPARISONS, promoted, truthType } from "./typing.js";
@@ -15,7 +14,6 @@ import {
   type FloatValue,
   intValue,
   type IntValue,
-  isComplex,
   isTrue,
   type Value,
 } from "./value.js";
@@ -30,7 +28,6 @@ function needsIntegers(operator: string): Uncertain {
 
 export function applyUnary(scope: Scope, operator: UnaryOperator, operand: Value): Value {
   if (operator === "!") return truth(scope, !isTrue(operand));
-  if (isComplex(operand)) return complexUnary(scope, operator, operand);
   if (operand.kind === "int") {
     const { value } = operand;
     const result = operator === "-" ? -value : operator === "~" ? ~value : value;
@@ -133,7 +130,6 @@ export function applyBinary(
   if (left.kind === "pointer" || right.kind === "pointer") {
     return pointerBinary(scope, operator, left, right);
   }
-  if (isComplex(left) || isComplex(right)) return complexBinary(scope, operator, left, right);
   const type = commonType(scope.target, arithmetic(left.type), arithmetic(right.type));
   const a = convert(scope, left, type);
   const b = convert(scope, right, type);
