@@ -79,18 +79,22 @@ function unusedParts({ targets }: RuntimeOptions): string[] {
   return variadic ? ["macros/macro"] : ["macros/macro", "calls/variadic"];
 }
 
-/** A statement that defines `helpers` and exports `ffi`. `library` names the default library's function. */
-export function runtime(options: RuntimeOptions, helpers: Helpers, library: string): string {
-  const exported = ["ffi", "MakeImporter", ...(options.compat ? ["pathToBinary"] : [])];
+/** The first lines of a block that is applied to the runtime. They define `helpers`, and export `ffi`. */
+export function runtimeHeader(helpers: Helpers, compat: boolean): string {
+  const exported = ["ffi", "MakeImporter", ...(compat ? ["pathToBinary"] : [])];
   const taken = HELPERS.map((name) => (helpers[name] === name ? name : `${helpers[name]}⇐${name}`));
+  return `𝕊 ⟨${[...taken, ...exported].join(", ")}⟩:\n${exported.join("‿")} ⇐`;
+}
+
+/** An expression that gives the runtime's namespace. `library` names the default library's function. */
+export function runtime(options: RuntimeOptions, library: string): string {
   return [
-    `⟨${[...taken, ...exported].join(", ")}⟩ ← {𝕊 library:`,
+    "{𝕊 library:",
     bundle(
       runtimeSettings(options, "library"),
       new Set([...unusedParts(options), ...foreignParts(options)]),
       options.large,
     ),
-    `${IMPORT}"main"} ${library}`,
-    `${exported.join("‿")} ⇐`,
+    `${IMPORT}"main"} ${library.toLowerCase()}`,
   ].join("\n");
 }

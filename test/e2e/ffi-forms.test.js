@@ -72,7 +72,7 @@ test("exported types are the same on both", async () => {
   const records = fc.sample(recordArbitrary({ exotic: false }), { seed: SEED, numRuns: 200 });
   const header = HEADER + records.map((record, i) => recordText(record, `R${i}`)).join("\n");
   const bindings = await toFFI(await parseHeader(header, { target: "x86_64-linux" }));
-  const lines = bindings.slice(bindings.indexOf("\n# Types\n")).replace(/#.*/g, "");
+  const lines = /\n# Types\n[^]*\n# The runtime/.exec(bindings)[0].replace(/#.*/g, "");
   const types = lines.match(/"[^"]*"/g).map((text) => text.slice(1, -1));
   expect(types).toContain("{u64:i32,u64:i32}");
   expect(types.flatMap(differences)).toEqual([]);

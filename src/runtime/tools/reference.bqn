@@ -23,7 +23,7 @@ CutAt ← {
 }
 
 heading ← "# The bindings."
-found ← {(∨`heading⊸Starts¨𝕩)/𝕩} •FLines⎊⟨⟩ Beside ownName
+found ← {(≠`(heading⊸Starts ∨ "# The runtime."⊸Starts)¨𝕩)/𝕩} •FLines⎊⟨⟩ Beside ownName
 readable ← 0<≠found
 lines ← ⟨heading⟩ ∾ (0<≠¨)⊸/ found
 # What is said of names that are too many to list.
