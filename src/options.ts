@@ -50,6 +50,7 @@ export interface Options {
   readonly format?: "bqn" | "json";
   readonly report?: string;
   readonly compat?: boolean;
+  readonly bare?: boolean;
   readonly shim?: boolean;
   readonly strict?: boolean;
   readonly quiet?: boolean;
@@ -92,6 +93,7 @@ export const OPTION_SPECS = {
   format: { kind: "text", choices: ["bqn", "json"], help: "What to write (default: bqn)" },
   report: { kind: "text", help: "Write what was bound and skipped to this JSON file" },
   compat: { kind: "flag", help: "Stand in for c-header-to-bqn-ffi's bindings" },
+  bare: { kind: "flag", help: "Write plain •FFI lines, with no runtime" },
   shim: { kind: "flag", help: "Compile a C companion, for inline functions and callbacks" },
   strict: { kind: "flag", help: "Fail on any warning or skipped declaration" },
   quiet: { kind: "flag", letter: "q", help: "Print errors only" },
