@@ -3,6 +3,7 @@ import { applyFilters } from "./bind/filter.js";
 import { bind } from "./bind/index.js";
 import { mergeReports, united } from "./bind/merge.js";
 import type { Report } from "./bind/plan.js";
+import { emitBare } from "./emit/bare/index.js";
 import { emitBqn } from "./emit/bqn.js";
 import { emitJson } from "./emit/json.js";
 import { libraryList } from "./emit/library-setting.js";
@@ -125,7 +126,11 @@ function checkTargets(targets: readonly TargetName[], settings: Settings): void 
     const { lib, libExpr } = settingsFor(target, settings);
     if (lib?.length && libExpr) throw new UsageError("give either --lib or --lib-expr, not both");
   }
+  const rival = (["shim", "compat"] as const).find((option) => settings[option]);
+  if (settings.bare && rival)
+    throw new UsageError(`--${rival} needs the runtime, which --bare leaves out; give only one`);
   if (settings.format !== "json") return;
+  if (settings.bare) throw new UsageError("--bare goes with BQN bindings, not with --format json");
   if (settings.shim) throw new UsageError("--shim goes with BQN bindings, not with --format json");
   if (targets.length > 1)
     throw new UsageError("--format json describes one target; run it once for each");
@@ -147,11 +152,12 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
     apis.map(({ target }) => target),
     settings,
   );
-  const { compat = false, shim = false } = settings;
+  const { compat = false, shim = false, bare = false } = settings;
   return withinStack(apis[0].unit.headers[0]?.name, () => {
     const plans = bind(apis, {
       compat,
       shim,
+      bare,
       renames: renamesIn(settings),
       limitNames: settings.format !== "json",
     });
@@ -170,14 +176,16 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
       const expression = apis.length > 1 && libExpr ? `{𝕊:\n    ${libExpr}\n  }@` : libExpr;
       return {
         plan,
+        names: api.libraries,
+        expression: libExpr,
         library: expression ?? libraryList(api.libraries, compat),
         link: linkSettings(linking, settings.output !== undefined),
         shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },
       };
     });
     const headers = [...new Set(apis.flatMap(({ unit }) => unit.headers.map(({ name }) => name)))];
-    const pieces = emitBqn(parts, { headers, compat, report }).flatMap((lines) => [lines, "\n"]);
-    return { pieces, report, shims };
+    const lines = (bare ? emitBare : emitBqn)(parts, { headers, compat, report });
+    return { pieces: lines.flatMap((text) => [text, "\n"]), report, shims };
   });
 }
 

@@ -18,7 +18,7 @@ import { type MacroContext, type MacroPrograms, macroPrograms } from "./macro-pr
 import type { Step } from "./macro-steps.js";
 import { claimOf, variantClaim } from "./names.js";
 import type { CompiledMacro, Definition, Drafts, Reference } from "./plan.js";
-import { type Callable, callableOf, checkSymbol, NeedsShim } from "./signature.js";
+import { type Callable, callableOf, checkSymbol, NeedsShim, type Variant } from "./signature.js";
 
 interface Definitions {
   readonly plain: Definition;
@@ -35,10 +35,15 @@ const [PLAIN, RAW] = [false, true].map((raw) => ({ refs: undefined, raw }));
 function functionDefinitions(callable: Callable): Definitions {
   const { writable: refs, hasRaw } = callable;
   const is = callable.decl.type.variadic ? "variadic" : "function";
+  const define = (variant: Variant): Definition => ({
+    is,
+    signature: callable.signature(variant),
+    callee: callable.decl.name,
+  });
   return {
-    plain: { is, signature: callable.signature(PLAIN) },
-    Ref: refs.length > 0 ? { is, signature: callable.signature({ refs, raw: false }) } : undefined,
-    Raw: hasRaw ? { is, signature: callable.signature(RAW) } : undefined,
+    plain: define(PLAIN),
+    Ref: refs.length > 0 ? define({ refs, raw: false }) : undefined,
+    Raw: hasRaw ? define(RAW) : undefined,
   };
 }
 
@@ -113,6 +118,12 @@ export class Callables implements MacroContext {
     if (!(result instanceof Uncertain)) return result;
     const reason = `it needs ${name}: ${result.message}`;
     throw result instanceof NeedsShim ? new NeedsShim(reason) : new Uncertain(reason);
+  }
+
+  /** What a definition calls, which may be a macro that the shim has made a function of. */
+  called(name: string): Callable {
+    const known = this.results.get(name);
+    return known && !(known instanceof Uncertain) ? known : this.callable(name);
   }
 
   global(name: string): { decl: GlobalDecl; signature: string } {

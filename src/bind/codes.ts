@@ -78,7 +78,7 @@ export class Codes {
   }
 
   /** What a pointer is taken to point to: for rows whose length is not constant, their elements. */
-  private elementOf(pointee: CType): CType {
+  elementOf(pointee: CType): CType {
     const resolved = this.world.types.resolve(pointee);
     const sizeless = resolved.kind === "array" && (!resolved.length || !this.isComplete(resolved));
     return sizeless ? this.elementOf(resolved.of) : resolved;

@@ -56,7 +56,8 @@ export class ExportedTypes {
       .map((part) => ("padding" in part ? `[${part.padding}]u8` : convert(part.type)));
   }
 
-  private isTooLong(id: string): boolean {
+  /** Such a record is exported as chunks. */
+  isTooLong(id: string): boolean {
     return this.lengthOf({ kind: "record", id }) > LONGEST_TYPE;
   }
 
@@ -74,7 +75,8 @@ export class ExportedTypes {
     return length;
   }
 
-  private textOf(type: CType, depth: number): string {
+  /** The `•FFI` type, with pointers typed `depth` deep. */
+  textOf(type: CType, depth: number): string {
     const { codes } = this;
     const canonical = codes.world.types.canonical(type);
     if (canonical.kind === "pointer") {

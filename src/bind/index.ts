@@ -5,9 +5,11 @@ import { constantDeclaration } from "../model/declarations.js";
 import { attempt, H2bqnError, Uncertain, UsageError } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
 import { targetNamed } from "../target/target.js";
+import { barePlan } from "./bare/index.js";
 import { Callables } from "./callables.js";
 import { Codes } from "./codes.js";
 import { draftEnums, type EnumDraft, finishEnum } from "./enums.js";
+import type { ExportedTypes } from "./exported-types.js";
 import { FunctionTypes } from "./function-types.js";
 import { claimOf, isEvident, markRelated, nameKey, optionalClaim } from "./names.js";
 import { assignSharedNames } from "./shared-names.js";
@@ -28,6 +30,7 @@ import { constantValue } from "./values.js";
 export interface BindOptions {
   readonly compat: boolean;
   readonly shim: boolean;
+  readonly bare: boolean;
   readonly renames: ReadonlyMap<string, string>;
   /** Refuse more names than CBQN can import. */
   readonly limitNames: boolean;
@@ -44,6 +47,7 @@ interface Drafted {
   readonly callables: Callables;
   readonly drafts: Drafts;
   readonly enumDrafts: readonly EnumDraft[];
+  readonly exported: ExportedTypes;
 }
 
 function constantReference(decl: ConstantDecl): Reference {
@@ -105,8 +109,8 @@ function draftAll(api: Api, { compat, shim }: BindOptions): Drafted {
   callables.draft(drafts);
   draftConstants(api, codes, compat, drafts);
   const enumDrafts = draftEnums(api, types, drafts);
-  draftTypes(api, codes, compat, drafts);
-  return { api, codes, functionTypes, callables, drafts, enumDrafts };
+  const exported = draftTypes(api, codes, compat, drafts);
+  return { api, codes, functionTypes, callables, drafts, enumDrafts, exported };
 }
 
 function exportOf(draft: Draft, name: string): Export {
@@ -192,5 +196,8 @@ export function bind(apis: readonly Api[], options: BindOptions): Plan[] {
       enums.reduce((most, { topLevel }) => Math.max(most, topLevel.length), taken.size),
     );
   }
-  return all.map((drafted) => finish(drafted, taken, options));
+  return all.map((drafted) => {
+    const plan = finish(drafted, taken, options);
+    return options.bare ? barePlan(plan, drafted) : plan;
+  });
 }

@@ -8,6 +8,7 @@ import type {
   TargetName,
 } from "../model/api.js";
 import type { MemberLine } from "../model/declarations.js";
+import type { BareCall } from "./bare/calls.js";
 import type { Shape } from "./function-types.js";
 import type { Overloads, Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
@@ -15,7 +16,9 @@ import type { Callable } from "./signature.js";
 import type { BqnValue } from "./values.js";
 
 export type Definition =
-  | { readonly is: "function" | "variadic" | "global"; readonly signature: string }
+  /** `callee` is the C name of the function that is called. */
+  | { readonly is: "function" | "variadic"; readonly signature: string; readonly callee: string }
+  | { readonly is: "global"; readonly signature: string }
   | {
       readonly is: "macro";
       readonly cName: string;
@@ -87,6 +90,20 @@ export interface ShimPlan {
   readonly shapes: readonly Shape[];
 }
 
+export interface BareFunction {
+  readonly name: string;
+  readonly call: BareCall;
+  /** A `Ref` variant has none. */
+  readonly reference: Reference | undefined;
+}
+
+/** What bare bindings have in place of all that calls the runtime. */
+export interface BarePlan {
+  readonly functions: readonly BareFunction[];
+  /** The types that are defined for the calls' sake, and not exported. */
+  readonly hidden: ReadonlySet<string>;
+}
+
 export const SECTIONS = [
   "functions",
   "variants",
@@ -105,6 +122,7 @@ export interface Plan {
   readonly otherTypes: ReadonlyMap<string, Reference>;
   readonly typeRows: readonly string[];
   readonly shim: ShimPlan | undefined;
+  readonly bare?: BarePlan;
   /** The keys of all top-level names. */
   readonly taken: ReadonlySet<string>;
   readonly report: Report;

@@ -33,7 +33,7 @@ function problemWith(codes: Codes, type: CType): string | undefined {
   return problem && `its layout is not certain: ${problem}`;
 }
 
-export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts): void {
+export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts): ExportedTypes {
   const { types } = codes.world;
   const exported = new ExportedTypes(codes);
   const add = (decl: Declared, type: CType, declaration: string, showsBody: boolean): void => {
@@ -87,6 +87,7 @@ export function draftTypes(api: Api, codes: Codes, compat: boolean, into: Drafts
       add(record, { kind: "record", id: record.id }, record.id, true);
   }
   for (const typedef of others) add(typedef, typedef.type, typedefDeclaration(typedef), false);
+  return exported;
 }
 
 /** The types from outside the scope, which programs still have to fill in and read. */

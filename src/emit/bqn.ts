@@ -1,7 +1,8 @@
 /** Prints full bindings: a block with one line for each export, and then the runtime that it is applied to. */
-import { merge, type MergedEnum, type MergedExport } from "../bind/merge.js";
-import { nameKey, takeFresh } from "../bind/names.js";
-import type { Definition, Plan, Report, Section } from "../bind/plan.js";
+import { merge } from "../bind/merge.js";
+import { takeFresh } from "../bind/names.js";
+import type { Definition, Report, Section } from "../bind/plan.js";
+import { block, Printer } from "./exports.js";
 import { librarySetting } from "./library-setting.js";
 import { stringLiteral, valueLiteral } from "./literals.js";
 import { macroSource } from "./macro-source.js";
@@ -52,66 +53,11 @@ function definitionText(definition: Definition, helpers: Helpers): string {
       const { source, computes } = macroSource(definition);
       const parts = [cName, count, Number(variadic), Number(computes), source];
       const whole = through ? [through.code, Number(through.callsOnNothing), parts] : parts;
-      return `${helpers.Macro} ${valueLiteral(whole, helpers.Pointer)}`;
+      return `${helpers.Macro} ${valueLiteral(whole, () => helpers.Pointer)}`;
     }
     case "value":
-      return valueLiteral(definition.value, helpers.Pointer);
+      return valueLiteral(definition.value, () => helpers.Pointer);
   }
-}
-
-/** Prints exports, with the choice between targets where they differ. */
-class Printer {
-  private readonly reasons: readonly Map<string, string>[];
-
-  constructor(
-    plans: readonly Plan[],
-    private readonly helpers: Helpers,
-    private readonly platforms: Platforms,
-  ) {
-    this.reasons = (plans.length > 1 ? plans : []).map(
-      ({ report }) => new Map(report.skipped.map(({ cName, reason }) => [nameKey(cName), reason])),
-    );
-  }
-
-  private lacking(name: string, target: number): string {
-    const [reasons, key] = [this.reasons[target], nameKey(name)];
-    const reason = reasons.get(key) ?? reasons.get(key.replace(/(?:ref|raw)$/, ""));
-    return this.platforms.lacking(name, reason);
-  }
-
-  exportLine({ name, definitions, references }: MergedExport, indent = ""): string {
-    const texts = definitions.map((one, target) =>
-      one ? definitionText(one, this.helpers) : this.lacking(name, target),
-    );
-    const expression = texts.length === 1 ? texts[0] : this.platforms.pick(texts);
-    return annotated(`${indent}${name} ⇐ ${expression}`, references, this.platforms, indent !== "");
-  }
-
-  enumLines({ names, members, references }: MergedEnum): string[] {
-    const lifted = members
-      .filter(({ topName }) => topName !== undefined)
-      .map(({ name, topName }) => (topName === name ? name : `${topName}⇐${name}`));
-    const targets = (lifted.length > 0 ? [`⟨${lifted.join(", ")}⟩`, ...names] : names).join(" ⇐ ");
-    if (members.length === 0) return [annotated(`${targets} ⇐ {⇐}`, references, this.platforms)];
-    return [
-      annotated(`${targets} ⇐ {`, references, this.platforms),
-      ...members.map((member) => this.exportLine(member, "  ")),
-      "}",
-    ];
-  }
-}
-
-/** Lines are joined a few hundred at a time, so that their many small parts are soon garbage. */
-function block<T>(title: string, items: Iterable<T>, print: (item: T) => string): string[] {
-  const joined: string[] = [];
-  let lines: string[] = [];
-  for (const item of items) {
-    if (lines.push(print(item)) < 400) continue;
-    joined.push(lines.join("\n"));
-    lines = [];
-  }
-  if (lines.length > 0) joined.push(lines.join("\n"));
-  return joined.length > 0 ? [`\n# ${title}`, ...joined] : [];
 }
 
 /** The file, in pieces that each stand for whole lines and lack their last line end. */
@@ -123,8 +69,8 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
   const fresh = (name: string): string => takeFresh(taken, name, merged.taken);
   const helpers = Object.fromEntries(HELPERS.map((name) => [name, fresh(name)])) as Helpers;
   const [library, bindings, pick, lacks] = ["Library", "Bindings", "Pick", "Lacks"].map(fresh);
-  const platforms = new Platforms(targets, pick, lacks);
-  const printer = new Printer(plans, helpers, platforms);
+  const platforms = new Platforms(targets, (name) => (name === "Pick" ? pick : lacks));
+  const printer = new Printer(plans, (one) => definitionText(one, helpers), platforms);
   const section = (name: Section): string[] =>
     block(TITLES[name], merged.sections[name], (entry) => printer.exportLine(entry));
   const large = plans.some(({ sections }) => sections.functions.length > MOST_FUNCTIONS_IN_FULL);

@@ -35,12 +35,18 @@ export function stringLiteral(text: string): string {
   return `(∾⟨${pieces.join(",")}⟩)`;
 }
 
-/** `makePointer` is the name of the runtime's function for that. */
-export function valueLiteral(value: BqnValue, makePointer: string): string {
+/** A list of expressions: a strand where that needs no parentheses. */
+export function listOf(items: readonly string[]): string {
+  const isStrand = items.length > 1 && items.every((item) => /^(?:[\w\xaf]+|"[^"]*")$/.test(item));
+  return isStrand ? items.join("‿") : `⟨${items.join(", ")}⟩`;
+}
+
+/** `makePointer` gives the name of the function for that, where the value may hold a pointer. */
+export function valueLiteral(value: BqnValue, makePointer = (): string => ""): string {
   if (typeof value === "number") return numberLiteral(value);
   if (typeof value === "string") return stringLiteral(value);
   if ("name" in value) return value.name;
-  if ("pointer" in value) return `${makePointer} ${valueLiteral(value.pointer, makePointer)}`;
+  if ("pointer" in value) return `${makePointer()} ${valueLiteral(value.pointer, makePointer)}`;
   return `⟨${value.map((item) => valueLiteral(item, makePointer)).join(",")}⟩`;
 }
 

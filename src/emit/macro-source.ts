@@ -225,7 +225,7 @@ class Body {
       case "value": {
         const { code, value } = step;
         if (typeof value === "number" && code) return typed(code, numberLiteral(value), value);
-        return known(code, `(${valueLiteral(value, "Pointer")})`);
+        return known(code, `(${valueLiteral(value, () => "Pointer")})`);
       }
       case "global":
         return raw(`(Global${stringLiteral(step.signature)})`);
@@ -274,10 +274,7 @@ function overloadsSource({ overloads }: Overloads): MacroSource {
     macroSource({ count, variadic: false, program }),
   );
   const rows = overloads.map(({ count, tests }, i) => {
-    const wanted = valueLiteral(
-      tests.map(({ index, kinds }) => [index, kinds]),
-      "Pointer",
-    );
+    const wanted = valueLiteral(tests.map(({ index, kinds }) => [index, kinds]));
     return `⟨${count},${wanted},{${sources[i].source}}⟩`;
   });
   return {

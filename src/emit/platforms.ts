@@ -20,11 +20,10 @@ export interface Group {
 export class Platforms {
   private readonly labels = new Map<string, string>();
 
-  /** The names are what the bindings call `Pick` and `Lacks`. */
+  /** `nameOf` gives what the bindings call `Pick` and `Lacks`. */
   constructor(
     readonly targets: readonly TargetName[],
-    private readonly pickName: string,
-    private readonly lacksName: string,
+    private readonly nameOf: (helper: "Pick" | "Lacks") => string,
   ) {}
 
   /** The lines that define `Pick` and `Lacks`. One target needs neither. */
@@ -37,13 +36,13 @@ export class Platforms {
       .replace("•args", `⟨${targets.join(", ")}⟩`);
     return [
       "# Pick takes the value for this platform. A name that the platform lacks fails when it is used.",
-      `⟨${this.pickName}⇐Pick, ${this.lacksName}⇐Lacks⟩ ← {\n${source}}\n`,
+      `⟨${this.nameOf("Pick")}⇐Pick, ${this.nameOf("Lacks")}⇐Lacks⟩ ← {\n${source}}\n`,
     ];
   }
 
   /** What `name` holds on a target that lacks it. */
-  lacking(name: string, reason: string | undefined): string {
-    return `${reason ? `${stringLiteral(reason)} ` : ""}${this.lacksName} ${stringLiteral(name)}`;
+  lacking(name: string, reason?: string): string {
+    return `${reason ? `${stringLiteral(reason)} ` : ""}${this.nameOf("Lacks")} ${stringLiteral(name)}`;
   }
 
   /** The shortest words that name `chosen`, and no other target. */
@@ -74,7 +73,7 @@ export class Platforms {
       const isRest = i === groups.length - 1 && count > 1;
       return `"${isRest ? "others" : label.replaceAll(" ", '"‿"')}", ${text}`;
     });
-    return `${this.pickName} ⟨${items.join(", ")}⟩`;
+    return `${this.nameOf("Pick")} ⟨${items.join(", ")}⟩`;
   }
 
   /** A BQN string of each target's lines, in any order, with a line break before and after each. */

@@ -98,6 +98,13 @@ export function annotated(
   return references.length > 1 ? text + otherDeclarations(references, platforms) : text;
 }
 
+/** Whole lines, to stand above a definition: the first sentence of its comment, and its declaration. */
+export function commentAbove({ comment, declaration = "" }: Reference): string {
+  const [sentence] = comment.split(/(?<=[a-z)]{2}\.) +(?=[A-Za-z])/, 1);
+  const lines = [...(sentence ? wrapped(printable(sentence)) : []), printable(declaration)];
+  return lines.map((line) => `# ${line}\n`).join("");
+}
+
 /** Names that are skipped for the same reason share its lines. */
 export function skippedLines({ bound, skipped }: Report): string[] {
   const unbound = new Set(skipped.map(({ cName }) => cName));

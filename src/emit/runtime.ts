@@ -54,7 +54,7 @@ function runtimeSettings({ targets, platforms, compat }: RuntimeOptions, library
     "ownName ⇐ •name",
     `defaultLibrary ⇐ ${library}`,
     ...(["folders", "linked", "versions", "pins"] as const).map(
-      (name) => `${name} ⇐ ${picked(({ link }) => valueLiteral(link[name], ""))}`,
+      (name) => `${name} ⇐ ${picked(({ link }) => valueLiteral(link[name]))}`,
     ),
     `forLinux ⇐ ${Number(isFor(platforms, "linux"))}`,
     `forWindows ⇐ ${Number(isFor(platforms, "windows"))}`,
