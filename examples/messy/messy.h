@@ -67,7 +67,8 @@ messy_area MESSY_PARAMS((
  * Opens a scene, and gives 0 on success.
  * @param out receives the handle
  */
-MESSY_API int messy_open(const char *title, messy_scene **out), messy_close(messy_scene *scene);
+MESSY_API int messy_open(const char *title, messy_scene **out);
+MESSY_API int messy_close(messy_scene *scene), messy_reset(messy_scene *scene); // 0 on success
 MESSY_API const char *messy_title(const messy_scene *scene);
 MESSY_API const char *messy_title(const messy_scene *);
 MESSY_API messy_point (messy_middle)(const messy_point points[], size_t count); // Their mean

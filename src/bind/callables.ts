@@ -120,6 +120,10 @@ export class Callables implements MacroContext {
     throw result instanceof NeedsShim ? new NeedsShim(reason) : new Uncertain(reason);
   }
 
+  hasExtents(name: string): boolean {
+    return this.functions.get(name)?.type.params.some(({ extents }) => extents) ?? false;
+  }
+
   /** What a definition calls, which may be a macro that the shim has made a function of. */
   called(name: string): Callable {
     const known = this.results.get(name);

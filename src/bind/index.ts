@@ -11,9 +11,11 @@ import { Codes } from "./codes.js";
 import { draftEnums, type EnumDraft, finishEnum } from "./enums.js";
 import type { ExportedTypes } from "./exported-types.js";
 import { FunctionTypes } from "./function-types.js";
-import { claimOf, isEvident, markRelated, nameKey, optionalClaim } from "./names.js";
+import { claimOf, isEvident, markRelated, nameKey, optionalClaim, takeFresh } from "./names.js";
+import { arrayFunction, usageOf } from "./shaped.js";
 import { assignSharedNames } from "./shared-names.js";
 import {
+  type ArrayFunction,
   type Bound,
   type Definition,
   type Draft,
@@ -124,13 +126,25 @@ function exportOf(draft: Draft, name: string): Export {
   return { name, definition, reference: isPlainConstant ? { comment, details } : draft };
 }
 
+/** `entry` with a first paragraph on how its array function is called. */
+function withUsage(entry: Export, namespace: string, { name, shape }: ArrayFunction): Export {
+  const { declaration, comment, details } = entry.reference;
+  const usage = `On arrays: ${usageOf(shape, `${namespace}.${name[0].toUpperCase()}${name.slice(1)}`)}`;
+  return {
+    ...entry,
+    reference: { declaration, comment, details: details ? `${usage}\n${details}` : usage },
+  };
+}
+
 function finish(
   drafted: Drafted,
   taken: ReadonlySet<string>,
+  shapedName: string,
   { shim, renames }: BindOptions,
 ): Plan {
   const { api, codes, functionTypes, callables, drafts, enumDrafts } = drafted;
   const bound: Bound[] = [];
+  const shaped: ArrayFunction[] = [];
   const sections: Record<Section, Export[]> = {
     functions: [],
     variants: [],
@@ -142,7 +156,12 @@ function finish(
   drafts.drafts.forEach((draft) => {
     const { name, cName } = draft.claim;
     if (name === undefined) return;
-    sections[draft.section].push(exportOf(draft, name));
+    const entry = exportOf(draft, name);
+    const { definition } = entry;
+    const isPlain = definition.is === "function" && draft.section !== "variants";
+    const onArrays = isPlain ? arrayFunction(callables, name, definition.callee) : undefined;
+    if (onArrays) shaped.push(onArrays);
+    sections[draft.section].push(onArrays ? withUsage(entry, shapedName, onArrays) : entry);
     if (draft.reportKind) bound.push({ kind: draft.reportKind, cName, bqnName: name });
   });
   const enums = enumDrafts.map((draft) => finishEnum(draft, renames, bound));
@@ -166,6 +185,7 @@ function finish(
     target: api.target,
     sections,
     enums,
+    shaped: { name: shapedName, functions: shaped },
     otherTypes: otherTypes(api, codes.world.types),
     typeRows: [...rows, ...functionTypes.rows],
     shim: shim
@@ -190,6 +210,8 @@ export function bind(apis: readonly Api[], options: BindOptions): Plan[] {
     taken,
     options.renames,
   );
+  // It comes last, so that it takes no name from C.
+  const shapedName = takeFresh(taken, taken.has("shaped") ? "shaped_ns" : "shaped");
   if (options.limitNames) {
     const enums = all.flatMap(({ enumDrafts }) => enumDrafts);
     checkNameCount(
@@ -197,7 +219,7 @@ export function bind(apis: readonly Api[], options: BindOptions): Plan[] {
     );
   }
   return all.map((drafted) => {
-    const plan = finish(drafted, taken, options);
+    const plan = finish(drafted, taken, shapedName, options);
     return options.bare ? barePlan(plan, drafted) : plan;
   });
 }

@@ -12,6 +12,7 @@ import type { BareCall } from "./bare/calls.js";
 import type { Shape } from "./function-types.js";
 import type { Overloads, Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
+import type { ArrayShape } from "./shaped.js";
 import type { Callable } from "./signature.js";
 import type { BqnValue } from "./values.js";
 
@@ -90,6 +91,15 @@ export interface ShimPlan {
   readonly shapes: readonly Shape[];
 }
 
+export interface ArrayFunction {
+  readonly name: string;
+  readonly shape: ArrayShape;
+  readonly callable: Callable;
+  /** How full bindings call it, and how bare ones do. */
+  readonly signature: string;
+  readonly bare?: BareCall;
+}
+
 export interface BareFunction {
   readonly name: string;
   readonly call: BareCall;
@@ -122,6 +132,8 @@ export interface Plan {
   readonly otherTypes: ReadonlyMap<string, Reference>;
   readonly typeRows: readonly string[];
   readonly shim: ShimPlan | undefined;
+  /** The namespace of array functions, which is left out where there are none. */
+  readonly shaped: { readonly name: string; readonly functions: readonly ArrayFunction[] };
   readonly bare?: BarePlan;
   /** The keys of all top-level names. */
   readonly taken: ReadonlySet<string>;

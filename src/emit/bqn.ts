@@ -11,6 +11,8 @@ import { LEGEND, MOST_FUNCTIONS_IN_FULL, withoutRepeat } from "./plain-signature
 import { Platforms } from "./platforms.js";
 import { annotated, skippedLines } from "./reference.js";
 import { HELPERS, type Helpers, runtime, runtimeHeader, type TargetSettings } from "./runtime.js";
+import { fullDialect } from "./shaped/full.js";
+import { shapedLines } from "./shaped/index.js";
 
 /** One target's share of the bindings. */
 export interface TargetPart extends TargetSettings {
@@ -91,6 +93,7 @@ export function emitBqn(parts: readonly TargetPart[], options: BqnOptions): stri
     "# The bindings. C's declarations follow #: and ffi.Help reads them from here.",
     // A namespace is searched in the order of definition, so what is called most comes first.
     ...functions,
+    ...shapedLines(plans, fullDialect(helpers, taken, merged.taken), platforms),
     ...(["variants", "macros", "globals", "constants"] as const).flatMap(section),
     ...block("Enums", merged.enums, (entry) => printer.enumLines(entry).join("\n")),
     ...section("types"),

@@ -1,5 +1,6 @@
 /** Prints the runtime: the files of `src/runtime/`, with the settings that they need for one header. */
 import type { Definition, Plan } from "../bind/plan.js";
+import { isArray } from "../bind/shaped.js";
 import type { TargetName } from "../model/api.js";
 import type { LinkSettings } from "../target/linking.js";
 import { isSigned, type Target, targetNamed } from "../target/target.js";
@@ -22,7 +23,7 @@ export interface RuntimeOptions {
   readonly large: boolean;
 }
 
-export const HELPERS = ["Fn", "Variadic", "Global", "Macro", "Pointer"] as const;
+export const HELPERS = ["Fn", "Variadic", "Global", "Macro", "Pointer", "ShapeOf"] as const;
 /** The runtime's exports, under names that no declaration has. */
 export type Helpers = Readonly<Record<(typeof HELPERS)[number], string>>;
 
@@ -79,6 +80,13 @@ function unusedParts({ targets }: RuntimeOptions): string[] {
   return variadic ? ["macros/macro"] : ["macros/macro", "calls/variadic"];
 }
 
+function unshapedParts({ targets }: RuntimeOptions): string[] {
+  const roles = targets.flatMap(({ plan }) =>
+    plan.shaped.functions.flatMap(({ shape }) => shape.roles),
+  );
+  return roles.some((role) => isArray(role) && role.compound) ? [] : ["shaped/elements"];
+}
+
 /** The first lines of a block that is applied to the runtime. They define `helpers`, and export `ffi`. */
 export function runtimeHeader(helpers: Helpers, compat: boolean): string {
   const exported = ["ffi", "MakeImporter", ...(compat ? ["pathToBinary"] : [])];
@@ -92,7 +100,7 @@ export function runtime(options: RuntimeOptions, library: string): string {
     "{𝕊 library:",
     bundle(
       runtimeSettings(options, "library"),
-      new Set([...unusedParts(options), ...foreignParts(options)]),
+      new Set([...unusedParts(options), ...unshapedParts(options), ...foreignParts(options)]),
       options.large,
     ),
     `${IMPORT}"main"} ${library.toLowerCase()}`,

@@ -25,7 +25,7 @@ function parameterText(
   return params.length > 0 || type.unprototyped ? params.join(", ") : "void";
 }
 
-/** `type` as a declaration of `declarator`, or as a type name when that is empty. `named` keeps the names of parameters. */
+/** `type` as a declaration of `declarator`, or as a type name when that is empty. `named` keeps the names of parameters, and the extents that use them. */
 export function spell(
   type: CType,
   declarator = "",
@@ -41,8 +41,10 @@ export function spell(
       const grouped = type.to.kind === "array" || type.to.kind === "function";
       return spell(type.to, grouped ? `(${inner})` : inner, override, named);
     }
-    case "array":
-      return spell(type.of, `${declarator}[${type.length ?? ""}]`, override, named);
+    case "array": {
+      const bound = type.length ?? (named ? type.bound : undefined) ?? "";
+      return spell(type.of, `${declarator}[${bound}]`, override, named);
+    }
     case "function":
       return spell(
         type.returns,

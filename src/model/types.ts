@@ -1,4 +1,5 @@
 /** C types as plain data. Named types refer to their declarations by name, so there are no cycles. */
+import type { Amount } from "./amounts.js";
 
 export type IntName =
   | "bool"
@@ -47,7 +48,12 @@ export interface ArrayType extends Qualifiers {
   readonly of: CType;
   /** `null` when the length is left out or is no constant. */
   readonly length: number | null;
+  /** What a parameter's brackets hold where `length` is `null`, such as `static n`. */
+  readonly bound?: string;
 }
+
+/** The number 0 is NULL for a pointer. */
+export type Supplied = Amount | { readonly kind: "text"; readonly value: string };
 
 export interface Parameter {
   /** Empty when the declaration gives none. */
@@ -56,6 +62,14 @@ export interface Parameter {
   readonly type: CType;
   /** Declared never to be NULL, with the attribute `nonnull` or with `_Nonnull`. */
   readonly nonNull?: true;
+  /** The shape of the array that it points to. Empty for a pointer to one value. */
+  readonly extents?: readonly Amount[];
+  /** C itself demands that many elements, with `[static n]` or the attribute `access`. */
+  readonly demanded?: true;
+  /** C only writes to what it points to. */
+  readonly out?: true;
+  /** The value that an array function gives it. */
+  readonly supplied?: Supplied;
 }
 
 export interface FunctionType extends Qualifiers {

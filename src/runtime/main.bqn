@@ -1,7 +1,7 @@
 # What generated bindings are made with. Whatever this file imports at its top, directly or not, is
 # compiled when the bindings are imported. The other files are compiled when they are first needed.
 
-⟨Fn, Variadic, Global, Macro, Pointer, MakeImporter, pathToBinary, ffi⟩⇐
+⟨Fn, Variadic, Global, Macro, Pointer, ShapeOf, MakeImporter, pathToBinary, ffi⟩⇐
 ⟨compat⟩ ← •Import "settings.bqn"
 ⟨_lazy⟩ ← •Import "base/text.bqn"
 ⟨WarnIfForeign⟩ ← •Import "base/system.bqn"
@@ -12,6 +12,7 @@ looks ← •Import "calls/looks.bqn"
 
 Variadic ← ⟨plain⟩⊸∾∘< Addressed {(•Import "calls/variadic.bqn").Variadic 𝕩} _lazy
 Macro ← {WarnIfForeign @ ⋄ (•Import "macros/macro.bqn").Macro 𝕩} _lazy
+ShapeOf ← {𝕨 (•Import "shaped/elements.bqn").ShapeOf 𝕩}
 Globals ← {𝕊: •Import "calls/globals.bqn"}
 Global ← ⟨{(Globals @).Describe 𝕩}⟩⊸∾∘< Addressed {(Globals @).Global 𝕩} _lazy
 

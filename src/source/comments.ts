@@ -4,12 +4,15 @@
  * follows (as zlib writes them).
  */
 import { type Paragraph, paragraphsOf } from "./markup.js";
+import { isClosingNote } from "./notes.js";
 import { countAtMost, type SourceFile } from "./source-file.js";
 import type { Token } from "./token.js";
 
 export interface Comment {
   readonly description: string;
   readonly details?: string;
+  /** The parameters that it marks as Doxygen's `@param[out]` does. */
+  readonly outputs?: readonly string[];
 }
 
 export const NO_COMMENT: Comment = { description: "" };
@@ -27,6 +30,7 @@ const SIMPLE = /\/\/ [A-Z][a-z].{0,300}/y;
 const RULE = /\/\/ ?[-=*/#_~]{4,}[ \t\f\v\xa0]*\n/y;
 const POINTS_BACK = /\/(?:\*[*!]|\/[/!])!?(?:<(?![a-z]+[>=]|[a-z]+ \w+=)| <\s)/y;
 const DOCUMENTATION = /\/(?:\*[*!]|\/[/!])(?![*/])/y;
+const OUTPUTS = /[@\\]param\s*\[out\]\s*(\w+(?:,\w+)*)/g;
 /** A line's start, with the frame of the comment and any blanks. */
 const FRAME = /\n[^\S\n]*(?:\/\/[/!]?|\/\*+!?|\*+(?=[\s\\@]|$))?[^\S\n]*/;
 
@@ -135,10 +139,15 @@ function commentIn(file: SourceFile, first: number, last: number): Comment {
     paragraphs.find((one) => one.role === "brief" && one.text) ??
     paragraphs.find((one) => one.role !== "contract" && one.text) ??
     paragraphs.find((one) => one.text);
-  if (!summary) return NO_COMMENT;
-  const description = shortened(summary.text);
-  const details = detailsOf(paragraphs, summary);
-  return details ? { description, details } : { description };
+  const description = summary ? shortened(summary.text) : "";
+  const details = summary && detailsOf(paragraphs, summary);
+  const comment = details ? { description, details } : { description };
+  const text = file.text.slice(start, file.commentEnds[last]);
+  if (!text.includes("[out]")) return comment;
+  return {
+    ...comment,
+    outputs: [...text.matchAll(OUTPUTS)].flatMap(([, list]) => list.split(",")),
+  };
 }
 
 function commentAt(file: SourceFile, offset: number): number {
@@ -154,7 +163,7 @@ function commentAfter(file: SourceFile, end: number): Comment {
     first = commentAt(file, matchEnd(BELOW, file.text, end));
     if (first < 0 || !pointsBack(file, first)) return NO_COMMENT;
   }
-  return commentIn(file, first, lastOfRun(file, first));
+  return isClosingNote(file, first) ? NO_COMMENT : commentIn(file, first, lastOfRun(file, first));
 }
 
 /** Whether `gap` leaves two things on one line, or on consecutive ones. */
@@ -196,5 +205,5 @@ export function describe(file: SourceFile, start: number, end: number): Comment 
   const after = commentAfter(file, end);
   if (after.description) return after;
   const above = commentAbove(file, start);
-  return above.description ? above : commentBelow(file, end);
+  return above.description || above.outputs ? above : commentBelow(file, end);
 }

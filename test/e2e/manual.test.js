@@ -113,6 +113,7 @@ for (const [name, pkg, expected] of [
 ]) {
   testIf(has.bqn && hasPackage(pkg))(`examples/${name}`, () => {
     const { folder, shell } = workplace();
+    cpSync(join(ROOT, "examples", name), folder, { recursive: true });
     const source = read(`examples/${name}/main.bqn`);
     shell(/^# +(h2bqn .*)/m.exec(source)[1]);
     for (const env of MODES) expect(runBqn(folder, source, { env })).toMatch(expected);

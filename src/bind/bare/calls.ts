@@ -7,9 +7,11 @@ import { Uncertain } from "../../model/diagnostics.js";
 import { spell } from "../../model/spell.js";
 import type { CType, Parameter } from "../../model/types.js";
 import type { Codes } from "../codes.js";
+import type { ArrayFunction } from "../plan.js";
 import { pointsToConst } from "../pointer-flags.js";
+import { type ArrayRole, comesBack, isArray } from "../shaped.js";
 import { type Callable, parameterType, resultType, valueCode } from "../signature.js";
-import type { BareTypes, FfiType } from "./types.js";
+import type { BareTypes, FfiType, Zero } from "./types.js";
 
 /** What is done to an argument before `•FFI` gets it. */
 export type Conversion =
@@ -33,6 +35,8 @@ export interface BareArgument {
   readonly conversions: readonly Conversion[];
   /** How it comes back from a `Ref` variant: as it was given, or from what `•FFI` gives for it. */
   readonly back?: "given" | "list" | "bytes" | "unboxed";
+  /** For an array that an array function makes: one of its elements. */
+  readonly zero?: Zero;
 }
 
 export interface BareCall {
@@ -68,7 +72,7 @@ export class BareCalls {
   constructor(
     api: Api,
     private readonly codes: Codes,
-    readonly types: BareTypes,
+    private readonly types: BareTypes,
   ) {
     this.handles = handlesIn(api, codes);
   }
@@ -90,7 +94,7 @@ export class BareCalls {
     return element.kind === "void" || /^(?:char|u8)$/.test(this.codes.stored(element));
   }
 
-  needsBox(element: CType): boolean {
+  private needsBox(element: CType): boolean {
     return element.kind === "pointer" || /^[iu]64$/.test(this.codes.stored(element));
   }
 
@@ -100,7 +104,7 @@ export class BareCalls {
   }
 
   /** An argument as the plain function takes it. */
-  argument({ decl, passing }: Callable, index: number): BareArgument {
+  private argument({ decl, passing }: Callable, index: number): BareArgument {
     const { codes, types } = this;
     const param = decl.type.params[index];
     const { name } = param;
@@ -120,7 +124,9 @@ export class BareCalls {
     const stored = types.stored(element);
     if (this.needsBox(element) && pointsToConst(codes, type))
       return { name, type: ["*{", ...stored, "}"], conversions: ["boxIfList"] };
-    const isNullable = element.kind === "record" && !param.nonNull;
+    // An array of numbers is the commonest argument, and needs no conversion if it cannot be NULL.
+    const isNumbers = element.kind !== "record" && (param.extents ?? pointsToConst(codes, type));
+    const isNullable = param.supplied ?? !(isNumbers || param.nonNull);
     const conversions: Conversion[] = isNullable ? ["null"] : [];
     return {
       name,
@@ -148,11 +154,11 @@ export class BareCalls {
   }
 
   /** Throws `Uncertain` for what only the runtime can call. */
-  plain(callable: Callable): BareCall {
+  plain(callable: Callable, arrays: readonly (BareArgument | undefined)[] = []): BareCall {
     const { codes, types } = this;
     const { decl, passing, wrapper } = callable;
     if (decl.type.variadic) throw new Uncertain(`it is variadic; ${LEAVE_BARE_OUT}`);
-    const args = decl.type.params.map((_, i) => this.argument(callable, i));
+    const args = decl.type.params.map((_, i) => arrays[i] ?? this.argument(callable, i));
     const type = resultType(codes, decl.type.returns);
     if (type.kind !== "void") this.checkValue(decl.type.returns, type, passing.result, "return");
     if (wrapper) throw new Uncertain(`only the shim can call it; ${LEAVE_BARE_OUT}`);
@@ -191,5 +197,29 @@ export class BareCalls {
       return { name: arg.name, type: UNTYPED, conversions: ["null"], back: "given" };
     });
     return { ...plain, args };
+  }
+
+  private arrayArgument(name: string, { is, element }: ArrayRole): BareArgument {
+    const { codes, types } = this;
+    this.checkValue(element, element, "", "pass an array of");
+    const isText = codes.isPlainChar(element);
+    const isBoxed = this.needsBox(codes.world.types.canonical(element));
+    const stored = isText ? [BYTES] : types.stored(element);
+    const type = [is === "in" ? "*" : "&", ...(isBoxed ? ["{", ...stored, "}"] : stored)];
+    const back = is === "in" ? undefined : isBoxed ? "unboxed" : "list";
+    const zero = isText ? "byte" : types.zero(element);
+    if (is === "out") return { name, type, conversions: [], back, zero: isBoxed ? [zero] : zero };
+    const conversions: Conversion[] = types.holds("pointer", element) ? ["nulls"] : [];
+    return { name, type, conversions: isBoxed ? [...conversions, "box"] : conversions, back };
+  }
+
+  /** Throws `Uncertain`. */
+  onArrays({ callable, shape: { roles, names, result } }: ArrayFunction): BareCall {
+    const arrays = roles.map((role, i) =>
+      isArray(role) ? this.arrayArgument(names[i], role) : undefined,
+    );
+    const call = this.plain(callable, arrays);
+    // With this for its result, `•FFI` gives the one array that comes back by itself.
+    return !result && roles.filter(comesBack).length === 1 ? { ...call, result: ["&"] } : call;
   }
 }

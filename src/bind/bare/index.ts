@@ -38,6 +38,7 @@ export function barePlan(plan: Plan, { api, callables, exported, drafts }: Binda
   const types = new BareTypes(callables.codes, exported, taken);
   const calls = new BareCalls(api, callables.codes, types);
   const reasons = new Map<string, string>();
+  const lost: Skipped[] = [];
   const functions: BareFunction[] = [];
 
   const callOf = (definition: Definition, isRef: boolean): BareCall | undefined => {
@@ -56,6 +57,16 @@ export function barePlan(plan: Plan, { api, callables, exported, drafts }: Binda
     else if (call) functions.push({ name, call, reference: variantOf ? undefined : draft });
   }
 
+  const shaped = plan.shaped.functions.flatMap((entry) => {
+    const bare = attempt(() => calls.onArrays(entry));
+    if (!(bare instanceof Uncertain)) return { ...entry, bare };
+    const { name, file, line } = entry.callable.decl;
+    const cName = `${plan.shaped.name}.${name}`;
+    if (!reasons.has(entry.name))
+      lost.push({ kind: "function", cName, reason: bare.message, file, line });
+    return [];
+  });
+
   const constants = plan.sections.constants.flatMap((entry): Export[] => {
     const { definition, name } = entry;
     const value = definition.is === "value" ? definition.value : [];
@@ -68,16 +79,17 @@ export function barePlan(plan: Plan, { api, callables, exported, drafts }: Binda
 
   const declared = [api.functions, api.globals, api.macros, api.constants].flat();
   const places = new Map(declared.map((decl) => [decl.name, decl]));
-  const lost = plan.report.bound.flatMap(({ kind, cName, bqnName }): Skipped[] => {
+  for (const { kind, cName, bqnName } of plan.report.bound) {
     const [reason, place] = [reasons.get(bqnName), places.get(cName)];
-    return reason && place ? [{ kind, cName, reason, file: place.file, line: place.line }] : [];
-  });
+    if (reason && place) lost.push({ kind, cName, reason, file: place.file, line: place.line });
+  }
   const skipped = plan.report.skipped.map((entry) => ({
     ...entry,
     reason: entry.reason.replace("--shim binds it", "leave --bare out, and --shim binds it"),
   }));
   return {
     ...plan,
+    shaped: { ...plan.shaped, functions: shaped },
     bare: { functions, hidden: new Set(types.hidden.map(({ name }) => name)) },
     sections: {
       functions: [],

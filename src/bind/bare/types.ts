@@ -10,6 +10,10 @@ import { declarationOf, memberLines } from "../../model/declarations.js";
 /** The pieces of an `•FFI` type: text, and the names of structs. */
 export type FfiType = readonly (string | { readonly name: string })[];
 
+/** The structure of a value that is all zeros. */
+export type Zero =
+  "number" | "byte" | "pointer" | readonly Zero[] | { readonly count: number; readonly of: Zero };
+
 /** CBQN 0.12 misreads an array in a result that is small enough for registers. */
 const LARGEST_IN_REGISTERS = 32;
 
@@ -52,6 +56,18 @@ export class BareTypes {
   holds(kind: "pointer" | "array", type: CType): boolean {
     if (this.codes.world.types.canonical(type).kind === kind) return true;
     return this.partsOf(type).some((part) => this.holds(kind, part));
+  }
+
+  zero(type: CType): Zero {
+    const resolved = this.codes.world.types.canonical(type);
+    if (resolved.kind === "pointer") return "pointer";
+    if (resolved.kind === "array")
+      return { count: resolved.length ?? 0, of: this.zero(resolved.of) };
+    if (resolved.kind === "complex") return ["number", "number"];
+    if (resolved.kind !== "record") return "number";
+    const form = this.codes.forms.formOf(resolved.id);
+    if (form.kind === "fields") return this.partsOf(resolved).map((part) => this.zero(part));
+    return [{ count: form.count, of: form.align === 8 ? ["number", "number"] : "number" }];
   }
 
   private nameOf(id: string): string {

@@ -1,5 +1,6 @@
 /** The few definitions that bare bindings may open with. A file gets only those that it uses. */
 import { takeFresh } from "../../bind/names.js";
+import { asFunction } from "../literals.js";
 
 /** What the definitions depend on, besides each other. The functions may use helpers. */
 export interface Surroundings {
@@ -25,8 +26,6 @@ interface Context extends Surroundings {
   readonly libc: () => string;
   readonly hasStructs: boolean;
 }
-
-export const asFunction = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
 /** What follows `name ← `, in the order in which a file has them. */
 const TEMPLATES: Readonly<Record<Helper, (context: Context) => string>> = {

@@ -2,12 +2,14 @@
 import { aligned, type ByTarget, firstOf, merge, type MergedExport } from "../../bind/merge.js";
 import type { BareFunction, Definition, Plan, Reference, Report } from "../../bind/plan.js";
 import { block, Printer } from "../exports.js";
-import { valueLiteral } from "../literals.js";
+import { asFunction, valueLiteral } from "../literals.js";
 import { openingLines } from "../opening.js";
 import { Platforms } from "../platforms.js";
 import { commentAbove, skippedLines } from "../reference.js";
+import { bareDialect } from "../shaped/bare.js";
+import { shapedLines } from "../shaped/index.js";
 import { description, wrapping } from "./calls.js";
-import { asFunction, Helpers } from "./helpers.js";
+import { Helpers } from "./helpers.js";
 import { type Libraries, surroundings } from "./libraries.js";
 
 export interface BarePart extends Omit<Libraries, "target"> {
@@ -49,9 +51,8 @@ export function emitBare(
   const plans = parts.map(({ plan }) => plan);
   const targets = plans.map(({ target }) => target);
   const merged = merge(plans);
-  const helpers = new Helpers(
-    new Set([...merged.taken, ...plans.flatMap(({ taken }) => [...taken])]),
-  );
+  const reserved = new Set([...merged.taken, ...plans.flatMap(({ taken }) => [...taken])]);
+  const helpers = new Helpers(reserved);
   const { use } = helpers;
   const platforms = new Platforms(targets, (name) => use(name));
   const valueText = (one: Definition): string =>
@@ -69,6 +70,7 @@ export function emitBare(
   const body = [
     ...block("Types", merged.sections.types, typeLine),
     ...functions.map((row) => functionLines(row, helpers, platforms)),
+    ...shapedLines(plans, bareDialect(helpers, reserved), platforms),
     ...block("Constants", merged.sections.constants, (one) => printer.exportLine(briefly(one))),
     ...block("Enums", merged.enums, (one) => printer.enumLines(briefly(one)).join("\n")),
     ...block("Skipped", skippedLines({ bound: report.bound, skipped: losses }), String),

@@ -19,6 +19,7 @@ import type { Span } from "../lift/cursor.js";
 import { mayMeanNoSymbol, type Storage } from "../lift/keywords.js";
 import { withNonNullOf } from "../lift/non-null.js";
 import { type Comment, NO_COMMENT } from "../../source/comments.js";
+import { withShapes, withShapesOf } from "../shapes/shapes.js";
 import type { Mentions, Symbols } from "../symbols.js";
 import type { Declarator } from "../grammar/visitor.js";
 
@@ -119,7 +120,7 @@ function declareFunction(
   type: FunctionType,
   statement: Statement,
 ): void {
-  const { name, attributes } = named;
+  const { name, attributes, parameters } = named;
   if (hasAttribute(attributes, "overloadable")) {
     throw new Uncertain("it is overloadable, so its symbol has a mangled name");
   }
@@ -134,7 +135,7 @@ function declareFunction(
     description: statement.comment.description,
     file: name.file.name,
     line: own ? name.file.lineAt(name.start) : 0,
-    type,
+    type: withShapes(symbols, type, { attributes, parameters, outputs: statement.comment.outputs }),
     markers:
       undefinedMacros.length > 0 ? statement.markers.concat(undefinedMacros) : statement.markers,
   };
@@ -149,7 +150,9 @@ function declareFunction(
     symbols.entities.set(name.text, { kind: "function", own, decl, body });
   } else if (previous.kind === "function") {
     const [first, second] = own && !previous.own ? [decl, previous.decl] : [previous.decl, decl];
+    const earlier = previous.decl.type;
     previous.decl = merged(symbols, first, second);
+    previous.decl.type = withShapesOf(previous.decl.type, earlier, decl.type);
     previous.own ||= own;
     previous.body ??= body;
   } else {

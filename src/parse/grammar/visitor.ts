@@ -3,6 +3,7 @@ import { integerConstant, parseExpression } from "../../constant/parse-expr.js";
 import { typeOf } from "../../constant/typing.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import {
+  type ArrayType,
   type CType,
   type FunctionType,
   type Parameter,
@@ -10,7 +11,7 @@ import {
   qualify,
   unqualified,
 } from "../../model/types.js";
-import type { Token } from "../../source/token.js";
+import { joinTokens, type Token } from "../../source/token.js";
 import { applyAttributes, type Attribute, hasAttribute } from "../lift/attributes.js";
 import { basicType } from "./basic-types.js";
 import { Malformed, type Span, tokensOf, wholeSpan } from "../lift/cursor.js";
@@ -30,6 +31,8 @@ export interface Declarator {
   readonly attributes: readonly Attribute[];
   /** An initializer, or the width of a bit-field. */
   readonly value: readonly Token[] | undefined;
+  /** The parameter list that is nearest to the name. */
+  readonly parameters?: readonly Span[];
 }
 
 export interface Declaration {
@@ -102,6 +105,9 @@ function isDeclarator(node: Syntax): boolean {
 }
 
 class Visitor {
+  /** The last parameter list that `typeIn` met. */
+  parameters: readonly Span[] | undefined;
+
   constructor(
     private readonly symbols: Symbols,
     private readonly atoms: readonly Atom[],
@@ -116,6 +122,7 @@ class Visitor {
   /** A declarator wraps its name in reverse: the outermost node is the first step from the base. */
   typeIn(declarator: Syntax | undefined, base: CType, inParameter: boolean): CType {
     let type = base;
+    this.parameters = undefined;
     for (let node = declarator; node; node = node.children.find(isDeclarator)) {
       switch (node.type) {
         case "pointer_declarator":
@@ -124,7 +131,7 @@ class Visitor {
           break;
         case "array_declarator":
         case "abstract_array_declarator":
-          type = { kind: "array", of: type, length: this.arrayLength(node, inParameter) };
+          type = this.arrayType(node, type, inParameter);
           break;
         case "function_declarator":
         case "abstract_function_declarator":
@@ -135,22 +142,23 @@ class Visitor {
     return type;
   }
 
-  private arrayLength(node: Syntax, inParameter: boolean): number | null {
+  private arrayType(node: Syntax, of: CType, inParameter: boolean): ArrayType {
     const tokens = this.atoms[node.children[node.children.length - 2].atom].expression ?? [];
-    if (tokens.length === 0) return null;
+    if (tokens.length === 0) return { kind: "array", of, length: null };
     const length = attempt(() => integerConstant(this.symbols, tokens));
     if (length instanceof Uncertain) {
       // A parameter is a pointer whatever its brackets hold: `[static 4]`, `[n]`, `[*]`.
-      if (inParameter) return null;
+      if (inParameter) return { kind: "array", of, length: null, bound: joinTokens(tokens) };
       throw new Uncertain(`an array length is not known: ${length.message}`);
     }
     if (length < 0n || length > 2n ** 48n)
       throw new Uncertain(`${length} is not a valid array length`);
-    return Number(length);
+    return { kind: "array", of, length: Number(length) };
   }
 
   private functionType(list: Syntax, returns: CType): FunctionType {
-    return functionType(this.symbols, this.atoms[list.atom].parameters ?? [], returns);
+    this.parameters = this.atoms[list.atom].parameters ?? [];
+    return functionType(this.symbols, this.parameters, returns);
   }
 }
 
@@ -202,6 +210,7 @@ export function readDeclaration(
       type,
       attributes: all,
       value: suffix && atoms[suffix.atom]?.expression,
+      parameters: visitor.parameters,
     });
   });
   return { specifiers, base, declarators };

@@ -32,7 +32,8 @@ counted ← 2↓¨ Holds⟜"names, which --report lists"¨⊸/ "# "⊸Starts¨�
 # An entry is a line that names something, with the comment lines below it.
 first‿second‿third ← <˘⍉>3↑¨lines
 isHeading ← (first='#') ∧ second=' '
-isMember ← (first=' ') ∧ ¬third∊" #"
+isShaped ← (+`isHeading) ⊏ 0∾"# Array"⊸Starts¨ isHeading/lines
+isMember ← (first=' ') ∧ ¬isShaped∨third∊" #"
 opens ← isMember ∨ first≠' '
 entries ← (1-˜+`opens) ⊔ lines
 sections ← (1-˜opens/+`isHeading) ⊏ (⊑·Words 2⊸↓)¨ isHeading/lines
@@ -66,7 +67,7 @@ Bound ← {
   head ← ⊑𝕩⊑entries
   commented ← ∨` (head='#') ∧ ¬≠`head='"'
   code ← (¬commented)/head
-  comments ← (0<≠¨)⊸/ (<commented/head) ∾ Unindented¨ 1↓𝕩⊑entries
+  comments ← "#"⊸Starts¨⊸/ (<commented/head) ∾ Unindented¨ 1↓𝕩⊑entries
   declares ← {𝕩 ∧ 1=+`𝕩} ("#: "⊸Starts > "#:  "⊸Starts)¨ comments
 
   # An enum's line starts with the enumerators that are also at the top level.
@@ -80,6 +81,7 @@ Bound ← {
   declaration ⇐ {
     ∨´declares ? 3↓⊑declares/comments ;
     section≡"Functions" ? Spelled Signature right ;
+    section≡"Array" ? ⊑names ;
     (-⟜32⌾⊑ ⊑names) ∾ " = " ∾ ⌽Unindented ⌽right
   }
   cNames ⇐ ⟨Declared declaration⟩

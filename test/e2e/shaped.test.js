@@ -1,0 +1,168 @@
+// Array functions, each beside the same computation in BQN, in full and in bare bindings.
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect } from "@jest/globals";
+import {
+  bqnCases,
+  describeIf,
+  fixture,
+  folderWith,
+  generate,
+  has,
+  hasPackage,
+  runBqn,
+  testIf,
+  UNCHECKED,
+} from "../support/index.js";
+import { onPlatforms } from "../support/platforms.js";
+
+const SETUP = `k ← •Import "k.bqn"
+⟨Norm, Product, Convolve, Ramp, Scale, Fall, Circle, Span, Extremes, Thin⟩ ← s ← k.shaped
+Mul ← +˝∘×⎉1‿∞
+a‿b ← ⟨2‿3⥊↕6, 3‿4⥊12-↕12⟩
+_unreached ← {before ← k.Calls ⟨⟩ ⋄ 𝔽⎊{𝕊: before=k.Calls ⟨⟩} 𝕩}`;
+
+const BOTH = [
+  ["Norm 3‿4", 25],
+  ["Norm ⟨⟩", 0],
+  ["(Norm˘ a) ≡ +˝˘×˜a", 1],
+  ["(a Product b) ≡ a Mul b", 1],
+  ["(Product a‿b) ≡ a Mul b", 1],
+  ["(Product´ ⟨a, b, ⍉b⟩) ≡ a Mul b Mul ⍉b", 1],
+  ["((a≍-a) Product⎉2 b) ≡ (a≍-a) Mul⎉2 b", 1],
+  ["((2‿0⥊0) Product 0‿3⥊0) ≡ 2‿3⥊0", 1],
+  ["a Product a", /^product: expected a\[m\]\[k\], b\[k\]\[n\], got 2‿3, 2‿3$/],
+  ["a Product 1‿2‿3", /got 2‿3, ⟨3⟩$/],
+  ["Product a", /^expected a\[m\]\[k\] Product b\[k\]\[n\]$/],
+  ["Norm a", /^norm: expected x\[n\], got 2‿3$/],
+  ["Norm 5", /got ⟨⟩$/],
+  ["1 Norm 3‿4", /^expected Norm x\[n\]$/],
+  ["((×˜↕9) Convolve 1‿¯2‿0.5) ≡ (3↕×˜↕9) Mul 1‿¯2‿0.5", 1],
+  ["1‿2 Convolve 1‿2‿3", []],
+  ["1‿2 Convolve ↕5", /^convolve: y\[n-k\+1\] cannot have the shape ⟨¯2⟩$/],
+  ["(2 Ramp 5) ≡ (100×↕2) +⌜ (10×↕5) +⌜ ↕3", 1],
+  ["Ramp 2‿1.5", /^ramp: o\[h\]\[w\]\[3\] cannot have the shape 2‿1.5‿3$/],
+  ["Ramp _unreached¨ ⟨¯1‿¯1, 1e5‿1e5, 0‿1e10, 1‿∞, ⟨1, 0÷0⟩, 1‿'a', ⟨1, ⟨2⟩⟩⟩", Array(7).fill(1)],
+  ["⟨Product _unreached b‿a, Convolve _unreached ⟨⟨⟩, 1‿2⟩⟩", [1, 1]],
+  [
+    "x ← 1.5‿2.5 ⋄ ⟨x Scale 2, x⟩",
+    [
+      [3, 5],
+      [1.5, 2.5],
+    ],
+  ],
+  [
+    "⟨⟨1, 2, 0‿9⟩, ⟨2, 3, 1‿9⟩⟩ Fall 2",
+    [
+      [1, 2, [0, 5]],
+      [2, 3, [1, 3]],
+    ],
+  ],
+  ["(Circle 3) ≡ ⋈⟜-¨↕3", 1],
+  ["Span ↕2‿3", 230],
+  ["1‿2‿3‿4 Fall 1", /./],
+  ["Extremes 5‿¯4e15‿7", [3, -4e15, [5, -4e15]]],
+  ["Extremes ⟨5⟩", [1, 5, [5]]],
+  ['Thin "abcde"', "ac"],
+  ["2 s.Pairs 1‿2‿3‿4", 4],
+  ["3 s.Pairs 1‿2‿3‿4", /^pairs: expected n, x\[2\*n\], got 3, ⟨4⟩$/],
+  ["s.Tiny ↕127", 127],
+  ["s.Tiny ↕200", /where 0 ≤ n < 128/],
+  ["s.Labelled 1‿2", 1155],
+  ["s.Corners ⟨⟩", [0, 1, 4, 9]],
+  ['s •ns.Has "plain"', 0],
+];
+
+const FULL_ONLY = [
+  [
+    "after ← {id⇐1‿2‿3 ⋄ mass⇐2‿4‿8 ⋄ at⇐{y⇐10}} Fall 0.5 ⋄ ⟨after.id, after.at.y ≡ 10-0.5×2‿4‿8⟩",
+    [[1, 2, 3], 1],
+  ],
+  ["Span 2‿3‿2⥊↕12", 237],
+  ["Span {x⇐2‿3⥊0 ⋄ y⇐2‿3⥊↕6}", 233],
+  ["Span 2‿4⥊↕8", /^span: expected grid\[h\]\[w\]/],
+  ["Span 2‿3‿4⥊↕24", /^span: expected grid\[h\]\[w\]/],
+  ["Span {x⇐↕6}", /^span: expected grid\[h\]\[w\], got ⟨6⟩/],
+  ["Thin 97+↕5", "ac"],
+  ["1‿2 s.Counted @", [-1, -2]],
+  ["1‿2 s.Counted k.ffi.Out ⟨⟩", [[-1, -2], 2]],
+];
+
+function kernels(on, ...flags) {
+  const folder = folderWith();
+  cpSync(fixture("shaped"), folder, { recursive: true });
+  const library = on.buildLibrary(folder, "k", "kernels.c");
+  on.generate(folder, "kernels.h", "-l", library, "-o", "k.bqn", ...flags);
+  return folder;
+}
+
+onPlatforms("array functions", (on) => {
+  describe("full", () =>
+    on.bqnCases(() => [kernels(on, "--strict"), SETUP], [...BOTH, ...FULL_ONLY]));
+  describe("bare", () => on.bqnCases(() => [kernels(on, "--bare"), SETUP], BOTH, [UNCHECKED]));
+});
+
+describeIf(has.bqn)("what the bindings say of an array function", () => {
+  const prepare = () => {
+    const folder = folderWith();
+    generate(folder, fixture("shaped/kernels.h"), "-o", "k.bqn");
+    return [folder, '⟨Help⟩ ← (•Import "k.bqn").ffi'];
+  };
+  bqnCases(prepare, [
+    [
+      'Help "ramp"',
+      "void ramp(int h, int w, uint8_t o[h][w][3])\n  In BQN: ramp, rampRef\n  On arrays: h shaped.Ramp w → o[h][w][3]",
+    ],
+    ['Help "shaped.Scale"', expect.stringContaining("(int n, double x[static n], double by)")],
+    ['Help "extremes"', expect.stringMatching(/Extremes x\[n\] → ⟨int, least, first\[.*\]⟩$/)],
+    [
+      'Help "shaped"',
+      expect.stringMatching(/^shaped\n.*\n {2}Norm x\[n\] → double\n {2}a\[m\]\[k\] Product /),
+    ],
+    ['Help "c_*"', "No name matches c_*"],
+  ]);
+});
+
+for (const flags of [[], ["--bare"]]) {
+  describeIf(has.bqn && has.gcc)(`glibc's attributes give lengths ${flags}`, () => {
+    const prepare = () => {
+      const folder = folderWith();
+      generate(folder, "unistd.h", ...flags, "-o", "c.bqn");
+      return [folder, '⟨Pipe, Read, Write⟩ ← (•Import "c.bqn").shaped\n·‿⟨from, to⟩ ← Pipe 0‿0'];
+    };
+    bqnCases(prepare, [
+      ['to Write "hello"', 5],
+      ["from Read 3", [3, "hel"]],
+      ["↑´ Read from‿100", "lo"],
+      ["from Read ¯1", /^read: buf\[nbytes\] cannot have the shape/],
+    ]);
+  });
+
+  describeIf(has.bqn && hasPackage("openblas"))(`a header adds notes to cblas.h ${flags}`, () => {
+    const prepare = () => {
+      const folder = folderWith();
+      const header = fixture("../../examples/blas/blas.h");
+      generate(folder, header, "--pkg", "openblas", "--strict", ...flags, "-o", "blas.bqn");
+      return [folder, '⟨F⇐Cblas_dgemm⟩ ← (•Import "blas.bqn").shaped\na‿b ← ⟨5‿3⥊↕15, 3‿4⥊7-↕12⟩'];
+    };
+    bqnCases(prepare, [
+      ["(a F b) ≡ a +˝∘×⎉1‿∞ b", 1],
+      ["b F a", /got 3‿4, 5‿3$/],
+    ]);
+  });
+}
+
+testIf(has.bqn)("the namespace gives way to a C name, and is left out when it is empty", () => {
+  const folder = folderWith({
+    "a.h":
+      "enum e { SHAPED };\nint in(int n, const int out[n], int room[n][n], int c_in);\nint misfit;",
+    "b.h": "int f(const int *x, int n /* = 1 */, int *y /* out */);",
+  });
+  for (const flags of [[], ["--bare"]]) {
+    generate(folder, "a.h", ...flags, "-o", "a.bqn");
+    const program = 'a ← •Import "a.bqn" ⋄ •Out •Repr ⟨a.shaped, •ns.Keys a.shaped_ns⟩';
+    expect(runBqn(folder, program)).toBe('⟨0,⟨"in"⟩⟩\n');
+  }
+  generate(folder, "b.h", "--strict", "-o", "b.bqn");
+  expect(readFileSync(join(folder, "b.bqn"), "utf8")).not.toMatch(/^shaped/m);
+});
