@@ -63,6 +63,9 @@ for (const page of pages.filter((name) => blocksOf(name).length > 0)) {
         shell(`"${process.execPath}" example.mjs`);
       }
     }
+    // A block that is marked `shown` holds a whole file that those commands wrote.
+    for (const [, file, text] of read(page).matchAll(/^```\w+ shown (.*)\n([^]*?)^```/gm))
+      expect(text).toBe(readFileSync(join(folder, file), "utf8"));
     if (!program) return;
     const asserted = program.replace(/^(.*?) +# → (.*)$/gm, '{(•Repr𝕩)!𝕩≡$2} $1 ⋄ •Out "held"');
     for (const env of MODES)

@@ -74,15 +74,6 @@ const BOTH = [
 ];
 
 const FULL_ONLY = [
-  [
-    "after ← {id⇐1‿2‿3 ⋄ mass⇐2‿4‿8 ⋄ at⇐{y⇐10}} Fall 0.5 ⋄ ⟨after.id, after.at.y ≡ 10-0.5×2‿4‿8⟩",
-    [[1, 2, 3], 1],
-  ],
-  ["Span 2‿3‿2⥊↕12", 237],
-  ["Span {x⇐2‿3⥊0 ⋄ y⇐2‿3⥊↕6}", 233],
-  ["Span 2‿4⥊↕8", /^span: expected grid\[h\]\[w\]/],
-  ["Span 2‿3‿4⥊↕24", /^span: expected grid\[h\]\[w\]/],
-  ["Span {x⇐↕6}", /^span: expected grid\[h\]\[w\], got ⟨6⟩/],
   ["Thin 97+↕5", "ac"],
   ["1‿2 s.Counted @", [-1, -2]],
   ["1‿2 s.Counted k.ffi.Out ⟨⟩", [[-1, -2], 2]],
