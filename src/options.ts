@@ -1,4 +1,9 @@
 /** The options that the command line, config files and the library share, and their checking. */
+import { linkerFlags } from "./flags/linker.js";
+import { checkKnown, readFlags, wordsOf } from "./flags/read.js";
+import { ResponseFiles } from "./flags/response-files.js";
+import { shellWords, splitWords } from "./flags/words.js";
+import { host } from "./host/index.js";
 import { TARGET_NAMES, type TargetName } from "./model/api.js";
 import { UsageError } from "./model/diagnostics.js";
 import type { FileHost } from "./host/types.js";
@@ -18,6 +23,7 @@ const PER_TARGET_KEYS = [
   "define",
   "undefine",
   "include",
+  "cflags",
 ] as const;
 type PerTargetKey = (typeof PER_TARGET_KEYS)[number];
 
@@ -36,6 +42,8 @@ export interface Options {
   readonly undefine?: Many;
   readonly frameworkDir?: Many;
   readonly include?: Many;
+  /** Flags for a C compiler and linker: one text, as for a shell, or a list of words. */
+  readonly cflags?: Many;
   readonly systemIncludes?: boolean;
   /** With `"all"` or a list, the functions that parse give a list of models. */
   readonly target?: TargetName | SeveralTargets;
@@ -62,7 +70,7 @@ export interface Options {
 }
 
 export interface OptionSpec {
-  readonly kind: "flag" | "text" | "list" | "pairs" | "nested";
+  readonly kind: "flag" | "text" | "list" | "pairs" | "words" | "nested";
   readonly help: string;
   readonly letter?: string;
   readonly choices?: readonly string[];
@@ -72,12 +80,13 @@ export const OPTION_SPECS = {
   output: { kind: "text", letter: "o", help: "File to write (default: standard output)" },
   lib: { kind: "list", letter: "l", help: "Library to load: z, libz.so.1 or a path" },
   libExpr: { kind: "text", help: "BQN expression that gives the library" },
-  pkg: { kind: "list", help: "Take -I, -D and the library from pkg-config" },
+  pkg: { kind: "list", help: "Take the flags and the library from pkg-config" },
   includeDir: { kind: "list", letter: "I", help: "Add a folder to the include path" },
   frameworkDir: { kind: "list", letter: "F", help: "Add a folder of macOS frameworks" },
   define: { kind: "pairs", letter: "D", help: "Define a macro: NAME or NAME=VALUE" },
   undefine: { kind: "list", letter: "U", help: "Remove a macro" },
   include: { kind: "list", help: "Read this header first, without binding it" },
+  cflags: { kind: "words", help: "A C compiler's flags; they may also be given as they are" },
   systemIncludes: { kind: "flag", help: "Search the system's folders (--no-system-includes)" },
   target: {
     kind: "list",
@@ -180,7 +189,12 @@ export function perTargetEntries(label: string, given: unknown): PerTarget[] {
       const key = PER_TARGET_KEYS.find((candidate) => candidate === name);
       if (!key)
         throw new UsageError(`${label} takes only ${PER_TARGET_KEYS.join(", ")}, not "${name}"`);
-      return [values].flat().map((value) => ({ word, key, value: String(value) }));
+      const texts = [values].flat().map(String);
+      return (key === "cflags" ? [shellWords(texts)] : texts).map((value) => ({
+        word,
+        key,
+        value,
+      }));
     });
   });
 }
@@ -193,11 +207,45 @@ export function settingsFor(target: TargetName, { perTarget = [], ...common }: S
     const own = entries.filter((entry) => entry.word === word);
     if (own.some(isLibraryEntry)) settings.lib = settings.libExpr = undefined;
     for (const { key, value } of own) {
+      const values = key === "cflags" ? splitWords(value) : [value];
       if (key === "libExpr") settings.libExpr = value;
-      else settings[key] = [...(settings[key] ?? []), value];
+      else settings[key] = [...(settings[key] ?? []), ...values];
     }
   }
+  const { libraries } = linkerFlags(readFlags(settings.cflags ?? []));
+  const usable = libraries.filter(
+    (name) => target.endsWith("macos") || !name.endsWith(".framework"),
+  );
+  if (usable.length > 0) settings.lib = [...new Set([...(settings.lib ?? []), ...usable])];
   return settings;
+}
+
+/** The settings with `change` made to every list of compiler flags in them. */
+export function withEachCflags(
+  settings: Settings,
+  change: (words: string[]) => string[],
+): Settings {
+  const { cflags, perTarget } = settings;
+  const changed = (entry: PerTarget): PerTarget =>
+    entry.key === "cflags"
+      ? { ...entry, value: shellWords(change(splitWords(entry.value))) }
+      : entry;
+  return {
+    ...settings,
+    ...(cflags && { cflags: change([...cflags]) }),
+    ...(perTarget && {
+      perTarget: perTargetEntries("perTarget", perTarget).map(changed).map(perTargetText),
+    }),
+  };
+}
+
+/** The settings with each `@FILE` among their compiler flags read, and all those flags checked. */
+export function withFlagsRead(settings: Settings, files: ResponseFiles): Settings {
+  return withEachCflags(settings, (words) => {
+    const flags = readFlags(words, files);
+    checkKnown(flags);
+    return wordsOf(flags);
+  });
 }
 
 export function isLibraryEntry({ key }: PerTarget): boolean {
@@ -227,9 +275,11 @@ function checkedValue(
       `${label} must be a string${spec.kind === "text" ? "" : " or a list of strings"}`,
     );
   }
-  if (items.includes("")) throw new UsageError(`${label} needs a value`);
   if (items.some((item) => item.includes("\0")))
     throw new UsageError(`${label} must not hold a NUL character`);
+  if (spec.kind === "words")
+    return typeof value === "string" ? splitWords(value) : items.filter(Boolean);
+  if (items.includes("")) throw new UsageError(`${label} needs a value`);
   const { choices } = spec;
   const wrong = items.find((item) => choices && !choices.includes(item));
   if (!choices || wrong === undefined) return spec.kind === "text" ? items[0] : items;
@@ -263,7 +313,8 @@ export function settingsFrom(
 export function settingsOf(options: Options): Settings {
   if (typeof options !== "object" || !options)
     throw new UsageError("the options must be an object");
-  return settingsFrom(options, ["filename", "host"]);
+  const settings = settingsFrom(options, ["filename", "host"]);
+  return withFlagsRead(settings, new ResponseFiles(host.files(options.host)));
 }
 
 export function renamesIn(settings: Settings): Map<string, string> {

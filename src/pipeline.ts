@@ -8,6 +8,7 @@ import { emitBqn } from "./emit/bqn.js";
 import { emitJson } from "./emit/json.js";
 import { libraryList } from "./emit/library-setting.js";
 import { emitShim, type ShimFiles, shimFiles, shimStamp } from "./emit/shim.js";
+import { targetOf } from "./flags/dialect.js";
 import { host } from "./host/index.js";
 import { basename, extname } from "./host/path.js";
 import type { FileHost } from "./host/types.js";
@@ -178,6 +179,7 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
         plan,
         names: api.libraries,
         expression: libExpr,
+        target: targetOf(api),
         library: expression ?? libraryList(api.libraries, compat),
         link: linkSettings(linking, settings.output !== undefined),
         shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },

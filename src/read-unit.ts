@@ -1,15 +1,19 @@
 /** The first two stages: from the headers that are named, and the options, to a model for one target. */
-import { host } from "./host/index.js";
+import { unfollowedWarnings, withDialect } from "./flags/dialect.js";
+import { besidesLibc, linkerFlags } from "./flags/linker.js";
+import { predefinedBy } from "./flags/predefining.js";
+import { type Flag, wordsOf } from "./flags/read.js";
+import { flagSources, keptFlags, valuesOf } from "./flags/sources.js";
 import type { FileHost } from "./host/types.js";
 import { type Api, MODEL_VERSION } from "./model/api.js";
 import { H2bqnError } from "./model/diagnostics.js";
 import type { Settings } from "./options.js";
+import { guessWarnings } from "./parse/guesses.js";
 import { type Grammar, parse, type Parsed } from "./parse/index.js";
 import { type Input, preprocess, type PreprocessOptions } from "./preprocess/index.js";
 import type { SourceFile } from "./source/source-file.js";
-import { foldersOf, standardFolders } from "./target/include-path.js";
-import { nixFlags } from "./target/nix.js";
-import { runsHere, type Target } from "./target/target.js";
+import { compilerFolder, hostLibcFor, includePath } from "./target/include-path.js";
+import type { Target } from "./target/target.js";
 
 interface Means {
   readonly target: Target;
@@ -25,7 +29,10 @@ interface Pass extends Parsed {
 function pass(inputs: readonly Input[], options: PreprocessOptions, grammar: Grammar): Pass {
   const unit = preprocess(inputs, options);
   const { preIncludes, target } = options;
-  return { ...parse(unit, target, grammar), preIncludes, sources: unit.sources };
+  const { declarations: parsed, assumptions } = parse(unit, target, grammar);
+  const diagnostics = [...parsed.diagnostics, ...guessWarnings(unit, parsed, options)];
+  const declarations = { ...parsed, diagnostics };
+  return { declarations, assumptions, preIncludes, sources: unit.sources };
 }
 
 /** Reads the headers, and again after any standard ones that they turn out to assume. */
@@ -68,35 +75,40 @@ function passWithAssumed(
   return first;
 }
 
+function macroFlagsIn(flags: readonly Flag[]): string[] {
+  const threads = flags.some(({ name }) => name.startsWith("-pthread")) ? ["-D_REENTRANT"] : [];
+  return [...threads, ...flags.flatMap(({ role, words }) => (role === "macro" ? words : []))];
+}
+
 export function readUnit(
   inputs: readonly Input[],
   settings: Settings,
-  { target, grammar, files }: Means,
+  { target: usual, grammar, files }: Means,
 ): { api: Api; sources: readonly SourceFile[] } {
-  const { pkg: packages = [], includeDir = [], frameworkDir, include = [], from = [] } = settings;
+  const given = flagSources(usual, settings);
+  const flags = [...given.nix, ...given.packages, ...given.user];
+  const target = withDialect(usual, flags);
   const useSystem = settings.systemIncludes ?? true;
-  const facts = host.queryPackages(packages);
-  const folders = [
-    ...foldersOf("user", includeDir, frameworkDir),
-    ...foldersOf("package", facts.includeFolders, facts.frameworkFolders),
-    ...standardFolders(target, useSystem),
-  ];
-  const macroFlags = [
-    ...(useSystem && runsHere(target) ? nixFlags().macroFlags : []),
-    ...facts.macroFlags,
-    ...(settings.define ?? []).map((text) => `-D${text}`),
-    ...(settings.undefine ?? []).map((name) => `-U${name}`),
-  ];
+  const hostLibc = hostLibcFor(target);
+  const macroFlags = macroFlagsIn(flags);
+  const packaged = linkerFlags(given.packages);
+  const named = besidesLibc(settings.lib ?? []);
   const { declarations, preIncludes, sources } = passWithAssumed(
     inputs,
     {
       target,
       host: files,
-      folders,
+      folders: includePath(target, given, useSystem),
+      isBarred: (path) => hostLibc.has(path),
+      compilerFolder: () => (useSystem ? compilerFolder(target) : undefined),
+      ...predefinedBy(target, flags),
       macroFlags,
-      preIncludes: include,
-      from,
-      linked: facts.libraries,
+      preIncludes: valuesOf(flags, "-include", "-imacros"),
+      from: settings.from ?? [],
+      // Several names are what a package's flags look like when they are pasted.
+      linked: [
+        ...new Set([...besidesLibc(packaged.libraries), ...(named.length > 1 ? named : [])]),
+      ],
     },
     grammar,
   );
@@ -105,21 +117,26 @@ export function readUnit(
       ? input
       : { ...input, searched: true },
   );
+  const kept = wordsOf(keptFlags(given));
+  const frameworkFolders = valuesOf(given.user, "-F");
+  const folders = [...linkerFlags(given.user).libraryFolders, ...packaged.libraryFolders];
   const api: Api = {
     version: MODEL_VERSION,
     target: target.name,
     unit: {
       headers,
       macroFlags,
-      includeFolders: includeDir,
-      ...(frameworkDir && { frameworkFolders: frameworkDir }),
-      packages,
+      includeFolders: valuesOf(given.user, "-I"),
+      ...(frameworkFolders.length > 0 && { frameworkFolders }),
+      ...(kept.length > 0 && { flags: kept }),
+      packages: settings.pkg ?? [],
     },
     libraries:
       settings.lib ??
-      facts.libraries.filter((name) => target.os === "macos" || !name.endsWith(".framework")),
-    libraryFolders: facts.libraryFolders,
+      packaged.libraries.filter((name) => target.os === "macos" || !name.endsWith(".framework")),
+    libraryFolders: [...new Set(folders)],
     ...declarations,
+    diagnostics: [...declarations.diagnostics, ...unfollowedWarnings(target, flags)],
   };
   return { api, sources };
 }

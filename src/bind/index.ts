@@ -1,10 +1,10 @@
 /** The third stage: decides what is bound, under which name, and how each value crosses `•FFI`. */
+import { targetOf } from "../flags/dialect.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import type { Api, ConstantDecl, Skipped, Writable } from "../model/api.js";
 import { constantDeclaration } from "../model/declarations.js";
 import { attempt, H2bqnError, Uncertain, UsageError } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
-import { targetNamed } from "../target/target.js";
 import { barePlan } from "./bare/index.js";
 import { Callables } from "./callables.js";
 import { Codes } from "./codes.js";
@@ -102,7 +102,7 @@ function checkNameCount(count: number): void {
 
 function draftAll(api: Api, { compat, shim }: BindOptions): Drafted {
   const types = TypeTable.of(api);
-  const codes = new Codes({ target: targetNamed(api.target), types });
+  const codes = new Codes({ target: targetOf(api), types });
   const functionTypes = new FunctionTypes(codes, { compat, shim });
   codes.functionCode = (type) => functionTypes.codeOf(type);
   const callables = new Callables(api, codes, functionTypes, compat, shim);

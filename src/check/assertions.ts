@@ -1,12 +1,12 @@
 /** States every fact in a model as a C condition, for a compiler to judge. */
 import { floatBits, toUtf8 } from "../bytes.js";
+import { targetOf } from "../flags/dialect.js";
 import type { Api, ConstantValue, Declared, Field } from "../model/api.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
 import { TypeTable } from "../model/type-table.js";
 import { type CType, intType, pointerTo } from "../model/types.js";
 import { extentOf, type TypeWorld } from "../target/sizes.js";
-import { targetNamed } from "../target/target.js";
 import { qualifierChoices, spellForCompiler } from "./spelling.js";
 
 export interface Assertion {
@@ -209,7 +209,7 @@ function shown(value: ConstantValue): string {
 }
 
 export function assertionsAbout(api: Api): Assertion[] {
-  const asserter = new Asserter({ target: targetNamed(api.target), types: TypeTable.of(api) });
+  const asserter = new Asserter({ target: targetOf(api), types: TypeTable.of(api) });
   const { assertions } = asserter;
   for (const about of api.constants) {
     const { name, type, value, origin } = about;

@@ -28,7 +28,8 @@ static unsigned long long h2bqn_bits(double x_) {
 #define H2BQN_HAS_BITS(type_, member_, first_, width_) ({ \\
   static union { unsigned char bytes_[sizeof(type_)]; type_ record_; } u_; \\
   int right_ = 1; \\
-  for (unsigned long i_ = 0; i_ < 8 * sizeof(type_); i_++) { \\
+  unsigned long i_; \\
+  for (i_ = 0; i_ < 8 * sizeof(type_); i_++) { \\
     u_.bytes_[i_ / 8] = 1 << i_ % 8; \\
     right_ &= (u_.record_.member_ != 0) == (i_ >= first_ && i_ < first_ + width_); \\
     u_.bytes_[i_ / 8] = 0; \\
@@ -72,7 +73,7 @@ export function checkProgram(api: Api, input: CheckInput): string {
   return [
     // Otherwise a tag first met in a parameter list would be a new type each time.
     ...api.records.filter((record) => record.name).map((record) => `${record.id};`),
-    ...unitLines(api.unit, "."),
+    ...unitLines(api, "."),
     "#undef main",
     // Few pragmas may stand inside an expression, and none has a part in a macro's value.
     "#define _Pragma(text_)",

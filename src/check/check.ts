@@ -9,12 +9,12 @@ import { missingWhenLinked, missingWhenLoaded, numbersAfter } from "./symbols.js
 import { archivedSymbols, linkingOf } from "../target/linking.js";
 import { runsHere, type Target, targetNamed } from "../target/target.js";
 import {
-  compiler,
   compilerFailure,
   hasCompilerFor,
   inScratchFolder,
   searchFlags,
 } from "../toolchain/compiler.js";
+import { compiler } from "../host/node/compiler.js";
 import { run, toolFrom } from "../host/node/run.js";
 
 export interface Finding extends Place {
@@ -156,7 +156,7 @@ export function checkModel(api: Api, placement: Placement): CheckResult {
   const all = assertionsAbout(api);
   const assertions = all.filter((one) => launcher || one.when !== "run");
   const unlimited = /clang/.test(version.stdout) ? ["-ferror-limit=0"] : [];
-  const compile = [...command, "-w", ...unlimited, "-iquote", ".", ...searchFlags(api)];
+  const compile = [...command, ...unlimited, "-iquote", ".", ...searchFlags(api), "-w"];
   const { failed, unavailable } = judge(api, assertions, { target, compile, launcher });
   return {
     ok: failed.size === 0,

@@ -1,5 +1,10 @@
 /** Reads the command line. */
 import parseOptions from "yargs-parser";
+import { isLibraryFile } from "../flags/linker.js";
+import { checkKnown, type Flag, flagsAt, wordsOf } from "../flags/read.js";
+import { ResponseFiles } from "../flags/response-files.js";
+import { shellWords, splitWords } from "../flags/words.js";
+import { diskFiles } from "../host/node/files.js";
 import { UsageError } from "../model/diagnostics.js";
 import {
   didYouMean,
@@ -7,6 +12,7 @@ import {
   type OptionSpec,
   type Settings,
   settingsFrom,
+  withFlagsRead,
 } from "../options.js";
 
 export interface Invocation {
@@ -37,40 +43,91 @@ function unknownFlag(flag: string): UsageError {
   return new UsageError(`unknown option ${flag}${advice || "; --help lists them"}`);
 }
 
+/** A compiler's flags that are options of h2bqn too, and so keep their order among those. */
+const AS_OPTION: Readonly<Record<string, string | undefined>> = {
+  "-D": "define",
+  "-U": "undefine",
+  "-I": "includeDir",
+  "-F": "frameworkDir",
+  "-l": "lib",
+  "-include": "include",
+};
+
+/** The option of h2bqn's own at `index` as `--key=value`, and the index after it. */
+function ownOptionAt(words: readonly string[], index: number): [string, number] | undefined {
+  const arg = words[index];
+  const [, flag = "", joined] =
+    /^(--[^=]*)(?:=(.*))?$/s.exec(arg) ?? /^(-.)(.+)?$/s.exec(arg) ?? [];
+  if (KEYS.some((key) => arg === `-${flagName(key)}` && key !== "include")) throw unknownFlag(arg);
+  const negated = flag.startsWith("--no-");
+  const names = (key: string): string[] => [
+    `--${key}`,
+    `--${flagName(key)}`,
+    `-${CLI_SPECS[key].letter}`,
+  ];
+  const key = KEYS.find((candidate) => names(candidate).includes(flag.replace(/^--no-/, "--")));
+  if (!key) return undefined;
+  if (CLI_SPECS[key].kind === "flag") {
+    if (joined && flag.length === 2) return undefined;
+    if (joined !== undefined && !/^(?:true|false)$/.test(joined))
+      throw new UsageError(`${flag} takes no value`);
+    return [`--${key}=${joined ?? !negated}`, index + 1];
+  }
+  if (negated) return undefined;
+  const value = joined ?? words.at(index + 1);
+  const looksAbsent = !value || (joined === undefined && /^-./.test(value));
+  if (key === "cflags" ? value === undefined : looksAbsent)
+    throw new UsageError(`${flag} needs a value`);
+  return [`--${key}=${value}`, index + (joined === undefined ? 2 : 1)];
+}
+
+/** Before `--`, what is no compiler's flag either is most likely a misspelt option. */
+function checkIsMeant(flags: readonly Flag[], arg: string): void {
+  const isLikeOption = /^-[a-z]{4,}$/.test(arg) && didYouMean(arg.slice(1), KEYS.map(flagName));
+  const isOpenEnded = flags.some(({ role }) => role === "predefining");
+  if (flags.some(({ role }) => role === "unknown") || (isLikeOption && isOpenEnded))
+    throw unknownFlag(arg.startsWith("--") ? arg.replace(/=.*/s, "") : arg);
+}
+
+function optionFor(flag: Flag): string {
+  const key = !flag.isPassedOn && AS_OPTION[flag.name];
+  return key ? `--${key}=${flag.value}` : `--cflags=${shellWords(wordsOf([flag]))}`;
+}
+
 /**
  * Rewrites each option as `--key=value`. A C compiler's `-DX=1` and `-lz` would otherwise be read
- * as groups of one-letter flags.
+ * as groups of one-letter flags. After `--` there are only headers and a compiler's flags.
  */
-function normalized(argv: readonly string[]): { options: string[]; positionals: string[] } {
+function normalized(
+  argv: readonly string[],
+  files: ResponseFiles,
+): { options: string[]; positionals: string[] } {
   const options: string[] = [];
   const positionals: string[] = [];
-  for (let i = 0; i < argv.length; i++) {
-    const arg = argv[i] === "-include" ? "--include" : argv[i];
-    if (arg === "--") return { options, positionals: [...positionals, ...argv.slice(i + 1)] };
-    if (arg === "-" || !arg.startsWith("-")) {
-      positionals.push(arg);
-      continue;
+  let words = argv;
+  for (let i = 0, isPastOptions = false; i < words.length;) {
+    const arg = words[i];
+    const isFile =
+      /^[-@]/.test(arg) && (isPastOptions || arg[0] === "@") && diskFiles.kind(arg) === "file";
+    const own = isPastOptions || arg === "--" ? undefined : ownOptionAt(words, i);
+    if (own) {
+      options.push(own[0]);
+      i = own[1];
+    } else if (arg === "--" && !isFile) {
+      isPastOptions = true;
+      i++;
+    } else if (/^@./.test(arg) && !isFile) {
+      words = [...files.wordsOf(arg), ...words.slice(i + 1)];
+      i = 0;
+    } else if (isFile || !(/^-./.test(arg) || isLibraryFile(arg))) {
+      positionals.push(words[i++]);
+    } else {
+      const [flags, next] = flagsAt(words, i);
+      if (isPastOptions) checkKnown(flags);
+      else checkIsMeant(flags, arg);
+      options.push(...flags.map(optionFor));
+      i = next;
     }
-    const [, flag, joined] = /^(--[^=]*)(?:=(.*))?$/s.exec(arg) ?? /^(-.)(.+)?$/s.exec(arg) ?? [];
-    const negated = flag.startsWith("--no-");
-    const names = (key: string): string[] => [
-      `--${key}`,
-      `--${flagName(key)}`,
-      `-${CLI_SPECS[key].letter}`,
-    ];
-    const key = KEYS.find((candidate) => names(candidate).includes(flag.replace(/^--no-/, "--")));
-    const isFlag = key !== undefined && CLI_SPECS[key].kind === "flag";
-    const oneDash = KEYS.some((candidate) => arg === `-${flagName(candidate)}`);
-    if (!key || oneDash || (negated && !isFlag) || (isFlag && joined && flag.length === 2)) {
-      throw unknownFlag(flag.length === 2 ? arg : flag);
-    }
-    if (isFlag && joined !== undefined && !/^(?:true|false)$/.test(joined)) {
-      throw new UsageError(`${flag} takes no value`);
-    }
-    const value =
-      joined ?? (isFlag ? String(!negated) : /^-./.test(argv[i + 1] ?? "") ? "" : argv[++i]);
-    if (!value) throw new UsageError(`${flag} needs a value`);
-    options.push(`--${key}=${value}`);
   }
   return { options, positionals };
 }
@@ -86,7 +143,8 @@ function withoutUndoneFlags(options: readonly string[]): string[] {
 }
 
 export function parseArguments(argv: readonly string[]): Invocation {
-  const { options, positionals } = normalized(argv);
+  const files = new ResponseFiles(diskFiles);
+  const { options, positionals } = normalized(argv, files);
   // The guard keeps the parser from taking the quotes off a value such as a BQN string.
   const guarded = withoutUndoneFlags(options).map((option) =>
     CLI_SPECS[option.slice(2, option.indexOf("="))].kind === "flag"
@@ -101,6 +159,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
         key,
         (given: string | string[]): string | string[] | undefined => {
           const values = [given].flat().map((value) => value.slice(1));
+          if (CLI_SPECS[key].kind === "words") return values.flatMap(splitWords);
           return CLI_SPECS[key].kind === "text" ? values.at(-1) : values;
         },
       ]),
@@ -117,6 +176,6 @@ export function parseArguments(argv: readonly string[]): Invocation {
     command: parsed.help ? "help" : parsed.version ? "version" : checks ? "check" : "generate",
     headers: positionals.slice(checks ? 1 : 0),
     config: parsed.config as string | undefined,
-    settings,
+    settings: withFlagsRead(settings, files),
   };
 }

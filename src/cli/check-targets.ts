@@ -1,8 +1,9 @@
 /** `h2bqn check` for each target that has a compiler. */
+import { compilerVariable } from "../host/node/compiler.js";
 import { H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
 import type { Reading } from "../pipeline.js";
-import { compilerVariable, hasOwnCompiler } from "../toolchain/compiler.js";
+import { hasOwnCompiler } from "../toolchain/compiler.js";
 import { runCheck } from "./check.js";
 import type { Terminal } from "./terminal.js";
 

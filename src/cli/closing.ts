@@ -1,15 +1,13 @@
 /** What the command says once it has written the bindings. */
-import { existsSync } from "node:fs";
-import { basename, dirname, extname, join, relative } from "node:path";
+import { basename, extname } from "node:path";
 import { bqnName, nameKey } from "../bind/names.js";
 import type { Report } from "../bind/plan.js";
 import { stringLiteral } from "../emit/literals.js";
 import type { Api } from "../model/api.js";
 import type { Settings } from "../options.js";
 import { countOf, lossesIn } from "../pipeline.js";
-import { isRelativeLibrary } from "./files.js";
+import { libraryNotes } from "./library-notes.js";
 import { skipSummary } from "./skip-summary.js";
-import { archivedSymbols, linkingOf } from "../target/linking.js";
 import { isSystemHeaderName } from "../target/system-headers.js";
 
 const CLASHES_SHOWN = 3;
@@ -29,27 +27,6 @@ function clashNotes({ bound }: Report): string[] {
   const rest = losers.length - shown.length;
   const more = rest > 0 ? `, and ${rest} more are in the report` : "";
   return [`BQN ignores case and underscores, so names clash: ${shown.join(", ")}${more}`];
-}
-
-/** For a library path that was given from the working folder, where the bindings will not look. */
-function pathNotes({ libraries }: Api, { output }: Settings): string[] {
-  const folder = dirname(output ?? ".");
-  return libraries
-    .filter(isRelativeLibrary)
-    .filter((name) => existsSync(name) && !existsSync(join(folder, name)))
-    .map(
-      (name) =>
-        `a library's path is relative to the bindings; for ${name} you may want --lib ./${relative(folder, name)}`,
-    );
-}
-
-function archiveNotes(api: Api, { output, shim }: Settings): string[] {
-  const { length } =
-    shim || api.target.includes("windows") ? [] : archivedSymbols(linkingOf(api, output));
-  if (length === 0) return [];
-  return [
-    `${countOf(length, "symbol")} can only come from a static archive, which --shim links in`,
-  ];
 }
 
 /** Bindings reach the C library with no path. */
@@ -76,11 +53,12 @@ function closingLine(api: Api, report: Report, settings: Settings): string {
   return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}`;
 }
 
-export function closingLines(api: Api, report: Report, settings: Settings): string[] {
+export function closingLines(apis: readonly Api[], report: Report, settings: Settings): string[] {
+  const api = apis.find(({ libraries }) => libraries.length > 0) ?? apis[0];
   const notes =
     settings.format === "json"
       ? []
-      : [...clashNotes(report), ...pathNotes(api, settings), ...archiveNotes(api, settings)];
+      : [...clashNotes(report), ...new Set(apis.flatMap((one) => libraryNotes(one, settings)))];
   const losses = lossesIn(report);
   const summary = losses.length > SKIPS_SHOWN ? skipSummary(losses) : [];
   return [...summary, ...notes, closingLine(api, report, settings)];

@@ -1,5 +1,7 @@
 /** Reads a config file, whose paths are relative to itself, and lays the command line over it. */
 import { dirname, isAbsolute, join, relative } from "node:path";
+import { movedFrom, readFlags, wordsOf } from "../flags/read.js";
+import { ResponseFiles } from "../flags/response-files.js";
 import { LIMITS } from "../limits.js";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import {
@@ -9,6 +11,8 @@ import {
   perTargetText,
   type Settings,
   settingsFrom,
+  withEachCflags,
+  withFlagsRead,
 } from "../options.js";
 import { diskFiles } from "../host/node/files.js";
 import { decode } from "../source/decode.js";
@@ -94,9 +98,12 @@ function relocated(settings: Settings, folder: string, finalOutput: string | und
     frameworkDir: beside,
     include: header,
   };
+  const moved = withEachCflags(settings, (words) =>
+    wordsOf(readFlags(words).map((flag) => movedFrom(folder, flag, header))),
+  );
   return {
-    ...settings,
-    perTarget: perTargetIn(settings).map((entry) =>
+    ...moved,
+    perTarget: perTargetIn(moved).map((entry) =>
       perTargetText({ ...entry, value: movers[entry.key]?.(entry.value) ?? entry.value }),
     ),
     output,
@@ -122,9 +129,10 @@ export function withConfig(invocation: Invocation): Invocation {
   let headers: string[];
   try {
     stored = settingsFrom(json, ["$schema", "headers", "header"], (key) => `"${key}"`);
+    stored = withFlagsRead(stored, new ResponseFiles(diskFiles, dirname(file)));
     headers = headersIn(json).map((name) => headerIn(dirname(file), name));
   } catch (error) {
-    throw error instanceof UsageError ? new UsageError({ ...error.diagnostic, file }) : error;
+    throw error instanceof UsageError ? new UsageError({ file, ...error.diagnostic }) : error;
   }
   const given = invocation.settings;
   const kept = relocated(stored, dirname(file), given.output);

@@ -1,6 +1,8 @@
 /** The main command: writes bindings, and a report and a shim where they are asked for. */
 import { existsSync, readFileSync } from "node:fs";
-import { SHIM_MARK, shimCommand } from "../emit/shim.js";
+import { shimCommand } from "../emit/build-command.js";
+import { SHIM_MARK } from "../emit/shim.js";
+import { compilerVariable } from "../host/node/compiler.js";
 import type { Api } from "../model/api.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
@@ -15,7 +17,7 @@ import {
   type Shim,
   warningsOf,
 } from "../pipeline.js";
-import { buildShim, compilerVariable, hasOwnCompiler } from "../toolchain/compiler.js";
+import { buildShim, hasOwnCompiler } from "../toolchain/compiler.js";
 import { closingLines, SKIPS_SHOWN } from "./closing.js";
 import {
   checkDestinations,
@@ -130,10 +132,5 @@ export function runGenerate(
   if (!output && !writeStream(1, pieces)) return;
   if (terminal.quiet) return;
   for (const line of idlePatternNotes(apis, sources, report, settings)) terminal.say(line);
-  for (const line of closingLines(
-    apis.find(({ libraries }) => libraries.length > 0) ?? apis[0],
-    report,
-    settings,
-  ))
-    terminal.say(line);
+  for (const line of closingLines(apis, report, settings)) terminal.say(line);
 }

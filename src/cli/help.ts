@@ -22,7 +22,7 @@ export async function helpText(load: YargsLoader): Promise<string> {
       "Turn C headers into BQN bindings for CBQN's •FFI.\n\nUsage: $0 <header..> [options]\n       $0 check <header..> [options]",
     )
     .epilogue(
-      "A header is a file, a name on the include path, or - for standard input.\nExit status: 0 written, 1 failed, 2 wrong usage.",
+      "A header is a file, a name on the include path, or - for standard input.\nA C compiler's flags, such as -isystem, -std= and -L, are taken as they are, also after -- and from @FILE.\nExit status: 0 written, 1 failed, 2 wrong usage.",
     )
     .wrap(Math.min(100, process.stdout.columns || 100));
   for (const [key, { letter, help: describe, choices }] of Object.entries(CLI_SPECS)) {

@@ -1,8 +1,10 @@
-/** Text for C files and for the commands that compile them. */
+/** Text for C files. */
+import { targetOf } from "../flags/dialect.js";
 import { isAbsolute, relative } from "../host/path.js";
-import type { TranslationUnit, UnitHeader } from "../model/api.js";
+import type { Api, TranslationUnit, UnitHeader } from "../model/api.js";
 import { tokenize } from "../source/lexer.js";
 import { joinTokens } from "../source/token.js";
+import type { Standard } from "../target/standard.js";
 
 /** Text that cannot end a block comment, start another, or break its line. */
 export function commentText(text: string): string {
@@ -20,25 +22,33 @@ export function cString(bytes: Iterable<number>): string {
   return `"${text}"`;
 }
 
-export function shellWords(words: readonly string[]): string {
-  const quoted = (word: string): string =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return words.map(quoted).join(" ");
-}
-
 /** `#include` has no escapes, so some names can only be given on the command line. */
 function needsFlags(unit: TranslationUnit): boolean {
   return unit.headers.some(({ name, text }) => text === undefined && /["\p{C}]|\?\?/u.test(name));
 }
 
-export function includeFlags(unit: TranslationUnit): string[] {
-  const folders = [
-    ...unit.includeFolders.map((folder) => `-I${folder}`),
-    ...(unit.frameworkFolders ?? []).map((folder) => `-F${folder}`),
-  ];
-  if (!needsFlags(unit)) return folders;
+/** What `unitLines` leaves to the command line. */
+export function unitFlags(unit: TranslationUnit): string[] {
+  if (!needsFlags(unit)) return [];
   const files = unit.headers.filter((header) => header.text === undefined);
-  return [...unit.macroFlags, ...folders, ...files.flatMap(({ name }) => ["-include", name])];
+  return [...unit.macroFlags, ...files.flatMap(({ name }) => ["-include", name])];
+}
+
+/** Compilers that have only a draft of C23 give it another number, and lack its keywords. */
+export function standardLines({ year, version }: Standard): string[] {
+  if (year < 2023) return [];
+  return [
+    "#if __STDC_VERSION__ < 202311L",
+    "#include <stdalign.h>",
+    "#include <stdbool.h>",
+    "#define static_assert _Static_assert",
+    "#define nullptr ((void *)0)",
+    "#endif",
+    `#if __STDC_VERSION__ != ${version}`,
+    "#undef __STDC_VERSION__",
+    `#define __STDC_VERSION__ ${version}`,
+    "#endif",
+  ];
 }
 
 function macroLines(flag: string): string[] {
@@ -51,20 +61,24 @@ function macroLines(flag: string): string[] {
   return [undefine, `#define ${definition.replace(/\\$/, "\\/**/")}`];
 }
 
-function includeLine({ name, searched }: UnitHeader, folder: string): string {
-  if (searched && !name.includes(">")) return `#include <${name}>`;
+function includeLine({ name, searched }: UnitHeader, folder: string, quotes: boolean): string {
+  if (searched && !quotes && !name.includes(">")) return `#include <${name}>`;
   return `#include "${searched || isAbsolute(name) ? name : relative(folder, name)}"`;
 }
 
 /** The lines that give a C file in `folder` the same declarations as the model. */
-export function unitLines(unit: TranslationUnit, folder: string): string[] {
-  const texts = (header: UnitHeader): string[] =>
-    header.text === undefined ? [] : [`${header.text}\n`];
-  if (needsFlags(unit)) return unit.headers.flatMap(texts);
+export function unitLines(api: Api, folder: string): string[] {
+  const { unit } = api;
+  const { standard } = targetOf(api);
+  const quotes = unit.flags?.includes("-iquote") ?? false;
+  const lineOf = (header: UnitHeader): string[] => {
+    if (header.text !== undefined) return [`${header.text}\n`];
+    return needsFlags(unit) ? [] : [includeLine(header, folder, quotes)];
+  };
   return [
-    ...unit.macroFlags.flatMap(macroLines),
-    ...unit.headers.flatMap((header) =>
-      header.text === undefined ? includeLine(header, folder) : texts(header),
-    ),
+    ...standardLines(standard),
+    ...(needsFlags(unit) ? [] : unit.macroFlags.flatMap(macroLines)),
+    ...unit.headers.flatMap(lineOf),
+    ...(standard.year < 1999 ? ["#define restrict __restrict"] : []),
   ];
 }

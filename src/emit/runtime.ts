@@ -3,7 +3,7 @@ import type { Definition, Plan } from "../bind/plan.js";
 import { isArray } from "../bind/shaped.js";
 import type { TargetName } from "../model/api.js";
 import type { LinkSettings } from "../target/linking.js";
-import { isSigned, type Target, targetNamed } from "../target/target.js";
+import { type Target, targetNamed } from "../target/target.js";
 import { stringLiteral, valueLiteral } from "./literals.js";
 import type { Platforms } from "./platforms.js";
 import { bundle } from "./runtime-bundle.js";
@@ -12,6 +12,7 @@ import { IMPORT } from "./runtime-parts.js";
 /** One target's share of the runtime's settings. */
 export interface TargetSettings {
   readonly plan: Plan;
+  readonly target: Target;
   readonly link: LinkSettings;
   readonly shim: { readonly file: string; readonly stamp: string } | undefined;
 }
@@ -61,7 +62,7 @@ function runtimeSettings({ targets, platforms, compat }: RuntimeOptions, library
     `forWindows ⇐ ${Number(isFor(platforms, "windows"))}`,
     `madeFor ⇐ "${platforms.targets.join(", ")}"`,
     `platforms ⇐ ⟨${platforms.targets.map(platformOf).join(", ")}⟩`,
-    `char ⇐ ${picked(({ plan }) => (isSigned(targetNamed(plan.target), "char") ? '"i8"' : '"u8"'))}`,
+    `char ⇐ ${picked(({ target }) => (target.charSigned ? '"i8"' : '"u8"'))}`,
     `compat ⇐ ${Number(compat)}`,
     `shimFile ⇐ ${picked(({ shim }) => stringLiteral(shim?.file ?? ""))}`,
     `shimStamp ⇐ ${picked(({ shim }) => `"${shim?.stamp ?? ""}"`)}`,

@@ -11,20 +11,15 @@ export interface FileHost {
   identity(path: string): string;
 }
 
-export interface PackageFacts {
-  readonly includeFolders: string[];
-  readonly frameworkFolders: string[];
-  readonly macroFlags: string[];
-  readonly libraries: string[];
-  readonly libraryFolders: string[];
-}
-
 export interface LibrarySearch {
   readonly os: "linux" | "macos" | "windows";
   readonly arch: "x86_64" | "aarch64";
   /** Whether the target is this machine, whose own folders and variables then count. */
   readonly native: boolean;
   readonly folders: readonly string[];
+  /** Those that the environment adds, before the loader's own and after them. */
+  readonly earlyFolders: readonly string[];
+  readonly lateFolders: readonly string[];
   /** The folder of the bindings. */
   readonly beside: string;
 }
@@ -83,8 +78,10 @@ export interface Host {
   environment(variable: string): string | undefined;
   /** The folder of Apple's SDK, as `xcrun` gives it. */
   appleSdk(): string | undefined;
-  /** What pkg-config says of these packages. */
-  queryPackages(packages: readonly string[]): PackageFacts;
+  /** The flags that pkg-config gives for these packages, to compile and to link. */
+  queryPackages(packages: readonly string[]): string[];
+  /** What a target's C compiler prints for these arguments, if there is one and it takes them. */
+  askCompiler(target: string, native: boolean, args: readonly string[]): string | undefined;
   /** For each name, the files that a linker would take. A linker script gives several. */
   findLibraries(names: readonly string[], search: LibrarySearch): LibraryFile[][];
 }

@@ -257,6 +257,8 @@ export interface TranslationUnit {
   readonly macroFlags: readonly string[];
   readonly includeFolders: readonly string[];
   readonly frameworkFolders?: readonly string[];
+  /** The other flags for a compiler, such as `-isystem`, `-std=` and `-fshort-enums`. */
+  readonly flags?: readonly string[];
   /** The pkg-config packages that give further include folders. */
   readonly packages: readonly string[];
 }
@@ -272,7 +274,7 @@ export interface Api {
   readonly version: typeof MODEL_VERSION;
   readonly target: TargetName;
   readonly unit: TranslationUnit;
-  /** From pkg-config: the libraries to load, and the folders that they may be in. */
+  /** The libraries to load, and the folders that they may be in. */
   readonly libraries: readonly string[];
   readonly libraryFolders: readonly string[];
   readonly functions: readonly FunctionDecl[];

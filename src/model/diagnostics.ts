@@ -23,6 +23,12 @@ export function placeText(diagnostic: Diagnostic): string {
     .join(":");
 }
 
+/** The first `most` names, and how many more there are. */
+export function listed(names: readonly string[], most: number): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
 /** A failure caused by the input or the options, as opposed to a fault in h2bqn. */
 export class H2bqnError extends Error {
   readonly diagnostic: Diagnostic;

@@ -36,10 +36,11 @@ export function spell(
   if (overridden !== undefined) return declared(type, overridden, declarator);
   switch (type.kind) {
     case "pointer": {
-      const star = `*${qualifierText(type)}`;
+      const to = type.block ?? type.to;
+      const star = (type.block ? "^" : "*") + qualifierText(type);
       const inner = declarator ? star + declarator : star.trimEnd();
-      const grouped = type.to.kind === "array" || type.to.kind === "function";
-      return spell(type.to, grouped ? `(${inner})` : inner, override, named);
+      const grouped = to.kind === "array" || to.kind === "function";
+      return spell(to, grouped ? `(${inner})` : inner, override, named);
     }
     case "array": {
       const bound = type.length ?? (named ? type.bound : undefined) ?? "";

@@ -41,6 +41,8 @@ export interface FloatType extends Qualifiers {
 export interface PointerType extends Qualifiers {
   readonly kind: "pointer";
   readonly to: CType;
+  /** For one of Apple's blocks, which is written with `^`: the type of its calls. */
+  readonly block?: CType;
 }
 
 export interface ArrayType extends Qualifiers {
@@ -113,6 +115,11 @@ export function floatType(name: FloatName): FloatType {
 
 export function pointerTo(to: CType): PointerType {
   return { kind: "pointer", to };
+}
+
+/** A block is an object that holds a function, so nothing but a pointer from C can stand for one. */
+export function blockOf(called: CType): PointerType {
+  return { kind: "pointer", to: { kind: "unknown", name: "block" }, block: called };
 }
 
 export const INT: IntType = intType("int");

@@ -38,7 +38,7 @@ function noticesOf({ system, standIns, others }: Lacking): string[] {
     "For whole bindings, run the command below without --no-system-includes, on a machine that has the system's headers.";
   return [
     system.length > 0 &&
-      `This header needs system files that the page lacks: ${named(system)}. What depends on them is skipped.`,
+      `This header needs system files that the page lacks: ${named(system)}. What needs their types is skipped, and #if takes their macros as undefined.`,
     standIns.length > 0 &&
       `The page has only small stand-ins for the system files ${named(standIns)}, which may be why some names are unknown.`,
     system.length + standIns.length > 0 && remedy,

@@ -73,7 +73,7 @@ export function holds(context: ConditionContext, line: readonly Token[], at: Tok
         ? context.canInclude(readHeaderName(expander), text.endsWith("next"))
         : text === "defined"
           ? readDefined(expansion, expander)
-          : false;
+          : text === "true" && scope.target.standard.year >= 2023;
       const number = tokenAt(token, "number", value ? "1" : "0");
       if (!asksHeader && text !== "defined") undefinedNames.set(number, text);
       tokens.push(number);

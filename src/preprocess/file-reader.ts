@@ -3,10 +3,12 @@ import type { Diagnostic } from "../model/diagnostics.js";
 import { Lexer } from "../source/lexer.js";
 import type { Token, TokenSink } from "../source/token.js";
 import type { Vocabulary } from "../source/vocabulary.js";
+import type { Conditionals } from "./conditionals.js";
 import type { Header } from "./includes.js";
 
 export interface DirectiveHandler {
   readonly vocabulary: Vocabulary;
+  readonly conditionals: Conditionals;
   /** Whether the condition of an `#if`, `#ifdef`, `#elif` or the like holds. */
   test(directive: Token, line: readonly Token[]): boolean;
   /** Any directive but the conditional ones. The lexer stands after its name. */
@@ -57,6 +59,7 @@ export class FileReader {
     const directive = this.lexer.next(true);
     if (OPENERS.has(directive.text)) {
       const line = this.handler.lineOf(directive, this.lexer);
+      this.handler.conditionals.begin(directive);
       const taken = this.handler.test(directive, line);
       const guard = first && directive.text === "ifndef" ? line[0]?.text : undefined;
       this.conditionals.push({ directive, taken, guard });
@@ -87,6 +90,7 @@ export class FileReader {
       const message = `#${directive.text} is never closed with #endif`;
       this.handler.warn(source.diagnose(directive.start, "warning", message));
     }
+    this.conditionals.forEach(() => this.handler.conditionals.end());
     this.header.guard = this.guard;
   }
 
@@ -102,6 +106,7 @@ export class FileReader {
     if (directive.text === "endif") {
       this.guard = open.guard;
       this.conditionals.pop();
+      this.handler.conditionals.end();
       return true;
     }
     open.guard = undefined;

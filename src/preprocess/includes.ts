@@ -59,21 +59,36 @@ function inFramework(name: string): string | undefined {
   return framework && `${framework}.framework/Headers/${rest}`;
 }
 
-export class HeaderStore {
+export interface IncludeSearch {
+  readonly host: FileHost;
   readonly folders: readonly IncludeFolder[];
+  /** Whether a file must not be taken, though it is there. */
+  readonly isBarred?: (path: string) => boolean;
+  /** Gives one more folder, at some cost. */
+  readonly compilerFolder?: () => IncludeFolder | undefined;
+}
+
+export class HeaderStore {
+  readonly folders: IncludeFolder[];
+  /** How many of the folders are only for `#include "…"`. */
+  readonly quotedCount: number;
+  private readonly host: FileHost;
+  private readonly isBarred: IncludeSearch["isBarred"];
+  private compilerFolder: IncludeSearch["compilerFolder"];
   private readonly headers = new Map<string, Header>();
   private readonly byPath = new Map<string, Header>();
   private readonly found = new Map<string, Found>();
   private readonly kinds = new Map<string, "file" | "folder" | undefined>();
 
-  constructor(
-    private readonly host: FileHost,
-    folders: readonly IncludeFolder[],
-  ) {
+  constructor({ host, folders, isBarred, compilerFolder }: IncludeSearch) {
+    this.host = host;
+    this.isBarred = isBarred;
+    this.compilerFolder = compilerFolder;
     // As in GCC, naming a system folder with -I does not move it ahead of the built-in headers.
     const existing = folders.filter((folder) => host.kind(folder.path) === "folder");
     const identities = existing.map(
-      (folder) => `${host.identity(folder.path)}${folder.frameworks ? "/" : ""}`,
+      (folder) =>
+        `${host.identity(folder.path)}${folder.frameworks ? "/" : folder.quoted ? '"' : ""}`,
     );
     const isSystem = (identity: string): boolean =>
       existing.some((folder, i) => folder.kind === "system" && identities[i] === identity);
@@ -84,6 +99,7 @@ export class HeaderStore {
       }
       return seen.add(identities[i]);
     });
+    this.quotedCount = this.folders.filter((folder) => folder.quoted).length;
   }
 
   all(): Header[] {
@@ -95,6 +111,10 @@ export class HeaderStore {
     return this.kinds.get(path);
   }
 
+  private offers(path: string): boolean {
+    return this.kind(path) === "file" && !this.isBarred?.(path);
+  }
+
   /** Looks beside the file `beside`, if given, and then in the folders from index `first` on. */
   find(name: string, beside: string | undefined, first = 0): Found | undefined {
     // Each header of a large library includes the same few others.
@@ -103,7 +123,7 @@ export class HeaderStore {
       this.found.get(key) ??
       this.search(name, beside, first, (folder, wanted) => {
         const path = isAbsolute(wanted) ? wanted : join(folder, wanted);
-        return this.kind(path) === "file" ? path : undefined;
+        return this.offers(path) ? path : undefined;
       });
     if (found) this.found.set(key, found);
     return found;
@@ -120,9 +140,16 @@ export class HeaderStore {
         if (entry === undefined) return undefined;
         path = join(path, entry);
       }
-      return this.kind(path) === "file" ? path : undefined;
+      return this.offers(path) ? path : undefined;
     });
     return found && { ...found, inexact: true };
+  }
+
+  /** For a header that is nowhere else. The compiler's folder is then searched like the others. */
+  findInCompiler(name: string): Found | undefined {
+    const folder = this.compilerFolder?.();
+    this.compilerFolder = undefined;
+    return folder && this.find(name, undefined, this.folders.push(folder) - 1);
   }
 
   /** An umbrella framework holds others, which only the headers inside it can include. */

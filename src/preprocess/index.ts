@@ -1,4 +1,5 @@
 /** The first stage: from header files to the tokens and macros of one translation unit. */
+import type { Predefined } from "../flags/predefining.js";
 import { LIMITS } from "../limits.js";
 import {
   attempt,
@@ -9,13 +10,12 @@ import {
 } from "../model/diagnostics.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { Token } from "../source/token.js";
-import type { IncludeFolder } from "../target/include-path.js";
 import { adviceFor } from "../target/system-headers.js";
 import type { Target } from "../target/target.js";
 import { CONTEXTUAL_MACROS, defineFromText, defineTargetMacros } from "./builtin-macros.js";
+import type { Conditionals } from "./conditionals.js";
 import { Expander } from "./expander.js";
-import type { FileHost } from "../host/types.js";
-import { type Header, HeaderStore } from "./includes.js";
+import { type Header, HeaderStore, type IncludeSearch } from "./includes.js";
 import type { Macro } from "./macro.js";
 import type { Output } from "./output.js";
 import type { PackHistory } from "./pragma-pack.js";
@@ -28,10 +28,8 @@ export interface Input {
   readonly text?: string;
 }
 
-export interface PreprocessOptions {
+export interface PreprocessOptions extends IncludeSearch, Partial<Predefined> {
   readonly target: Target;
-  readonly host: FileHost;
-  readonly folders: readonly IncludeFolder[];
   /** Stands in for the target's predefined macros; each is the text after `#define`. */
   readonly predefined?: readonly string[];
   /** In order: `-DNAME`, `-DNAME=VALUE` or `-UNAME`. */
@@ -39,7 +37,7 @@ export interface PreprocessOptions {
   /** Read first, and not bound. */
   readonly preIncludes: readonly string[];
   readonly from: readonly string[];
-  /** The libraries that pkg-config links. */
+  /** The libraries whose headers are related to the named ones. */
   readonly linked?: readonly string[];
 }
 
@@ -50,6 +48,9 @@ export interface Preprocessed {
   readonly macros: ReadonlyMap<string, Macro>;
   readonly definitions: readonly Macro[];
   readonly passedOver: readonly (readonly Token[])[];
+  readonly conditionals: Pick<Conditionals, "all" | "missing">;
+  /** The macros that guard whole files. */
+  readonly guards: ReadonlySet<string | undefined>;
   /** The files that are in scope. */
   readonly own: ReadonlySet<SourceFile>;
   /** Those of them that are not the library's own, but come with it. */
@@ -81,7 +82,9 @@ function locate(
 ): { header: Header; folder: number } {
   if (text !== undefined) return { header: store.add(name, `text:${name}`, text), folder: -1 };
   const found =
-    store.kind(name) === "file" ? { path: name, folder: -1 } : store.find(name, undefined);
+    store.kind(name) === "file"
+      ? { path: name, folder: -1 }
+      : (store.find(name, undefined) ?? store.findInCompiler(name));
   if (found) return { header: store.load(found.path), folder: found.folder };
   const message =
     store.kind(name) === "folder"
@@ -141,11 +144,15 @@ function declaresAnything(
 }
 
 export function preprocess(inputs: readonly Input[], options: PreprocessOptions): Preprocessed {
-  const store = new HeaderStore(options.host, options.folders);
-  const preprocessor = new Preprocessor(options.target, store);
+  const store = new HeaderStore(options);
+  const preprocessor = new Preprocessor(options.target, store, !!options.unasked?.length);
   if (!options.predefined) defineTargetMacros(preprocessor.macros, options.target);
   for (const text of options.predefined ?? [])
     defineFromText(preprocessor.macros, text, "<built-in>");
+  for (const [name, rest] of options.changes ?? []) {
+    if (rest === undefined) preprocessor.macros.delete(name);
+    else defineFromText(preprocessor.macros, name + rest, "<built-in>");
+  }
   for (const flag of options.macroFlags) applyMacroFlag(preprocessor, flag);
   const before = options.preIncludes.map((name) => locate(store, options.target, { name }));
   const named = inputs.map((input) => locate(store, options.target, input));
@@ -158,13 +165,15 @@ export function preprocess(inputs: readonly Input[], options: PreprocessOptions)
     linked: options.linked ?? [],
     declares: (some) => declaresAnything(preprocessor, some),
   });
-  const { output, pack, macros, definitions, passedOver, diagnostics } = preprocessor;
+  const { output, pack, macros, definitions, passedOver, conditionals, diagnostics } = preprocessor;
   return {
     output,
     pack,
     macros,
     definitions,
     passedOver,
+    conditionals,
+    guards: new Set(headers.map(({ guard }) => guard)),
     own: sourcesOf([...own, ...related]),
     related: sourcesOf(related),
     sources: headers.map((header) => header.source),

@@ -66,11 +66,9 @@ export class Places {
     return header.builtin || this.rootsOf(header).some(({ folder }) => !isAdded(folder));
   }
 
-  /** The folders from pkg-config that hold it. */
-  packageFolders(header: Header): string[] {
-    return this.rootsOf(header).flatMap(({ path, folder }) =>
-      folder.kind === "package" ? path : [],
-    );
+  /** The folders from flags and from pkg-config that hold it. */
+  addedFolders(header: Header): readonly Root[] {
+    return this.rootsOf(header).filter(({ folder }) => isAdded(folder));
   }
 
   private holdsSystem(root: Root): boolean {

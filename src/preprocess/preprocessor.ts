@@ -16,6 +16,7 @@ import {
   holds,
   isDefined,
 } from "./condition.js";
+import { Conditionals } from "./conditionals.js";
 import { Expander, Expansion } from "./expander.js";
 import { type DirectiveHandler, FileReader } from "./file-reader.js";
 import type { Found, Header, HeaderStore } from "./includes.js";
@@ -41,6 +42,7 @@ export class Preprocessor implements DirectiveHandler {
   /** The name and literal of each simple `#define` that was passed over. */
   readonly passedOver: (readonly Token[])[] = [];
   readonly expansion = new Expansion(this.macros, (diagnostic) => this.warn(diagnostic));
+  readonly conditionals: Conditionals;
   private readonly readers: FileReader[] = [];
   private readonly pushedMacros = new Map<string, (Macro | undefined)[]>();
   private readonly conditions: ConditionContext;
@@ -53,7 +55,13 @@ export class Preprocessor implements DirectiveHandler {
   constructor(
     private readonly target: Target,
     private readonly store: HeaderStore,
+    hasDoubtfulFlags: boolean,
   ) {
+    this.conditionals = new Conditionals(
+      this.macros,
+      () => ({ tokens: this.output.length, definitions: this.definitions.length }),
+      hasDoubtfulFlags,
+    );
     this.conditions = {
       expansion: this.expansion,
       scope: bareScope(emptyWorld(target), true),
@@ -98,6 +106,7 @@ export class Preprocessor implements DirectiveHandler {
   }
 
   test(directive: Token, line: readonly Token[]): boolean {
+    this.conditionals.noteCondition(line);
     if (directive.text.endsWith("def")) {
       if (line[0]?.kind !== "name") this.warnAt(directive, `#${directive.text} needs a macro name`);
       return isDefined(this.expansion, line[0]?.text ?? "") !== directive.text.endsWith("ndef");
@@ -195,10 +204,11 @@ export class Preprocessor implements DirectiveHandler {
   private find({ name, quoted }: HeaderName, next: boolean, loosely: boolean): Found | undefined {
     const reader = this.readers[this.readers.length - 1];
     const beside = quoted && !next ? reader.header.path : undefined;
-    const first = next ? reader.folder + 1 : 0;
+    const first = Math.max(next ? reader.folder + 1 : 0, quoted ? 0 : this.store.quotedCount);
     const exact =
       this.store.find(name, beside, first) ?? this.store.findInUmbrella(name, reader.header.path);
-    return exact ?? (loosely ? this.store.findLoosely(name, beside, first) : undefined);
+    const found = exact ?? (loosely ? this.store.findLoosely(name, beside, first) : undefined);
+    return found ?? (next ? undefined : this.store.findInCompiler(name));
   }
 
   private include(directive: Token, wanted: HeaderName, at: Token): void {
@@ -208,7 +218,8 @@ export class Preprocessor implements DirectiveHandler {
       const advice = adviceFor(this.target, name) ?? "add its folder with -I, or use --pkg";
       const hint = CPLUSPLUS_HEADER.test(name)
         ? "that is a C++ header, and h2bqn reads C only"
-        : `${advice}; what needs it is skipped`;
+        : `${advice}; what needs its types is skipped, and #if takes its macros as undefined`;
+      this.conditionals.noteMissing(name, quoted, at);
       this.warnAt(at, `cannot find the include file ${name}`, hint);
       return;
     }

@@ -12,7 +12,7 @@ import { Places, stemOf } from "./places.js";
 export interface ScopeInput {
   readonly named: readonly Header[];
   readonly from: readonly string[];
-  /** The libraries that pkg-config links. */
+  /** The libraries whose headers are related to the named ones. */
   readonly linked: readonly string[];
   /** Whether any of these holds more than directives that prepare for an `#include`. */
   declares(headers: ReadonlySet<Header>): boolean;
@@ -26,7 +26,6 @@ export interface Scope {
 /** The C library keeps much of what math.h or errno.h declares under these. */
 const C_LIBRARY_PART =
   /^(?:bits\/(?!types|libc-|wordsize|floatn)|(?:linux|asm|asm-generic)\/errno)/;
-const C_LIBRARIES = new Set(["c", "m", "dl", "rt", "pthread", "util"]);
 
 /** What `libgdk_pixbuf-2.0.so` and `gdk-pixbuf/` have in common. */
 function libraryKey(name: string): string {
@@ -140,23 +139,23 @@ class ScopeFinder {
     return [...closure(library, follows)].filter((header) => !library.has(header));
   }
 
-  /** The headers of the libraries that pkg-config links. */
+  /** The headers of the libraries that are linked. */
   linkedHeaders(): Header[] {
     const { places } = this;
-    const libraries = this.input.linked.filter((name) => !C_LIBRARIES.has(name));
+    const libraries = this.input.linked;
     if (libraries.length === 0) return [];
     const keys = new Set(libraries.map((name) => libraryKey(basename(name))).filter(Boolean));
     return this.all.filter((header) => {
-      const packaged = places.packageFolders(header);
+      const added = places.addedFolders(header);
       const names = (): string[] => [
         stemOf(header),
         ...places.topFolders(header),
         // The last folder may be a plain `include`, as in lib/glib-2.0/include.
-        ...packaged.map((path) => basename(path.replace(/\/include\/$/, ""))),
+        ...added.map(({ path }) => basename(path.replace(/\/include\/$/, ""))),
       ];
       // Of several libraries, not each need be named after its headers.
       const linked =
-        (packaged.length > 0 && libraries.length > 1) ||
+        (added.some(({ folder }) => folder.kind === "package") && libraries.length > 1) ||
         names().some((name) => keys.has(libraryKey(name)));
       return linked && this.systemName(header) === undefined;
     });

@@ -2,10 +2,13 @@
  * What linking against a model's libraries would settle: which files, of which major version, and
  * which version of each symbol. Bindings keep it as a program would, and `check` and the shim follow it.
  */
+import { linkerFlags } from "../flags/linker.js";
+import { nixFlags } from "../flags/sources.js";
 import { host } from "../host/index.js";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "../host/path.js";
-import type { ArchiveFile, LibraryFile, SharedFile } from "../host/types.js";
+import type { ArchiveFile, LibraryFile, LibrarySearch, SharedFile } from "../host/types.js";
 import type { Api } from "../model/api.js";
+import { condaFolders, fromEnvironment } from "./include-path.js";
 import { runsHere, type Target, targetNamed } from "./target.js";
 
 export interface LinkedLibrary {
@@ -42,23 +45,38 @@ function isFolder(path: string): boolean {
 
 function foldersOf(api: Api, beside: string): string[] {
   const frameworks = api.target.endsWith("macos") ? (api.unit.frameworkFolders ?? []) : [];
-  return [...api.libraryFolders, ...frameworks].map((folder) => {
+  return [...api.libraryFolders, ...frameworks].flatMap((folder) => {
     if (ORIGIN.test(folder)) return relative(".", join(beside, folder.replace(ORIGIN, "."))) || ".";
-    // One that is not there yet can only be meant to travel with the bindings.
-    return isAbsolute(folder) || isFolder(folder) ? folder : join(beside, folder);
+    // One that is not there yet may be meant to travel with the bindings.
+    return isAbsolute(folder) || isFolder(folder) ? folder : [join(beside, folder), folder];
   });
 }
 
-/** `output` is where the bindings go. Without `look`, nothing is asked of this machine's libraries. */
-export function linkingOf(api: Api, output = "bindings.bqn", look = true): Linking {
+/** Where the libraries of bindings at `output` are looked for. */
+export function librarySearch(api: Api, output = "bindings.bqn"): LibrarySearch {
   const target = targetNamed(api.target);
-  const beside = dirname(output);
-  const folders = foldersOf(api, beside);
-  const search = { os: target.os, arch: target.arch, native: runsHere(target), folders, beside };
+  const { os, arch } = target;
+  const [beside, native] = [dirname(output), runsHere(target)];
+  // No loader knows these, so bindings are told of the one that their library lies in.
+  const early = [
+    ...linkerFlags(nixFlags("NIX_LDFLAGS")).libraryFolders,
+    ...fromEnvironment("LIBRARY_PATH"),
+  ];
+  const late = [...(os === "windows" ? condaFolders("bin") : []), ...condaFolders("lib")];
+  const [earlyFolders, lateFolders] = native
+    ? [early, late.map((path) => resolve(path))]
+    : [[], []];
+  return { os, arch, native, folders: foldersOf(api, beside), earlyFolders, lateFolders, beside };
+}
+
+/** `output` is where the bindings go. Without `look`, nothing is asked of this machine's libraries. */
+export function linkingOf(api: Api, output?: string, look = true): Linking {
+  const search = librarySearch(api, output);
+  const { os, folders, beside } = search;
   const found = look && api.libraries.length > 0 ? host.findLibraries(api.libraries, search) : [];
   const { functions, globals, referenced } = api;
   return {
-    os: target.os,
+    os,
     libraries: api.libraries.map((name, i) => ({ name, files: found.at(i) ?? [] })),
     folders,
     beside,

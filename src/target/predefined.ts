@@ -13,6 +13,10 @@ function ones(names: string): Definitions {
   return Object.fromEntries(names.split(" ").map((name) => [name, 1]));
 }
 
+function wintOf({ os }: Target): IntName {
+  return os === "linux" ? "unsigned int" : os === "macos" ? "int" : "unsigned short";
+}
+
 function integerMacros(target: Target): Definition[] {
   const result: Definition[] = [];
   const suffixOf = (type: IntName): string =>
@@ -54,7 +58,7 @@ function integerMacros(target: Target): Definition[] {
     SIZE: target.size,
     PTRDIFF: target.ptrdiff,
     WCHAR: target.wchar,
-    WINT: linux ? "unsigned int" : target.wchar,
+    WINT: wintOf(target),
     SIG_ATOMIC: "int",
     CHAR16: "unsigned short",
     CHAR32: "unsigned int",
@@ -92,13 +96,14 @@ function floatMacros(name: string, bits: number, suffix: string): Definitions {
 }
 
 /** MinGW's GCC has Microsoft's keywords as macros, which headers test for. */
-function mingwMacros(): Definitions {
+function mingwMacros(strict: boolean): Definitions {
   const conventions = ["cdecl", "stdcall", "fastcall", "thiscall"].flatMap((name) =>
     ["_", "__"].map((prefix) => [prefix + name, `__attribute__((__${name}__))`] as const),
   );
   return {
-    ...ones("WIN32 _WIN32 __WIN32 __WIN32__ WIN64 _WIN64 __WIN64 __WIN64__"),
-    ...ones("WINNT __WINNT __WINNT__ __MINGW32__ __MINGW64__ __MSVCRT__ __SEH__"),
+    ...ones("_WIN32 __WIN32 __WIN32__ _WIN64 __WIN64 __WIN64__"),
+    ...(!strict && ones("WIN32 WIN64 WINNT")),
+    ...ones("__WINNT __WINNT__ __MINGW32__ __MINGW64__ __MSVCRT__ __SEH__"),
     ...Object.fromEntries(conventions),
     "__declspec(x)": "__attribute__((x))",
   };
@@ -108,6 +113,7 @@ function platformMacros(target: Target): Definitions {
   if (target.compiler === "microsoft") {
     return {
       ...ones("_WIN32 _WIN64 _MSC_EXTENSIONS _MT"),
+      ...(!target.charSigned && ones("_CHAR_UNSIGNED")),
       _MSC_VER: 1930,
       _MSC_FULL_VER: 193000000,
       _M_X64: 100,
@@ -115,8 +121,11 @@ function platformMacros(target: Target): Definitions {
       _INTEGRAL_MAX_BITS: 64,
     };
   }
+  const { year, strict } = target.standard;
   const gnu: Definitions = {
-    ...ones("__GNUC_STDC_INLINE__ __NO_INLINE__"),
+    ...ones(`__NO_INLINE__ __GNUC_${year < 1999 ? "GNU" : "STDC"}_INLINE__`),
+    ...(strict && ones("__STRICT_ANSI__")),
+    ...(!target.charSigned && ones("__CHAR_UNSIGNED__")),
     ...(target.longSize === 8 && ones("__LP64__ _LP64")),
     ...(target.arch === "x86_64"
       ? ones(
@@ -134,14 +143,15 @@ function platformMacros(target: Target): Definitions {
   };
   if (target.compiler === "gcc") {
     const linux = {
-      ...ones("__linux__ __linux linux __gnu_linux__ __unix__ __unix unix __ELF__"),
+      ...ones("__linux__ __linux __gnu_linux__ __unix__ __unix __ELF__"),
+      ...(!strict && ones("linux unix")),
       ...ones("__STDC_IEC_559__ __STDC_IEC_559_COMPLEX__"),
       __STDC_ISO_10646__: "201706L",
     };
     return {
       ...gnu,
-      ...(target.os === "linux" ? linux : mingwMacros()),
-      ...(target.arch === "x86_64" ? { __SIZEOF_FLOAT128__: 16 } : ones("__CHAR_UNSIGNED__")),
+      ...(target.os === "linux" ? linux : mingwMacros(strict)),
+      ...(target.arch === "x86_64" && { __SIZEOF_FLOAT128__: 16 }),
       __GNUC__: 12,
       __GNUC_PATCHLEVEL__: 0,
       __VERSION__: '"12.2.0"',
@@ -180,12 +190,12 @@ export function predefinedMacros(target: Target): Definition[] {
 }
 
 function standardMacros(target: Target): Definitions {
+  const { year, version, strict } = target.standard;
   return {
     __STDC__: 1,
     __STDC_HOSTED__: 1,
-    __STDC_UTF_16__: 1,
-    __STDC_UTF_32__: 1,
-    __STDC_VERSION__: "201710L",
+    ...(year >= (strict ? 2011 : 1999) && ones("__STDC_UTF_16__ __STDC_UTF_32__")),
+    ...(version && { __STDC_VERSION__: version }),
     __CHAR_BIT__: 8,
     __ORDER_LITTLE_ENDIAN__: 1234,
     __ORDER_BIG_ENDIAN__: 4321,
@@ -208,6 +218,6 @@ function standardMacros(target: Target): Definitions {
     __SIZEOF_DOUBLE__: 8,
     __SIZEOF_LONG_DOUBLE__: target.longDoubleDigits > 53 ? 16 : 8,
     __SIZEOF_WCHAR_T__: intSize(target, target.wchar),
-    __SIZEOF_WINT_T__: intSize(target, target.wchar),
+    __SIZEOF_WINT_T__: intSize(target, wintOf(target)),
   };
 }

@@ -41,6 +41,21 @@ export function isSystemInterface(name: string): boolean {
   return SYSTEM.test(name) || RARER.test(name) || WINDOWS_API.test(name);
 }
 
+/** What glibc and the kernel bring besides, which only their folder tells from a library's headers. */
+const GNU_EXTRAS = new RegExp(
+  `^(?:${anyOf(
+    "a\\.out aliases ar argp argz cpio envz error execinfo features-time64 fmtmsg fpu_control fstab " +
+      "fts gconv gnu-versions gshadow ieee754 lastlog libintl mcheck mntent nss obstack paths printf " +
+      "proc_service re_comp regexp sgtty shadow stab stdc-predef stdio_ext syscall sysexits tar termio " +
+      "thread_db ttyent values wait",
+  )}\\.h$|${anyOf("net(?:ash|atalk|ax25|econet|ipx|iucv|packet|rom|rose) nfs protocols rpc scsi")}/)`,
+);
+
+/** Whether a header in the very folder of a C library is a part of that. */
+export function isOfCLibrary(name: string): boolean {
+  return SYSTEM.test(name) || RARER.test(name) || GNU_EXTRAS.test(name);
+}
+
 /** Whether a program that asks for the system's header `named` expects what it brings as `included`. */
 export function isExpectedOf(named: string, included: string): boolean {
   // Windows is a library apart from the C runtime, and windows.h is the groundwork of its other parts.

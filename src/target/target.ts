@@ -3,6 +3,7 @@ import { host } from "../host/index.js";
 import { TARGET_NAMES, type TargetName } from "../model/api.js";
 import { UsageError } from "../model/diagnostics.js";
 import type { FloatName, IntName } from "../model/types.js";
+import { DEFAULT_STANDARD, type Standard } from "./standard.js";
 
 export interface Target {
   readonly name: TargetName;
@@ -19,6 +20,9 @@ export interface Target {
   readonly size: IntName;
   readonly ptrdiff: IntName;
   readonly vaListSize: number;
+  /** Each enum is as small as its values allow. Flags change this, `standard`, `charSigned` and `wchar`. */
+  readonly shortEnums: boolean;
+  readonly standard: Standard;
 }
 
 const LP64 = { longSize: 8, size: "unsigned long", ptrdiff: "long", wchar: "int" } as const;
@@ -33,7 +37,7 @@ const WINDOWS = {
   vaListSize: 8,
 } as const;
 
-const TARGETS: Readonly<Record<TargetName, Omit<Target, "name">>> = {
+const TARGETS: Readonly<Record<TargetName, Omit<Target, "name" | "shortEnums" | "standard">>> = {
   "x86_64-linux": { ...LP64, ...X86_64, os: "linux", compiler: "gcc" },
   "x86_64-macos": { ...LP64, ...X86_64, os: "macos", compiler: "clang" },
   "aarch64-linux": {
@@ -66,7 +70,7 @@ export function targetNamed(name: string = host.targetName): Target {
   if (!known) {
     throw new UsageError(`unknown target "${name}"; choose one of ${TARGET_NAMES.join(", ")}`);
   }
-  return { name: known, ...TARGETS[known] };
+  return { name: known, ...TARGETS[known], shortEnums: false, standard: DEFAULT_STANDARD };
 }
 
 /** Whether this machine runs the target's programs. Windows runs those of both its compilers. */

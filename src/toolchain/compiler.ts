@@ -2,49 +2,37 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 import { dirname, join } from "node:path";
-import { includeFlags } from "../emit/c-unit.js";
+import { readingFlags, shimFlags } from "../emit/build-command.js";
 import { lackingMacro } from "../emit/dll-flags.js";
-import { shimFlags } from "../emit/shim.js";
+import { valued } from "../flags/read.js";
+import { nixFlags, packageFlags, valuesOf } from "../flags/sources.js";
 import type { Api, TargetName } from "../model/api.js";
 import { type Diagnostic, H2bqnError } from "../model/diagnostics.js";
-import { host } from "../host/index.js";
-import { loadLate, run, toolFrom } from "../host/node/run.js";
+import { compiler, compilerVariable, isCompilerNamed } from "../host/node/compiler.js";
+import { loadLate, run } from "../host/node/run.js";
 import { withoutInlining } from "./refused-inlining.js";
 import { withoutRefusedMacros } from "./refused-macros.js";
-import { nixFlags } from "../target/nix.js";
+import { condaFolders } from "../target/include-path.js";
 import { runsHere, targetNamed } from "../target/target.js";
-
-/** The variable that names one target's compiler, such as `CC_aarch64_linux`. */
-export function compilerVariable(target: TargetName): string {
-  return `CC_${target.replaceAll("-", "_")}`;
-}
-
-export function compiler(target: TargetName): string[] {
-  const variable = compilerVariable(target);
-  return toolFrom(process.env[variable] ? variable : "CC", "cc");
-}
 
 /** Among several targets, `CC` is taken to build for this machine. */
 export function hasOwnCompiler(target: TargetName): boolean {
   return runsHere(targetNamed(target)) || Boolean(process.env[compilerVariable(target)]);
 }
 
-/** `cc` builds for this machine, so another target needs a compiler that a variable names. */
-export function hasCompilerFor(api: Api): boolean {
-  return hasOwnCompiler(api.target) || Boolean(process.env.CC);
+export function hasCompilerFor({ target }: Api): boolean {
+  return runsHere(targetNamed(target)) || isCompilerNamed(target);
 }
 
-/** The flags that make a compiler find what h2bqn found. */
+/** The flags that make a compiler find what h2bqn found on this machine, and read it alike. */
 export function searchFlags(api: Api): string[] {
-  const { includeFolders, frameworkFolders } = host.queryPackages(api.unit.packages);
-  // Nix's wrapper adds these itself, but the compiler may be another.
-  const nix = runsHere(targetNamed(api.target)) ? nixFlags().folders : [];
-  return [
-    ...includeFlags(api.unit),
-    ...includeFolders.map((folder) => `-I${folder}`),
-    ...frameworkFolders.map((folder) => `-F${folder}`),
-    ...nix.flatMap((folder) => ["-isystem", folder]),
-  ];
+  // Nix's wrapper adds its folders itself, but the compiler may be another.
+  const nix = runsHere(targetNamed(api.target)) ? nixFlags("NIX_CFLAGS_COMPILE") : [];
+  return readingFlags(api, [
+    ...packageFlags(api.unit.packages).filter(({ role }) => role === "folder"),
+    ...valuesOf(nix, "-I", "-isystem").map((folder) => valued("-isystem", folder)),
+    ...condaFolders("include").map((folder) => valued("-idirafter", folder)),
+  ]);
 }
 
 export function inScratchFolder<T>(work: (folder: string) => T): T {
@@ -87,7 +75,8 @@ export function buildShim(
     const [input, output] = [join(folder, "shim.c"), join(folder, "shim.out")];
     writeFileSync(input, source);
     const { before, after, archived } = shimFlags(api, path);
-    const flags = [...before, "-iquote", dirname(path), ...searchFlags(api)];
+    // The user's -Werror is about their own style, and not the shim's.
+    const flags = [...before, "-iquote", dirname(path), ...searchFlags(api), "-w"];
     const lacking = new Set<string>();
     for (;;) {
       const macros = [...lacking].map((symbol) => `-D${lackingMacro(symbol)}`);

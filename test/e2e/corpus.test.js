@@ -54,6 +54,16 @@ for (const library of CORPUS) {
       expect(status).toBe(0);
     });
 
+    test("pasting pkg-config's flags gives the bindings that --pkg gives", () => {
+      const pasted = spawn(folder, "pkg-config", ["--cflags", "--libs", library.pkg]).stdout;
+      const flags = [...pasted.split(/\s+/).filter(Boolean), ...(library.flags ?? [])];
+      generate(folder, library.header, ...flags, "-o", "pasted.bqn");
+      const [ours, theirs] = ["pasted.bqn", "lib.bqn"].map((name) =>
+        readFileSync(join(folder, name), "utf8").replaceAll(name, ""),
+      );
+      expect(ours === theirs).toBe(true);
+    });
+
     test("every function and macro that gcc sees is in the report", () => {
       const listed = new Set([...report.bound, ...report.skipped].map(({ cName }) => cName));
       expect(theirs.functions.length).toBeGreaterThan(30);

@@ -89,6 +89,38 @@ for (const [target, present, env] of [
   });
 }
 
+const FLAGGED = `#include <stddef.h>
+enum tiny { TINY }; enum mid { MID = -200 }; enum big { BIG = 70000 };
+typedef enum tiny tiny; typedef enum mid mid; typedef enum big big;`;
+
+/** Records in which some integer types give way to those that flags change. */
+function withFlaggedTypes(text) {
+  const types = { "unsigned char": "tiny", "signed char": "char", "unsigned short": "mid" };
+  Object.assign(types, { unsigned: "big", int: "wchar_t" });
+  // A bit-field keeps its type, which must stay wide enough.
+  const member = RegExp(`(?<=[{;] )(?:${Object.keys(types).join("|")})(?= m\\d+\\b(?! :))`, "g");
+  return text.replace(member, (type) => types[type]);
+}
+
+testIf(has.gcc).each([
+  "-fshort-enums",
+  "-fshort-wchar",
+  "-funsigned-char",
+  "-fsigned-char",
+  "-fshort-enums -fshort-wchar -funsigned-char",
+])("gcc agrees on random records under %s", (flags) => {
+  const prelude = PRELUDE.replace(": long long { WIDE }", "{ WIDE = 1LL << 40 }");
+  const records = undisputed.map(withFlaggedTypes).join("\n");
+  for (const type of ["tiny", "mid", "big", "wchar_t"])
+    expect(records.includes(` ${type} m`)).toBe(true);
+  const signs = "#define CHAR_SIGN ((char)-1)\n#define WIDE_SIGN ((wchar_t)-1)";
+  const folder = folderWith({ "r.h": [prelude, FLAGGED, signs, records].join("\n") });
+  const { stderr } = h2bqn(folder, ["check", "r.h", ...flags.split(" ")]);
+  expect(stderr.slice(0, 3000)).toMatch(
+    /^h2bqn: the compiler confirms \d{4,} facts and disputes 0;/,
+  );
+});
+
 // Clang reads these otherwise. The values follow the rules of Microsoft's own compiler.
 test.each([
   ["only raises a typedef's", "__declspec(align(2)) typedef double T;", [8, 8]],

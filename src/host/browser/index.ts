@@ -1,7 +1,7 @@
 /** The host in a browser: it has the assets that the bundle holds, and no machine to ask. */
 import { fromUtf8, toLatin1 } from "../../bytes.js";
 import { UsageError } from "../../model/diagnostics.js";
-import type { FileHost, Host, PackageFacts } from "../types.js";
+import type { FileHost, Host } from "../types.js";
 import { memoryHost } from "./memory.js";
 import { posix } from "./posix.js";
 
@@ -37,19 +37,10 @@ function files(given: FileHost = memoryHost({})): FileHost {
   };
 }
 
-function queryPackages(packages: readonly string[]): PackageFacts {
-  if (packages.length > 0) {
-    throw new UsageError(
-      "--pkg needs pkg-config, which a browser cannot run; -I and --lib do the same by hand",
-    );
-  }
-  return {
-    includeFolders: [],
-    frameworkFolders: [],
-    macroFlags: [],
-    libraries: [],
-    libraryFolders: [],
-  };
+function queryPackages(): never {
+  throw new UsageError(
+    "--pkg needs pkg-config, which a browser cannot run; -I and --lib do the same by hand",
+  );
 }
 
 export const host: Host = {
@@ -63,5 +54,6 @@ export const host: Host = {
   environment: () => undefined,
   appleSdk: () => undefined,
   queryPackages,
+  askCompiler: () => undefined,
   findLibraries: (names) => names.map(() => []),
 };

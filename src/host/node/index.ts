@@ -2,6 +2,7 @@
 import paths from "node:path";
 import type { Host } from "../types.js";
 import { assetPath, readAsset, readAssetBytes } from "./assets.js";
+import { askCompiler } from "./compiler.js";
 import { diskForOneRun } from "./files.js";
 import { findLibraries } from "./linker/find.js";
 import { queryPackages } from "./pkg-config.js";
@@ -28,5 +29,6 @@ export const host: Host = {
   environment: (variable) => process.env[variable],
   appleSdk,
   queryPackages,
+  askCompiler,
   findLibraries,
 };

@@ -1,5 +1,6 @@
 /** Starts other programs. No shell is involved, so no argument is ever read as a command. */
 import { createRequire } from "node:module";
+import { splitWords } from "../../flags/words.js";
 
 /** Loads one of Node's modules that most runs do not need, and that takes milliseconds. */
 export function loadLate(name: string): unknown {
@@ -10,18 +11,6 @@ export interface Outcome {
   readonly ok: boolean;
   readonly stdout: string;
   readonly stderr: string;
-}
-
-/** Splits at white space, honouring quotes and backslashes, as pkg-config's output needs. */
-export function splitWords(text: string): string[] {
-  const words = text.match(/(?:\\[^]|"(?:\\[^]|[^"\\])*"|'[^']*'|[^\s\\"'])+/g) ?? [];
-  return words.map((word) =>
-    word.replace(
-      /\\([^])|"((?:\\[^]|[^"\\])*)"|'([^']*)'/g,
-      (_, escaped?: string, double?: string, single?: string) =>
-        escaped ?? single ?? (double ?? "").replace(/\\(["\\$`])/g, "$1"),
-    ),
-  );
 }
 
 /** The program, with any arguments, that an environment variable such as `CC` names. */
@@ -35,12 +24,13 @@ export function toolFrom(variable: string, usual: string): string[] {
 export function run(
   command: readonly string[],
   encoding: "utf8" | "latin1" = "utf8",
+  variables: Readonly<Record<string, string>> = {},
 ): Outcome | undefined {
   const { spawnSync } = loadLate("node:child_process") as typeof import("node:child_process");
   const result = spawnSync(command[0], command.slice(1), {
     encoding,
     maxBuffer: 1 << 28,
-    env: { ...process.env, LC_ALL: "C" },
+    env: { ...process.env, LC_ALL: "C", ...variables },
     stdio: ["ignore", "pipe", "pipe"],
   });
   if (result.error && !result.pid) return undefined;

@@ -100,7 +100,8 @@ function fittingType(symbols: Symbols, tag: TagSpecifier, values: readonly Read[
   }
   const signed = lowest < 0n;
   const mode = tag.attributes.find((attribute) => attribute.name === "mode");
-  const least = (mode && modeSize(mode)) ?? (isPacked(symbols, tag.attributes) ? 1 : 4);
+  const isShort = target.shortEnums || isPacked(symbols, tag.attributes);
+  const least = (mode && modeSize(mode)) ?? (isShort ? 1 : 4);
   for (let size = least; size <= 8; size *= 2) {
     const type = intType(intOfSize(target, size, signed) ?? "int");
     if (fits(target, type, lowest) && fits(target, type, highest)) return type.name;

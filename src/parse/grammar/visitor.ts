@@ -4,6 +4,7 @@ import { typeOf } from "../../constant/typing.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import {
   type ArrayType,
+  blockOf,
   type CType,
   type FunctionType,
   type Parameter,
@@ -126,9 +127,11 @@ class Visitor {
     for (let node = declarator; node; node = node.children.find(isDeclarator)) {
       switch (node.type) {
         case "pointer_declarator":
-        case "abstract_pointer_declarator":
-          type = qualify(pointerTo(type), this.atoms[node.atom].qualifiers ?? {});
+        case "abstract_pointer_declarator": {
+          const { qualifiers = {}, isBlock } = this.atoms[node.atom];
+          type = qualify(isBlock ? blockOf(type) : pointerTo(type), qualifiers);
           break;
+        }
         case "array_declarator":
         case "abstract_array_declarator":
           type = this.arrayType(node, type, inParameter);

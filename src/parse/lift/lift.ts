@@ -19,6 +19,8 @@ export interface Atom {
   readonly name?: Token;
   /** On `*`. */
   readonly qualifiers?: Qualifiers;
+  /** On a `*` that stands for the `^` of one of Apple's blocks. */
+  readonly isBlock?: boolean;
   /** On the `(` of a parameter list. */
   readonly parameters?: readonly Span[];
   /** On `[`, `:` and `=`. */
@@ -75,12 +77,12 @@ class Lifter {
     const outerDepth = this.depth;
     let named = false;
     for (this.prefixNoise(attributes); cursor.text === "*" || cursor.text === "^";) {
-      cursor.index++;
+      const isBlock = cursor.tokens[cursor.index++].text === "^";
       this.deepen();
       // A `_Nonnull` before this star speaks of what it points to.
       const inner = attributes.findIndex(({ name }) => name === "_Nonnull");
       if (inner >= 0) attributes.splice(inner, 1);
-      atoms.push({ text: "*", qualifiers: this.prefixNoise(attributes) });
+      atoms.push({ text: "*", qualifiers: this.prefixNoise(attributes), isBlock });
     }
     if (cursor.isIdentifierAt(cursor.index) || isSoftKeyword(cursor.text)) {
       atoms.push({ text: "x", name: cursor.tokens[cursor.index++] });

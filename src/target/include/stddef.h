@@ -36,3 +36,8 @@ typedef long double max_align_t;
 #endif
 #define offsetof(type, member) __builtin_offsetof(type, member)
 #endif
+
+#if __STDC_VERSION__ >= 202311L && !defined __H2BQN_NULLPTR_T
+#define __H2BQN_NULLPTR_T
+typedef __typeof__(nullptr) nullptr_t;
+#endif

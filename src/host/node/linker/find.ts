@@ -8,7 +8,7 @@ import { diskFiles } from "../files.js";
 import { parseFile, type Read } from "./binary.js";
 import { elfFacts } from "./elf.js";
 import { archiveIndex, dllFacts, dylibFacts, importedDll, scriptMembers } from "./formats.js";
-import { cachedLibraries, linkerFolders, loaderFolders } from "./places.js";
+import { cachedLibraries, loaderFolders } from "./places.js";
 
 const SCRIPT_DEPTH = 8;
 
@@ -41,8 +41,13 @@ class Finder {
   private readonly loaders: readonly string[];
 
   constructor(private readonly search: LibrarySearch) {
-    this.linkers = [...search.folders, ...linkerFolders(search)].map((folder) => resolve(folder));
+    this.linkers = [...search.folders, ...search.earlyFolders].map((folder) => resolve(folder));
     this.loaders = [...loaderFolders(search), search.beside].map((folder) => resolve(folder));
+  }
+
+  /** All that are searched, in order. */
+  folders(): string[] {
+    return [...new Set([...this.linkers, ...this.loaders, ...this.search.lateFolders])];
   }
 
   /** What the file at `path` stands for, if it is a library for the target. */
@@ -97,7 +102,7 @@ class Finder {
     const listed = (folder: string): string[] =>
       diskFiles.list(folder).map((file) => join(folder, file));
     const near = [...this.search.folders, this.search.beside].map((folder) => resolve(folder));
-    const groups = [...new Set([...near, ...this.linkers, ...this.loaders])].map(listed);
+    const groups = [...new Set([...near, ...this.folders()])].map(listed);
     const files = [...groups, cachedLibraries(this.search)]
       .flatMap((paths) => paths.filter(isVersion).sort(newestFirst))
       .flatMap((path) => this.at(path, SCRIPT_DEPTH) ?? [])
@@ -122,6 +127,8 @@ class Finder {
       if (found.some((file) => file.is === "shared")) return found;
       archive ??= found;
     }
+    const [late] = archive ? [] : this.under(this.search.lateFolders, name, depth);
+    if (late) return late;
     // The C library leaves empty archives for libdl and libpthread, which it has taken in.
     const isEmpty = archive?.every((file) => file.is === "archive" && file.index === "\0\0");
     return (isEmpty ? archive : (this.versioned(name) ?? archive)) ?? [];
@@ -137,4 +144,8 @@ function newestFirst(a: string, b: string): number {
 export function findLibraries(names: readonly string[], search: LibrarySearch): LibraryFile[][] {
   const finder = new Finder(search);
   return names.map((name) => finder.named(name));
+}
+
+export function searchedFolders(search: LibrarySearch): string[] {
+  return new Finder(search).folders();
 }

@@ -1,18 +1,10 @@
-/** The folders in which a linker and then a loader look, apart from those that they are given. */
+/** The folders in which a loader looks, apart from those that it is given. */
 import { readFileSync, existsSync } from "node:fs";
 import { delimiter } from "node:path";
 import type { LibrarySearch } from "../../types.js";
-import { linkerFlags } from "./flags.js";
 
 function listed(variable: string): string[] {
   return (process.env[variable] ?? "").split(delimiter).filter(Boolean);
-}
-
-/** Those that only the linker knows. Bindings must be told of one, if their library lies there. */
-export function linkerFolders({ native }: LibrarySearch): string[] {
-  if (!native) return [];
-  const nix = linkerFlags((process.env.NIX_LDFLAGS ?? "").split(/\s+/));
-  return [...nix.libraryFolders, ...listed("LIBRARY_PATH")];
 }
 
 export function loaderFolders({ os, arch, native }: LibrarySearch): string[] {
