@@ -67,6 +67,7 @@ export class Form {
       targets,
       includeFolders: listIn("include-folders"),
       defines: listIn("defines"),
+      bare: field("bare").checked,
       compat: field("compat").checked,
     };
   }

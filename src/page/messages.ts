@@ -10,6 +10,7 @@ export interface Job {
   readonly targets: readonly TargetName[];
   readonly includeFolders: readonly string[];
   readonly defines: readonly string[];
+  readonly bare: boolean;
   readonly compat: boolean;
 }
 

@@ -157,6 +157,13 @@ describeIf(has.chromium)("in Chromium", () => {
     await expectCommandsBytes(folder, "pasted.h", "--target", "all");
   });
 
+  test("bare bindings are the command's", async () => {
+    const folder = folderWith({ "pasted.h": await page.locator("#source").inputValue() });
+    await page.getByLabel("--bare").check();
+    await settled();
+    await expectCommandsBytes(folder, "pasted.h", "--bare");
+  });
+
   test("the bindings and the command can be copied, and the bindings read", async () => {
     const text = Buffer.from((await download()).text, "latin1").toString();
     const clipboard = () => page.evaluate("navigator.clipboard.readText()");

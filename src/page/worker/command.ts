@@ -26,6 +26,7 @@ export function commandFor(job: Job): string {
     ...option("-D", job.defines),
     ...option("-l", job.libraries),
     ...option("--target", isAll ? ["all"] : job.targets),
+    ...(job.bare ? ["--bare"] : []),
     ...(job.compat ? ["--compat"] : []),
     "--no-system-includes",
     ...option("-o", [outputName(job)]),

@@ -20,6 +20,7 @@ function settingsFor(job: Job): Settings {
     target: job.targets,
     includeDir: job.includeFolders,
     define: job.defines,
+    bare: job.bare,
     compat: job.compat,
     systemIncludes: false,
     output: outputName(job),
