@@ -7,16 +7,16 @@ import { median, printRow, run } from "./timing.js";
 
 const here = (name) => fileURLToPath(new URL(`calls/${name}`, import.meta.url));
 const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
-const BQN = process.env.BQN || "bqn";
-const BY_HAND = "•FFI by hand";
+export const BQN = process.env.BQN || "bqn";
+export const BY_HAND = "•FFI by hand";
 
-function generate(folder, output, ...args) {
+export function generate(folder, output, ...args) {
   run([process.execPath, CLI, "-q", "-o", output, ...args], folder);
 }
 
 /** Prints the rows that a program reports through rows.bqn. */
-function printRows(folder, program, ...args) {
-  for (const line of run([BQN, here(program), ...args], folder)
+export function printRows(folder, program, ...args) {
+  for (const line of run([BQN, program, ...args], folder)
     .stdout.trimEnd()
     .split("\n")) {
     const [name, limit, theirs, ours] = line.split("\t");
@@ -29,7 +29,7 @@ export function kindsOfCall(folder) {
   copyFileSync(here("lib.h"), join(folder, "lib.h"));
   run(["cc", "-O2", "-shared", "-fPIC", here("lib.c"), "-o", "liblib.so"], folder);
   generate(folder, "lib.bqn", "lib.h", "-l", "./liblib.so", "--shim");
-  printRows(folder, "kinds.bqn");
+  printRows(folder, here("kinds.bqn"));
 }
 
 /** Needs OpenBLAS, FFTW and zstd, with their headers. */
@@ -40,7 +40,7 @@ export function realLibraries(folder) {
   generate(folder, "zstd.bqn", "zstd.h", "--pkg", "libzstd");
   const pathOf = (file) => run(["cc", `-print-file-name=${file}`]).stdout.trim();
   const zstd = pathOf("libzstd.so");
-  printRows(folder, "libraries.bqn", pathOf("libopenblas.so"), zstd);
+  printRows(folder, here("libraries.bqn"), pathOf("libopenblas.so"), zstd);
   const peak = (side) => run([BQN, here("compress.bqn"), zstd, side], folder).stdout / 1024;
   printRow("zstd, peak memory", BY_HAND, peak("ours"), peak("byHand"), "MB");
 }

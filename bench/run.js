@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
 import { kindsOfCall, raylibCalls, realLibraries } from "./calls.js";
+import { kernels } from "./kernels.js";
 import { pageTimes } from "./page.js";
 import { alternate, median, printRow, run, wallTime } from "./timing.js";
 
@@ -140,6 +141,7 @@ function repeatedUse() {
 try {
   kindsOfCall(folder);
   realLibraries(folder);
+  kernels(folder);
   if (options.raylib && options.predecessor) besidePredecessor();
   if (options.bindgen) besideBindgen();
   if (options.raylib && options.chromium) await pageBesideCommand(options.chromium);

@@ -49,7 +49,7 @@ test.each([
   ["void f(int n, void (*g)(int *x /* [n] */), int *y /* [in] */);", undefined],
   [
     "void f(int n, const int x[n], int y[n] /* out */);\nvoid f(int k, const int *a, int *b) {}",
-    "F a[k] → b[k]",
+    "F x[n] → y[n]",
   ],
   ["void f(int, int *);\nvoid f(int n, int *y /* out [n] */);", "F n → y[n]"],
   ["void g(int n, const int x[n]);\n#define f g", "G x[n]"],

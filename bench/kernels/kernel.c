@@ -1,0 +1,17 @@
+#include <stddef.h>
+
+typedef struct { float x, y; } vec;
+
+int add(int a, int b) { return a + b; }
+vec add_vectors(vec a, vec b) { return (vec){a.x + b.x, a.y + b.y}; }
+
+double dot(size_t n, const double x[n], const double y[n]) {
+  double sum = 0;
+  for (size_t i = 0; i < n; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+void lowpass(size_t n, const double x[n], double alpha, double y[n] /* out */) {
+  double level = 0;
+  for (size_t i = 0; i < n; i++) y[i] = level += alpha * (x[i] - level);
+}
