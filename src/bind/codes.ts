@@ -1,7 +1,7 @@
 /**
  * Type codes: the short texts by which bindings tell their runtime about a C type.
  *
- *   i8 … u128, char, f16 bf16 f32 f64 f80 f128   numbers
+ *   i8 … u128, char, bool, f16 bf16 f32 … f128    numbers
  *   *T, *void, *fn, *                             pointers; the last is opaque
  *   str                                           a pointer to text
  *   [4]T, <T                                      an array, a complex number
@@ -127,7 +127,7 @@ export class Codes {
     switch (canonical.kind) {
       case "int": {
         const { name } = canonical;
-        if (name === "char" || name === "bool") return name === "char" ? name : "i8";
+        if (name === "char" || name === "bool") return name;
         return this.integer(isSigned(world.target, name), intSize(world.target, name));
       }
       case "float":

@@ -104,6 +104,7 @@ export class ExportedTypes {
     if (size > 8) return arrayOf(size / 8, BITS);
     const code = codes.stored(canonical);
     if (code === "char") return isSigned(codes.world.target, "char") ? "i8" : "u8";
+    if (code === "bool") return "i8";
     return code.endsWith("f16") ? "u16" : code;
   }
 }

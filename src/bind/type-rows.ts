@@ -55,7 +55,7 @@ function fieldWord(codes: Codes, field: Field | Padding): string {
   if (!bits) return ` ${name}:${offset}:${storedCode(codes, field.type)}`;
   if (!name) return "";
   const type = codes.world.types.canonical(field.type);
-  // A signed one-bit field would read as -1.
+  // One bit is 0 or 1, where a bool takes any integer.
   const code = type.kind === "int" && type.name === "bool" ? "u8" : codes.stored(type);
   return ` ${name}:${offset}.${bits.shift}.${bits.width}:${code}`;
 }

@@ -1,50 +1,33 @@
 # The forms (see forms.bqn) of lists and parcels, which stand for memory that C reads or writes.
 #
-# Where it can, a carrier's units go straight to •FFI: as `*T`, which may pass the array as it is
-# stored, or as `&T`, which passes a copy and gives it back. So `*T` is used only for an array that
-# was made for the call, or where the parameter is const.
-#
-# Each look has a "passage", a namespace of:
-#   carrier, type, align
-#   units    the source of the units to send
-#   answer   what comes back, as the source to put before the units after the call; or ""
-#   shared   1 if the units may be the user's own array
-#   k, S, B  values that the sources use
+# A carrier turns the array into units. Where they can, those go straight to •FFI: as `*T`, which may
+# pass the array where it lies, or as `&T`, which passes a copy and gives it back. Otherwise they go
+# to memory of our own, which can be aligned, can outlive the call, and can be checked.
 
-⟨FormOf, RefPointer⟩⇐
-⟨compat⟩ ← •Import "../settings.bqn"
+⟨FormOf, Pointing⟩⇐
+⟨IsText⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
-⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
-⟨TypeOf, Unit⟩ ← •Import "../values/types.bqn"
-⟨CarrierOf, CheckListed, CountOf, Zeros⟩ ← •Import "carriers.bqn"
+⟨PointersOf, TypeOf, Unit⟩ ← •Import "../values/types.bqn"
+⟨IsParcel⟩ ← •Import "../calls/looks.bqn"
+⟨Form⟩ ← •Import "../calls/forms.bqn"
+⟨CarrierOf, CheckListed⟩ ← •Import "carriers.bqn"
+⟨RoomOf⟩ ← •Import "memory.bqn"
+⟨Report⟩ ← •Import "transfer.bqn"
 
-Direct ← {param 𝕊 ⟨carrier, units, answer, shared, k, s, b⟩:
-  k‿s‿b ⇐
-  copied ← (0<≠answer) ∨ shared∧param.writable
-  types ⇐ ⟨(copied⊑"*&") ∾ carrier.type⟩
-  send ⇐ units
-  back ⇐ ∾⟜"t#"⍟(0<≠) answer
-  temporary ⇐ carrier.temporary
+# ⟨mode, code, alignment⟩ of the elements, for the parameter 𝕨 and the look 𝕩.
+ElementsOf ← {
+  ¬IsParcel 𝕩 ? ⟨𝕨.ref⊑"list"‿"Ref", 𝕨.element, (TypeOf 𝕨.element).align⟩ ;
+  𝕨.inner ∧ "In"≢⊑𝕩 ? !"only a macro that forwards to a function can give arrays back" ;
+  @≢1⊑𝕩 ? (1↑𝕩) ∾ 0‿2⊏(•Import "../values/names.bqn").Sized 1⊑𝕩 ;
+  (¬𝕨.guessed) ∧ 0<(TypeOf 𝕨.element).size ? ⟨⊑𝕩, 𝕨.element, (TypeOf 𝕨.element).align⟩ ;
+  ! "the type of the elements is not known here. Give it on the left, as in ""double"" ffi."∾(⊑𝕩)∾" …"
 }
-# Through memory of our own, which can be aligned, can outlive the call, and can be checked.
-Indirect ← {· 𝕊 ⟨carrier, type, align, units, answer, k, s, b⟩:
-  k‿s‿b ⇐
-  ⟨Room⟩ ← •Import "memory.bqn"
-  ⟨Put, Take⟩ ← •Import "transfer.bqn"
-  types ⇐ ⟨"*"⟩
-  send ⇐ "⊑t#←M# " ∾ units
-  back ⇐ ∾⟜"@ M# t#"⍟(0<≠) answer
-  temporary ⇐ 1
-  # Moves units to memory, giving ⟨pointer, count⟩; and with a 𝕨, back.
-  M ⇐ {
-    𝕊 sent:
-      count ← carrier CountOf sent
-      p ← type.size‿align Room count
-      carrier‿type Put p‿sent
-      p‿count ;
-    carrier‿type Take 𝕩
-  }
+ComesBack ← {¬⊑(<𝕩)∊"list"‿"In"}
+# Whether pointers come back in that argument, and whether there is anything in it to point into.
+Pointing ← {
+  mode‿code‿· ← 𝕨 ElementsOf 𝕩
+  ⟨(ComesBack mode) ∧ 0<≠PointersOf code, ¬(mode≡"Out") ∧ "pointer"≡(TypeOf code).kind⟩
 }
 
 # Whole numbers of the type 𝕨 as characters, and characters of one byte as such numbers.
@@ -52,56 +35,52 @@ AsChars ← {@ + (2⋆8×𝕨.size)|𝕩}
 AsText ← {𝕨.size=2 ? @ + (•Import "../values/utf16.bqn").FromUnits 65536|𝕩 ; 𝕨 AsChars 𝕩}
 AsNumbers ← {(𝕩-@) - 256×('i'=⊑𝕨.name)∧𝕩≥@+128}
 
-# A Ref parameter would give a namespace back unchanged, so it takes none.
-RefPointer ← {IsPointer 𝕩 ? 𝕩.Cast "" ; "a list, a pointer or ffi.InOut" Expected 𝕩}
-
+# Each of these gives ⟨Send, Back⟩ in terms of the units of the carrier 𝕩.
 # C gets a zero element after a list. A Ref parameter gives a list back, as text if it was text.
-List ← {param 𝕊 kind‿strict:
-  code ← Unit param.element
-  ⟨align⟩ ⇐ type ⇐ TypeOf code
-  ⟨k⇐zero, To, From, verbatim⟩ ← carrier ⇐ CarrierOf code‿kind‿strict‿param.ref
-  k ⇐
-  shared ⇐ 0
-  encoded ← (param.code≡"str") ∧ (kind≡"text") ∧ ¬compat
-  lettered ← (kind≡"text") ∧ (type.kind≡"scalar") ∧ k≢@
-  s ⇐ {encoded ? To •ToUTF8⎊⊢∘⥊ ; To type⊸CheckListed}
-  b ⇐ {lettered ? type⊸AsText ; From}
-  units ⇐ (verbatim∧¬encoded) ⊑ "(S# a#)∾k#"‿"(⥊a#)∾k#"
-  answer ⇐ param.ref / ∾⟨(lettered∨¬verbatim)/"B# ", •Repr -≠k, "↓"⟩
+List ← {param‿look 𝕊 ⟨zero, To, From⟩:
+  type ← TypeOf Unit param.element
+  ⟨Encode⟩ ← TypeOf '*'⌾⊑⍟param.ref param.code
+  send ← {
+    param.ref ∧ look≡"members" ? "a list, a pointer or ffi.InOut"⊸Expected ;
+    look≡"string" ? {(Encode 𝕩)∾@} ;
+    (look≡"text") ∧ ⟨encode⟩≢⟨⊢⟩ ? {(To Encode⍟IsText ⥊𝕩) ∾ zero} ;
+    (look≢"members") ∧ type.kind≡"record" ? {(To type CheckListed 𝕩) ∾ zero} ;
+    To∾zero˙
+  }
+  back ← {(look≡"text") ∧ (type.kind≡"scalar") ∧ zero≢⟨@⟩ ? type⊸AsText ; from}
+  ⟨send, {Back (-≠zero)↓𝕩}⟩
 }
-
-# ⟨code, alignment⟩ of a parcel's elements, from its parameter and the type that it names, if any.
-ElementOf ← {
-  param 𝕊 ·‿@: 0<(TypeOf param.element).size ? ¬param.guessed ? ⟨param.element, (TypeOf param.element).align⟩ ;
-  · 𝕊 mode‿@: ! "the type of the elements is not known here. Give it on the left, as in ""double"" ffi."∾mode∾" …" ;
-  · 𝕊 ·‿name: 0‿2 ⊏ (•Import "../values/names.bqn").Sized name
-}
-Parcel ← {param 𝕊 ⟨mode‿name‿kind, strict⟩:
-  "only a macro that forwards to a function can give arrays back" ! (¬param.inner) ∨ mode≡"In"
-  element‿align ← param ElementOf mode‿name
-  align ⇐
-  type ⇐ TypeOf Unit element
-  out ← mode≡"Out"
-  look ← out ⊑ ⟨kind, (element≡"char") ⊑ "items"‿"text"⟩
-  ⟨zero, To, From, Like, verbatim⟩ ← carrier ⇐ CarrierOf ⟨Unit element, look, strict∧¬out, mode≢"In"⟩
-  shared ⇐ 1
-  k ⇐ carrier Zeros 1
-  respell ← {(element≡"char")=zero≡@ ? ⊢ ; zero≡@ ? type⊸AsNumbers ; type⊸AsChars}
-  s‿b ⇐ out ⊑ ⟨⟨To, Respell Like⟩, ⟨carrier Zeros ×´, From⟩⟩
-  units‿answer ⇐ {
-    kind≡"one" ? ⟨"k#", "⊑"∾(¬verbatim)/"B# "⟩ ;
-    out ? "S# 1⊑p#"‿"(1⊑p#)⥊B# " ;
-    ⟨"S# 1⊑p#", (mode≡"InOut")/"(1⊑p#)B# "⟩
+# The elements of a parcel come back as characters just if they are `char`.
+Parcel ← {⟨mode‿·‿kind, code⟩ 𝕊 ⟨zero, To, From, Like, Zeros⟩:
+  type ← TypeOf Unit code
+  {
+    kind≡"one" ? ⟨zero˙, ⊑∘From∘⊢⟩ ;
+    mode≡"Out" ? ⟨Zeros ×´, ⥊⟜From⟩ ;
+    (code≡"char")=zero≡⟨@⟩ ? to‿like ;
+    ⟨to, (zero≡⟨@⟩)◶⟨type⊸AsChars, type⊸AsNumbers⟩ Like⟩
   }
 }
 
-FormOf ← {
-  𝕊 param‿look‿·: 1=≡look ? 0=(TypeOf Unit param.element).size ?
-    types ⇐ ⟨"*"⟩
-    send ⇐ "S# a#"
-    S ⇐ "a pointer"⊸Expected ;
-  𝕊 param‿look‿strict:
-    passage ← param (1<≡look)◶List‿Parcel look‿strict
-    ours ← (Checking @) ∨ param.lent ∨ param.overAligned ∨ passage.align>8
-    param ours◶Direct‿Indirect passage
+FormOf ← {lent 𝕊 param‿look‿trusted:
+  mode‿code‿align ← param ElementsOf look
+  ⟨flat, plain, size⟩ ← TypeOf Unit code
+  returns ← ComesBack mode
+  kind ← {mode≡"Out" ? (code≡"char")⊑"items"‿"text" ; IsParcel look ? 2⊑look ; look≡"string" ? "text" ; look}
+  ⟨Count, Put, Take⟩ ← carrier ← CarrierOf ⟨Unit code, kind, trusted ∧ plain∨¬returns⟩
+  Send‿Back ← {IsParcel look ? look‿code Parcel carrier ; param‿look List carrier}
+  # Reading structs back only to drop them would be slow.
+  dropsStructs ← param.writable ∧ (¬returns) ∧ ⊑(⊑carrier.unit)∊"{["
+  {
+    ¬∨´⟨lent, Checking @, param.overAligned, align>8, dropsStructs⟩ ?
+      Form ⟨⟨((returns∨param.writable)⊑"*&")∾carrier.unit⟩, send, returns⊑@‿back, 0, ¬flat⟩ ;
+    room ← RoomOf size‿align
+    Hold ← {
+      p ← Room count ← Count 𝕩
+      p Put 𝕩
+      p‿count
+    }
+    reports ← lent ∧ 0<≠PointersOf code
+    Fetch ← {given 𝕊 p‿count: code⊸Report⍟reports 𝕩 ⋄ given Back count Take p}
+    Form ⟨⟨"*"⟩, Hold Send, returns⊑@‿fetch, 1, 1⟩
+  }
 }

@@ -1,94 +1,89 @@
-# Memory from the C library's heap: for good, or for the length of one call.
+# The one owner of the memory that holds copies of BQN values. A piece is ⟨pointer, size⟩.
+#
+# `RoomOf` makes pieces. What becomes of one is decided around that, by one of three lifetimes:
+#   _briefly   it is freed when the function returns
+#   Lender     the same, unless an answer points into it
+#   _forGood   it is the user's
 
-⟨Allocate, Reserve, Free, Pending, Room, _briefly, _forGood, _listed, Lending⟩⇐
-⟨word⟩ ← •Import "../values/integers.bqn"
-⟨windows, System⟩ ← •Import "../base/system.bqn"
+⟨Allocate, Reserve, Free, Pending, RoomOf, _then_, _briefly, _forGood, Returning, Lender⟩⇐
+⟨windows, Bound, System⟩ ← •Import "../base/system.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
-⟨null, Address, IsNull, IsPointer⟩ ← •Import "../base/pointers.bqn"
+⟨null, At, IsNull⟩ ← •Import "../base/pointers.bqn"
 
-calloc ← System "*"‿"calloc"‿"u64"‿"u64"
-release ← System ""‿"free"‿">*"
+calloc ← Bound "*"‿"calloc"‿"u64"‿"u64"
+release ← Bound ""‿"free"‿">*"
 memalign ← System "i32"‿"posix_memalign"‿"&{*}"‿"u64"‿"u64"
 memset ← System "*"‿"memset"‿"*"‿"i32"‿"u64"
 
 heap ← {windows ? •Import "windows-heap.bqn" ; @}
 free ← {windows ? Release∘heap.Unaligned ; release}
 
-# Zeroed memory.
-Allocate ← {𝕊 size‿align:
-  p ← {
-    align≤16 ? Calloc 1∾1⌈size ;
-    windows ? heap.Aligned size‿align ;
-    error‿⟨⟨q⟩⟩ ← Memalign ⟨⋈⋈null, align, 1⌈size⟩
-    error=0 ? Memset q‿0‿size ;
-    null
-  }
-  {𝕊: !∾⟨"cannot allocate ", •Repr size, " bytes"⟩}⍟IsNull p
+Aligned ← {
+  windows ? heap.Aligned 𝕩 ;
+  𝕊 size‿align: error‿⟨⟨p⟩⟩ ← Memalign ⟨⋈⋈null, align, 1⌈size⟩ ⋄ error=0 ? Memset p‿0‿size ;
+  null
 }
-# The same, for memory that C or the program may write past.
+# Zeroed memory; and the same for memory that C or the program may write past.
+Allocate ← {𝕊 size‿align:
+  p ← {align≤16 ? Calloc ⟨1, 1⌈size⟩ ; Aligned size‿align}
+  ¬IsNull p ? p ;
+  !∾⟨"cannot allocate ", •Repr ⊑𝕩, " bytes"⟩
+}
 reserve ← {Checking @ ? Allocate (•Import "../checked/fences.bqn")._fenced ; allocate}
 
-# Each is ⟨pointer, size⟩. A call notes how many there are, and frees the rest as it ends.
-temporaries ← ⟨⟩
-Pending ← {𝕊: temporaries}
-# The alignment of a vector of 𝕩 bytes. On Windows, C's `free` refuses memory that has it, so it is
-# given only where the header has such a type.
-VectorAlign ← {windows ? heap.Declared 𝕩 ; ⌈´(0=|⟜𝕩)⊸/ 1‿32‿64}
-# Temporary memory for 𝕩 values. A size that may be a vector's gets its alignment.
-Room ← {size‿align 𝕊 count:
-  p ← Reserve ⟨count×size, align ⌈ VectorAlign size⟩
-  temporaries ∾↩ <⟨p, count×size⟩
-  p
-}
-Unwind ← {
-  𝕩=≠temporaries ? @ ;
-  Free∘⊑¨ 𝕩↓temporaries
-  temporaries ↩ 𝕩↑temporaries
-}
-# 𝔽, after which its temporary memory is freed; or is kept for good.
-_briefly ← {
-  mark ← ≠temporaries
-  result ← 𝕨 𝔽⎊{𝕊: Unwind mark ⋄ (•CurrentError @)!0} 𝕩
-  Unwind mark
-  result
-}
-_forGood ← {
-  mark ← ≠temporaries
-  result ← 𝕨 𝔽⎊{𝕊: Unwind mark ⋄ (•CurrentError @)!0} 𝕩
-  temporaries ↩ mark↑temporaries
-  result
-}
-# As `_forGood`, but gives ⟨result, each ⟨pointer, size⟩ that is kept⟩.
-_listed ← {
-  mark ← ≠temporaries
-  𝕨 {⟨𝕩, mark↓temporaries⟩}∘𝔽 _forGood 𝕩
-}
-
-# The pointers in the answer 𝕩 of a call: itself, its items, and those of its lists of pointers.
-PointersIn ← {
-  Items ← {0=•Type 𝕩 ? 0<≠⥊𝕩 ? 6=•Type ⊑𝕩 ? ⥊𝕩 ; ⟨𝕩⟩}
-  IsPointer¨⊸/ {0=•Type 𝕩 ? 64≥≠𝕩 ? ∾⟨⟨⟩⟩∾Items¨ 𝕩 ; ⟨𝕩⟩} 𝕩
-}
-# Takes out of the temporaries after the first 𝕨 those that the pointers 𝕩 point into.
-Spare ← {
-  · 𝕊 ⟨⟩: ⟨⟩ ;
-  mark 𝕊 pointers:
-    Place ← {+´word‿1×Address 𝕩}
-    places ← Place¨ pointers
-    used ← {𝕊 p‿size: ∨´(0⊸≤∧≤⟜size) places-Place p}¨ mark↓temporaries
-    spared ← used / mark↓temporaries
-    temporaries ↩ ((mark⥊1)∾¬used) / temporaries
-    ⊑¨spared
-}
-# The line 𝕩, with its temporary memory freed after each call. A pointer that comes back may lie in
-# that memory, which then lives until the next call that gives such a one.
-Lending ← {𝕊 line:
-  kept ← ⟨⟩
-  Keep ← {𝕊 ⟨⟩: @ ; Free¨ kept ⋄ kept ↩ 𝕩}
+# The pieces that the innermost `_then_` has made so far.
+pieces ← ⟨⟩
+Pending ← {𝕊: pieces}
+# The function that gives a pointer to room for 𝕩 values. A size that may be a vector's gets its
+# alignment. On Windows, C's `free` refuses memory that has it, so only if the header has such a type.
+RoomOf ← {𝕊 size‿least:
+  align ← least ⌈ {0≠32|size ? 1 ; windows ? heap.Declared size ; 64-64|size}
   {
-    mark ← ≠temporaries
-    answer ← Line 𝕩
-    {𝕊: Keep mark Spare PointersIn answer}⍟(mark<≠temporaries) @
-    answer
-  } _briefly
+    p ← Reserve ⟨𝕩×size, align⟩
+    pieces ∾↩ ⟨⟨p, 𝕩×size⟩⟩
+    p
+  }
+}
+Expire ← Free∘⊑¨
+Restore ← {(pieces ↩ 𝕩) ⊢ pieces}
+
+# 𝔽, after which 𝔾 is given the pieces that it made. If it fails they are freed.
+_then_ ← {
+  outer ← pieces
+  pieces ↩ ⟨⟩
+  result ← 𝕨 𝔽⎊{𝕊: Expire Restore outer ⋄ (•CurrentError @)!0} 𝕩
+  𝔾 Restore outer
+  result
+}
+_briefly ← {𝔽 _then_ Expire}
+_forGood ← {𝔽 _then_ ⊢}
+
+# `Returning` is told the addresses in an answer, as that is put together.
+addresses ← ⟨⟩
+Returning ← {addresses ∾↩ 𝕩}
+# Whether any of those lies in the pieces 𝕩, or just after one.
+IsPointedTo ← {
+  0=≠addresses ? 0 ;
+  𝕊 ⟨p‿size⟩: offsets ← addresses - At p ⋄ ∨´(0≤offsets) ∧ offsets≤size ;
+  starts ← At∘⊑¨ 𝕩
+  ∨´ addresses ≤ ((∧starts)⍋addresses) ⊏ ¯1∾∧starts+1⊑¨𝕩
+}
+# Gives what frees the pieces of one function's lines 𝕩. Those of a call that is `lent` stay for 16 more
+# answers that point into theirs, or until those hold 1 MB. Those that `linger` stay until its next.
+Lender ← {𝕊:
+  lingering ← ⟨⟩
+  # The last 17 loans, the newest first, and how many bytes those after each hold.
+  loans‿later ← 17 ⥊¨ ⟨<⟨⟩, 0⟩
+  Lend ← {
+    Expire ¯1⊑loans
+    loans ↩ ⟨𝕩⟩ » loans
+    later ↩ 0 » later + +´1⊑¨𝕩
+    {𝕊: loans ↩ {Expire 𝕩 ⋄ ⟨⟩}¨⌾((later>2⋆20)⊸/) loans}⍟((2⋆20)<¯1⊑later) @
+  }
+  Settle ← {
+    IsPointedTo 𝕩 ? Lend 𝕩 ;
+    𝕨 ? Expire lingering ⋄ lingering ↩ 𝕩 ;
+    Expire 𝕩
+  }
+  {lent‿lingers 𝕊 line: lent ? Line _then_ {lingers Settle 𝕩 ⋄ addresses ↩ ⟨⟩} ; 𝕏 _briefly}
 }

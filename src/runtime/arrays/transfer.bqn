@@ -1,97 +1,62 @@
-# Moves values between BQN and C memory.
+# Moves values between BQN and C memory. What is done for each type is worked out once.
 
-⟨Put, Take, RoomFor, Write, Stored, Store, Load, Encode, Decode⟩⇐
-⟨Readers, ReaderAt, Reader, Writer, Peek⟩⇐
+⟨Write, Stored, Store, Pointee, Load, Readers, Writers, Reader, Writer, Peek, Report, Reporter⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
-⟨System⟩ ← •Import "../base/system.bqn"
-⟨Offset⟩ ← •Import "../base/pointers.bqn"
-⟨Deepest, Exact, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨AtHalves, Chars, HalvesOf, Offset⟩ ← •Import "../base/pointers.bqn"
+⟨Caster, Deepest, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
-⟨CarrierOf, CheckListed, CountOf, Zeros⟩ ← •Import "carriers.bqn"
-⟨Room⟩ ← •Import "memory.bqn"
-
-Putter ← {System ""‿"memcpy"‿"*"‿('*'∾𝕩)‿"u64"} _memo
-Taker ← {System "&"‿"memcpy"‿('&'∾𝕩)‿"*"‿"u64"} _memo
-# Copies the `units` of a carrier to `p`; and gives those of the `count` values at `p`.
-Put ← {carrier‿type 𝕊 p‿units:
-  (Putter carrier.type) {𝕎𝕩} ⟨p, units, type.size × carrier CountOf units⟩
-}
-Take ← {carrier‿type 𝕊 p‿count:
-  (Taker carrier.type) {𝕎𝕩} ⟨carrier Zeros count, p, count×type.size⟩
-}
-
-# Gives `Deliver carrier‿units` for an array of values of `code` and of the look `kind`. Once only a
-# strict carrier has taken an array, that one goes first, because CBQN never frees what •FFI refuses.
-SenderOf ← {𝕊 code‿kind:
-  strict ← 0
-  _with ← {deliver 𝕗 _𝕣 array:
-    carrier ← CarrierOf code‿kind‿𝕗‿0
-    Deliver ⟨carrier, carrier.To array⟩
-  }
-  Strictly ← {
-    delivered ← 𝕨 1 _with 𝕩
-    strict ↩ 1
-    delivered
-  }
-  {strict ? 𝕨 Strictly 𝕩 ; 𝕨 0 _with⎊Strictly 𝕩}
-} _memo
-_sent ← {code Deliver _𝕣 array:
-  f ← SenderOf code⋈KindOf array
-  deliver F array
-}
-# Writes the values 𝕩 of the code 𝕨 where `𝔽 count` says, and gives ⟨that pointer, count⟩.
-_written ← {code Place _𝕣 array:
-  code {𝕊 carrier‿units:
-    count ← carrier CountOf units
-    p ← Place count
-    ⟨carrier, TypeOf code⟩ Put p‿units
-    p‿count
-  } _sent array
-}
-
-# Temporary memory for 𝕩 values of the code 𝕨.
-RoomFor ← {
-  ⟨size, align⟩ ← TypeOf 𝕨
-  size‿align Room 𝕩
-}
-# Writes the values 𝕩 of `code` at `p`.
-Write ← {code‿p 𝕊 array: code p˙ _written array}
-# ⟨pointer, count⟩ for temporary memory that holds the values 𝕩 of the code 𝕨, and a zero one.
-Stored ← {code 𝕊 array: code (code RoomFor 1⊸+) _written array}
-Store ← {⊑𝕨 Stored (TypeOf 𝕨) CheckListed 𝕩}
-# The list of `count` values of `code` at 𝕩.
-Load ← {code‿count 𝕊 p:
-  carrier ← CarrierOf code‿"items"‿0‿1
-  carrier.From ⟨carrier, TypeOf code⟩ Take p‿count
-}
-
-Recaster ← {𝕊 to‿from: System "&"‿"memcpy"‿('&'∾to)‿('*'∾from)‿"u64"} _memo
-# The bytes of the values 𝕩 of `code`, as a list of the integer type `unit`; and back.
-Encode ← {code‿unit 𝕊 array:
-  code {𝕊 carrier‿units:
-    size ← (TypeOf code).size × carrier CountOf units
-    (Recaster unit‿carrier.type) {𝕎𝕩} ⟨(size÷(TypeOf unit).size)⥊0, units, size⟩
-  } _sent array
-}
-Decode ← {code‿unit 𝕊 list:
-  carrier ← CarrierOf code‿"items"‿0‿1
-  size ← (TypeOf unit).size × ≠list
-  carrier.From (Recaster carrier.type‿unit) {𝕎𝕩} ⟨carrier Zeros size÷(TypeOf code).size, list, size⟩
-}
+⟨CarrierOf, CheckListed⟩ ← •Import "carriers.bqn"
+⟨Returning⟩ ← •Import "memory.bqn"
 
 CodecOf ← {(•Import "../values/values.bqn").CodecOf 𝕩}
-# For the code 𝕩, what makes a function that reads the value 𝕨 bytes after the pointer 𝕩.
-Readers ← {𝕊 code:
-  ⟨size, plain⟩ ← TypeOf code
-  exact ← Deepest 1‿0‿code
-  Raw ← {size>0 ? 0=size|𝕨 ? (𝕩.Cast exact).Read∘(𝕨÷size) ; ((𝕩 Offset 𝕨).Cast exact).Read∘0}
-  {plain ? raw ; ⟨Out⟩ ← CodecOf code ⋄ {Out∘𝕏}∘Raw}
-} _memo
-ReaderAt ← {code‿offset 𝕊 p:
-  make ← Readers code
-  offset Make p
+CarrierFor ← {CarrierOf ⟨𝕨, KindOf 𝕩, 0⟩}
+
+# Writes the values 𝕩 of `code` at `p`.
+Write ← {code‿p 𝕊 array:
+  ⟨Put, To⟩ ← code CarrierFor array
+  p Put To array
 }
-# Functions that read and write the one value of the code 𝕨 at the pointer 𝕩.
-Reader ← {𝕨‿0 ReaderAt 𝕩}
-Writer ← {(𝕨 Exact 𝕩).Write∘(CodecOf 𝕨).In}
+# ⟨pointer, count⟩ for a copy of the values 𝕩 of the code 𝕨, with a zero one after them.
+Stored ← {
+  ⟨Count, Held, To⟩ ← 𝕨 CarrierFor 𝕩
+  (1⊸Held ⋈ Count) To 𝕩
+}
+Store ← {⊑𝕨 Stored (TypeOf 𝕨) CheckListed 𝕩}
+# The function that does so for what stands for a pointer to the code 𝕩.
+Pointee ← {𝕊 code: {6=•Type 𝕩 ? ⟨Held, To⟩ ← CarrierOf code‿"members"‿0 ⋄ 1 Held To 𝕩 ; code Store 𝕩}}
+# The list of `count` values of `code` at 𝕩.
+Load ← {code‿count 𝕊 p:
+  ⟨From, Take⟩ ← CarrierOf code‿"items"‿0
+  From count Take p
+}
+
+# For the code 𝕩, what makes functions that read and write the value 𝕨 bytes after the pointer 𝕩.
+# 𝔽 makes one from an index and a pointer of that type.
+_placed ← {F _𝕣 code:
+  size ← 1⌈(TypeOf code).size
+  cast ← Caster Deepest 1‿0‿code
+  {0=size|𝕨 ? (𝕨÷size) F Cast 𝕩 ; 0 F Cast 𝕩 Offset 𝕨}
+}
+Readers ← {
+  (TypeOf 𝕩).plain ? {𝕩.Read∘𝕨} _placed 𝕩 ;
+  ⟨Out⟩ ← CodecOf 𝕩
+  {Out∘(𝕩.Read∘𝕨)} _placed 𝕩
+} _memo
+Writers ← {
+  ⟨In⟩ ← CodecOf 𝕩
+  {𝕨⊸𝕩.Write∘In} _placed 𝕩
+} _memo
+# Those functions for the code 𝕨 and the pointer 𝕩; and the value that is there.
+Reader ← {make ← Readers 𝕨 ⋄ 0 Make 𝕩}
+Writer ← {make ← Writers 𝕨 ⋄ 0 Make 𝕩}
 Peek ← {(𝕨 Reader 𝕩) {𝕎𝕩} @}
+
+# Tells the owner of memory where the `count` values of the code 𝕨 at `p` point.
+Report ← {code 𝕊 p‿count:
+  ⟨size⟩ ← TypeOf code
+  bytes ← count‿size ⥊ (count×size) Chars HalvesOf p
+  halves ← ⟨8‿'c', 32‿'i'⟩•bit._cast ⥊(⥊(PointersOf code)+⌜↕8)⊸⊏˘ bytes
+  Returning AtHalves <˘⍉⟨2÷˜≠halves, 2⟩⥊halves
+}
+# The function that does so for one value of the code 𝕩, and gives it.
+Reporter ← {𝕊 code: {code Report code Stored ⟨𝕩⟩ ⋄ 𝕩}}

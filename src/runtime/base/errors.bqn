@@ -1,6 +1,6 @@
 # Raising errors, and saying where they arose.
 
-⟨Expected, _within_, Raise, _surfaced, FromCallback⟩⇐
+⟨Expected, Placed, _within_, Raise, _surfaced, FromCallback⟩⇐
 
 # Fails because 𝕩 is not what the phrase 𝕨 describes.
 Expected ← {
@@ -8,14 +8,10 @@ Expected ← {
   ! ∾⟨"expected ", 𝕨, ", got ", Describe 𝕩⟩
 }
 
+# The error 𝕩 with the name of a place, 𝕨, put before it.
+Placed ← {𝕨 ∾ ": " ∾ •Fmt⍟(¬(•Import "text.bqn").IsText) 𝕩}
 # 𝔽, with what `𝔾 𝕩` gives put before the message of any error.
-_within_ ← {F _𝕣_ G:
-  F⎊{
-    error ← •CurrentError @
-    ⟨IsText⟩ ← •Import "text.bqn"
-    ! (G 𝕩) ∾ ": " ∾ •Fmt⍟(¬IsText) error
-  }
-}
+_within_ ← {F _𝕣_ G: F⎊{error ← •CurrentError @ ⋄ ! (G 𝕩) Placed error}}
 
 # The error of a callback that is on its way out, in a list; or ⟨⟩.
 underway ← ⟨⟩

@@ -1,15 +1,15 @@
 # Pointer objects, their addresses, and the text that they point to.
 
-⟨null, Pointer, Address, IsPointer, AsHandle, IsNull, NonNull, Offset⟩⇐
-⟨HalvesOf, Chars, Decode, Str, StrOfHalves⟩⇐
+⟨null, Pointer, Address, At, AtHalves, IsPointer, AsHandle, IsNull, NonNull, Offset⟩⇐
+⟨HalvesOf, Chars, IsUtf8, Decode, Str, StrOfHalves⟩⇐
 ⟨Expected⟩ ← •Import "errors.bqn"
 ⟨word, ToHalves⟩ ← •Import "../values/integers.bqn"
-⟨System⟩ ← •Import "system.bqn"
+⟨Bound⟩ ← •Import "system.bqn"
 
 # Moving no bytes gives the first argument back, which turns an address into a pointer or back.
-asPointer ← System "*"‿"memmove"‿"*:i32"‿"*:i32"‿"u64"
-asHalves ← System "*:i32"‿"memmove"‿"*"‿"*"‿"u64"
-magnitude ← System "u64:i32"‿"llabs"‿">*"
+asPointer ← Bound "*"‿"memmove"‿"*:i32"‿"*:i32"‿"u64"
+asHalves ← Bound "*:i32"‿"memmove"‿"*"‿"*"‿"u64"
+magnitude ← Bound "u64:i32"‿"llabs"‿">*"
 
 # The untyped pointer to the address 𝕩, a number or its two parts; and those parts for a pointer.
 Pointer ← {
@@ -19,28 +19,35 @@ Pointer ← {
 Address ← {⌽word|HalvesOf 𝕩}
 HalvesOf ← {AsHalves 𝕩‿𝕩‿0}
 null ← Pointer 0
+# An address as one number, from a pointer or from its halves. A tag in its top bits is left out.
+At ← {AtHalves AsHalves 𝕩‿𝕩‿0}
+AtHalves ← {𝕊 low‿high: (word|low) + word×2097152|high}
 
 IsPointer ← {6=•Type 𝕩 ? 𝕩 •ns.Has "cast" ? 𝕩 •ns.Has "read" ; 0}
 # 𝕩 as a pointer object, where @ and 0 stand for NULL.
 AsHandle ← {6=•Type 𝕩 ? 𝕩 ; (𝕩≡@)∨𝕩≡0 ? null ; "a pointer" Expected 𝕩}
 IsNull ← {0‿0 ≡ Magnitude AsHandle 𝕩}
-NonNull ← {IsNull 𝕩 ? !"the pointer is null" ; 𝕩}
+NonNull ← {6=•Type 𝕩 ? 0‿0≢Magnitude 𝕩 ? 𝕩 ; AsHandle 𝕩 ⋄ !"the pointer is null"}
 # The pointer 𝕨 moved by 𝕩 bytes.
 Offset ← {(𝕨.Cast "u8").Add 𝕩}
 
 # Text is read by the halves of its address, so that a result needs no pointer object.
-strlen ← System "u64"‿"strlen"‿">*:i32"
-copyChars ← System "&"‿"memcpy"‿"&u8:c8"‿"*:i32"‿"u64"
+strlen ← Bound "u64"‿"strlen"‿">*:i32"
+copyChars ← Bound "&"‿"memcpy"‿"&u8:c8"‿"*:i32"‿"u64"
 
 # 𝕨 bytes at the halves 𝕩, as characters.
 Chars ← {CopyChars ⟨𝕨⥊@, 𝕩, 𝕨⟩}
-# The text whose UTF-8 is 𝕩. Bytes that are no UTF-8 stay as they are, one character each.
+# How many bytes a sequence has that starts with each byte. One that starts none has 0.
+lengths ← 128‿66‿30‿16‿5‿11 / 1‿0‿2‿3‿4‿0
+# The text whose UTF-8 is the bytes 𝕩. If they are no UTF-8 they stay as they are, one character each.
 Decode ← {
   ∧´𝕩<@+128 ? 𝕩 ;
-  text ← •FromUTF8⎊"" 𝕩
-  𝕩 ≡ •ToUTF8⎊"" text ? text ;
+  counts ← (𝕩-@)⊏lengths
+  (counts>0) ≡ ∊/counts ? text ← •FromUTF8 𝕩 ⋄ 𝕩≡•ToUTF8 text ? text ;
   𝕩
 }
+# Whether the text 𝕩 is the UTF-8 of another.
+IsUtf8 ← {∧´𝕩<@+256 ? 𝕩≢Decode 𝕩 ; 0}
 # The C string at 𝕩, or @ for NULL.
 StrOfHalves ← {𝕊 0‿0: @ ; Decode (Strlen 𝕩) Chars 𝕩}
 Str ← {StrOfHalves HalvesOf AsHandle 𝕩}

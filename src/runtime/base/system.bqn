@@ -1,6 +1,6 @@
 # The platform, and its C library.
 
-⟨os, windows, systemFolder, cLibrary, System, Binder, WarnIfForeign⟩⇐
+⟨os, windows, systemFolder, cLibrary, Bound, System, Binder, WarnIfForeign⟩⇐
 ⟨platforms⟩ ← •Import "../settings.bqn"
 ⟨_lazy⟩ ← •Import "text.bqn"
 
@@ -10,7 +10,9 @@ systemFolder ← "C:/Windows/System32/"
 cLibrary ← windows ⊑ ⟨@, systemFolder∾"ucrtbase.dll"⟩
 
 # The function that the •FFI description 𝕩 names, in the library 𝕨 or else the C library.
-System ← {(𝕨⊣cLibrary)⊸•FFI _lazy 𝕩}
+# `Bound` binds it at once, which saves a step in each call, and `System` at its first use.
+Bound ← {(𝕨⊣cLibrary) •FFI 𝕩}
+System ← {(𝕨⊣cLibrary)⊸Bound _lazy 𝕩}
 
 # Gives the function that binds the symbol 𝕩 in the file 𝕨, to an •FFI description that has no name in it.
 Binder ← {path 𝕊 symbol: {path •FFI ⟨⊑𝕩, symbol⟩∾1↓𝕩}}

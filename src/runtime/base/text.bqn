@@ -1,6 +1,6 @@
 # Small tools for text and for remembering results, which every other file uses.
 
-⟨lf, Split, Cut, Join, Holds, IsText, Lettered, _aside, _memo, _lazy⟩⇐
+⟨lf, Split, Cut, Join, Holds, IsText, Lettered, Bracketed, Numbered, Spread, _aside, _memo, _lazy⟩⇐
 ⟨_surfaced⟩ ← •Import "errors.bqn"
 
 lf ← @+10
@@ -17,6 +17,9 @@ Cut ← {
 }
 # The strings 𝕩 with 𝕨 between them.
 Join ← {(≠𝕨) ↓ ∾𝕨⊸∾¨𝕩}
+# BQN source: a list of the sources 𝕩; and those sources with the index of each in place of any `#`.
+Bracketed ← {"⟨" ∾ ("," Join 𝕩) ∾ "⟩"}
+Numbered ← {(↕≠𝕩) {(•Repr 𝕨) Join '#' Split 𝕩}¨ 𝕩}
 # Whether the string 𝕨 contains the string 𝕩.
 Holds ← {∨´ 𝕩 ⍷ 𝕨∾' '¨𝕩}
 
@@ -33,7 +36,7 @@ _memo ← {
   f ← 𝕗
   known ← ⟨⟩ •HashMap ⟨⟩
   {
-    known.Has 𝕩 ? known.Get 𝕩 ;
+    value ← known known.Get 𝕩 ⋄ value≢known ? value ;
     value ← F _aside 𝕩
     𝕩 known.Set value
     value
@@ -44,3 +47,10 @@ _lazy ← {Make _𝕣 from:
   G ← {g ↩ Make _aside from ⋄ 𝕨 G 𝕩} _surfaced
   {𝕨 G 𝕩}
 }
+
+# The function that applies each of the functions 𝕩 to its own item of a list. It is quicker than `¨`.
+Spread ← {(Spreader ≠𝕩) {𝕎𝕩} 𝕩}
+Spreader ← {𝕊 count:
+  functions‿items‿results ← {Bracketed Numbered count⥊<𝕩}¨ "f#"‿"x#"‿"F# x#"
+  •BQN ∾⟨"{𝕊", functions, ":{𝕊", items, ":", results, "}}"⟩
+} _memo

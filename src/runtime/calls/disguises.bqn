@@ -5,7 +5,8 @@
 ⟨FormOf, ResultOf⟩⇐
 ⟨Cut, Join, _memo⟩ ← •Import "../base/text.bqn"
 ⟨TypeOf⟩ ← •Import "../values/types.bqn"
-⟨Constant⟩ ← •Import "forms.bqn"
+⟨Stored⟩ ← •Import "signature.bqn"
+⟨Form⟩ ← •Import "forms.bqn"
 ⟨Allocate⟩ ← •Import "../arrays/memory.bqn"
 ⟨Reader, Writer⟩ ← •Import "../arrays/transfer.bqn"
 
@@ -14,26 +15,26 @@ Scratch ← {𝕊 code‿·: Allocate ⟨64⌈(TypeOf code).size, 64⟩} _memo
 ChunkTypes ← {("IDF" ⊐ (𝕩≠',')/𝕩) ⊏ "u64:i32"‿"f64:i32"‿"f32"}
 Together ← {"{" ∾ ("," Join ChunkTypes 𝕩) ∾ "}"}
 
-FormOf ← {strict 𝕊 param:
-  code‿letters ← '~' Cut ('>'=⊑param.code) ↓ param.code
-  type ← TypeOf code
+# 𝕨 is 1 if •FFI may take the value as it is.
+FormOf ← {trusted 𝕊 param:
+  type ← TypeOf code ← Stored param.code
+  letters ← 1⊑'~' Cut param.code
   p ← Scratch code‿param.index
-  put ← {type.direct∧¬strict ? (p.Cast type.Spell 0‿0‿0).write ; code Writer p}
-  temporary ⇐ (¬type.flat) ∧ strict∨¬type.direct
-  types‿send‿s ⇐ {
-    0=≠letters ? ⟨⟨"*"⟩, "S# a#", p˙∘Put⟩ ;
-    ⟨Read⟩ ← p.Cast Together letters
-    Chunks ← Read∘0∘Put
-    {∨´letters=',' ? ⟨ChunkTypes letters, "⊑t#←S# a#,1⊑t#", Chunks⟩ ; ⟨⟨Together letters⟩, "S# a#", Chunks⟩}
+  put ← {trusted ? (p.Cast type.Spell 0‿0‿0).write ; code Writer p}
+  apart ← ∨´letters=','
+  types‿send ← {
+    0=≠letters ? ⟨⟨"*"⟩, p˙∘Put⟩ ;
+    ⟨apart ⊑ ⟨⟨Together letters⟩, ChunkTypes letters⟩, (p.Cast Together letters).Read∘0∘Put⟩
   }
+  Form ⟨types, send, @, apart, ¬trusted∨type.flat⟩
 }
 
 ResultOf ← {
-  code‿letters ← '~' Cut ('>'=⊑𝕩) ↓ 𝕩
-  p ← Scratch code‿"result"
-  get ← code Reader p
+  letters ← 1⊑'~' Cut 𝕩
+  p ← Scratch ⟨Stored 𝕩, "result"⟩
+  get ← (Stored 𝕩) Reader p
   {
-    0=≠letters ? ⟨"", get, ⟨Constant p⟩⟩ ;
+    0=≠letters ? ⟨"", get, ⟨p⟩⟩ ;
     ⟨Together letters, Get∘(p.Cast Together letters).Write, ⟨⟩⟩
   }
 }

@@ -1,13 +1,14 @@
 # Finds out why a call was refused, and says so.
 
-⟨Fail, Advised, Blame, Unfit⟩⇐
+⟨Fail, Advised, Blame, Refused⟩⇐
 ⟨lf, IsText, Join⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨cLibrary, Binder⟩ ← •Import "../base/system.bqn"
 ⟨Describe⟩ ← •Import "../base/describe.bqn"
 ⟨InC⟩ ← •Import "../tools/reference.bqn"
-⟨FormOf⟩ ← •Import "forms.bqn"
-⟨noLine⟩ ← •Import "calls.bqn"
+⟨_briefly⟩ ← •Import "../arrays/memory.bqn"
+⟨LookFor⟩ ← •Import "looks.bqn"
+⟨FormOf, ResultOf⟩ ← •Import "forms.bqn"
 ⟨LineOf⟩ ← •Import "lines.bqn"
 
 # The code 𝕩 without the parts of a function type, which C's declaration shows better.
@@ -32,21 +33,20 @@ Blame ← {
   ∾⟨"argument ", •Repr 𝕩+1, (0<≠name)/" ("∾name∾")"⟩
 }
 
-# Sends one argument in one form to a C function that does nothing, so that •FFI itself judges it.
-Try ← {𝕊 param‿look‿strict‿argument:
-  form ← FormOf param‿look‿strict
-  line ← noLine LineOf ⟨"⟨a0⟩", ⟨form⟩, ⟨look⟩, "void", 0, ⟨cLibrary Binder "abs", ⟨⟩⟩, ⊢⟩
-  Line ⟨argument⟩
-  1
+# Sends one argument to a C function that does nothing, so that •FFI itself judges it.
+Try ← {𝕊 param‿look‿trusted‿argument:
+  form ← 0 FormOf param‿look‿trusted
+  make ← LineOf ⟨"⟨arg0⟩", ⟨form⟩, ⟨look⟩, ⟨0 ResultOf "void", 0⟩, cLibrary Binder "abs", ⟨⟩⟩
+  1˙∘(Make @) _briefly ⟨argument⟩
 }
 
-# ⟨index, look⟩ for each argument that only a strict form takes. Fails for one that none takes, and
-# with `error`, the reason why the call failed, if no argument is to blame.
-Unfit ← {𝕊 params‿looks‿strict‿arguments‿error:
-  At ← {⟨𝕩⊑params, 𝕩⊑looks, 𝕨, 𝕩⊑arguments⟩}
-  refused ← / ¬{Try⎊0 (𝕩⊑strict) At 𝕩}¨ ↕≠params
-  {Try 1 At 𝕩} _within_ (params⊸Blame)¨ refused
-  unfit ← (¬refused⊏strict) / refused
-  error ! 0<≠unfit
-  unfit ⋈¨ unfit⊏looks
+# ⟨index, look⟩ for each argument that was refused before C ran, and that its codec takes. Fails for
+# one that it does not; and with `error`, the reason why the call failed, if none was refused.
+Refused ← {𝕊 params‿looks‿trusted‿arguments‿error:
+  refused ← / ¬Try⎊0¨ <˘⍉>params‿looks‿trusted‿arguments
+  exact ← (params⋈¨1) LookFor¨ arguments
+  {Try ⟨𝕩⊑params, 𝕩⊑exact, 0, 𝕩⊑arguments⟩} _within_ (params⊸Blame)¨ refused
+  mended ← (refused⊏trusted) / refused
+  error ! 0<≠mended
+  mended ⋈¨ mended⊏exact
 }

@@ -1,22 +1,34 @@
-# Teaches a function (see calls.bqn) to take arguments that it refused. It adds a line for their
-# looks, or makes a form strict. If neither would help, an argument is wrong.
+# Builds the chain of a function (see calls.bqn): a line for each set of looks that its arguments have.
+#
+# A line first trusts •FFI, which takes nothing that a codec would not, and refuses before C runs. When
+# it refuses an argument that the codec takes, that parameter converts arguments of that look from
+# then on. Only such a parameter is "picky": its lines tell apart the looks that •FFI otherwise does.
 
-⟨Learner, Plain, Locate, Traced⟩⇐
-⟨Join⟩ ← •Import "../base/text.bqn"
+⟨Learner, Plain, Locate, Traced, Watch⟩⇐
+⟨_aside⟩ ← •Import "../base/text.bqn"
 ⟨Binder⟩ ← •Import "../base/system.bqn"
 ⟨tracing, Wanted⟩ ← •Import "../libraries/wanted.bqn"
 ⟨Find⟩ ← •Import "../libraries/library.bqn"
-⟨noLine, Watching⟩ ← •Import "calls.bqn"
+⟨RaisePostponed⟩ ← •Import "../callbacks/neighbours.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
+⟨Lender⟩ ← •Import "../arrays/memory.bqn"
 ⟨ArgumentList, Parse⟩ ← •Import "signature.bqn"
-⟨Look⟩ ← •Import "looks.bqn"
-⟨FormOf⟩ ← •Import "forms.bqn"
-⟨LineOf⟩ ← •Import "lines.bqn"
+⟨LookFor⟩ ← •Import "looks.bqn"
+⟨FormOf, Lending, ResultOf⟩ ← •Import "forms.bqn"
+⟨HeaderOf, LineOf⟩ ← •Import "lines.bqn"
 
 # The function 𝕩, which first prints the name 𝕨 when calls are traced.
 Traced ← {name 𝕊 f:
   tracing ? {•Out name ⋄ •term.Flush @ ⋄ 𝕨 F 𝕩} ;
   𝕩
+}
+
+# `Watch F` has each •FFI function replaced by what `F` gives for it, so all lines are made again.
+Watched ← ⊢
+restarts ← ⟨⟩
+Watch ← {
+  watched ↩ 𝕩
+  {𝕏 @}¨ restarts
 }
 
 # ⟨Bind, pointers that go before the arguments⟩ for the signature 𝕩.
@@ -28,51 +40,59 @@ Locate ← {
   ⟨(⊑libraries Find 𝕩.symbol) Binder 𝕩.symbol, ⟨⟩⟩
 }
 
-Faults ← {𝕊: •Import "faults.bqn"}
-
-# Gives a function of arguments that were refused, which gives the chain of lines that takes them.
-# 𝕩 is a "callee", a namespace of:
+# `Use` is given each new chain. The result is the function to call with arguments that have just
+# failed: it raises the error, unless they may be tried again. A "callee" is a namespace of:
 #   signature, params   the latter with any extras of a variadic function
 #   Place               gives what `Locate` does
 #   Arguments           gives the list of arguments
 #   spread              1 if even a single argument comes in a list
-Learner ← {𝕊 callee:
+Learner ← {use 𝕊 callee:
   ⟨signature, params⟩ ← callee
-  _told ← {𝔽⎊{𝕊: signature (Faults @).Fail •CurrentError @}}
-  place ← callee.Place _told signature
-  names ← {'a'∾•Repr 𝕩}¨ ↕≠params
-  header ← {(1=≠params)∧¬callee.spread ? ⊑names ; "⟨"∾("," Join names)∾"⟩"}
   ⟨Around, Beside⟩ ← {Checking @ ? (•Import "../checked/checked-calls.bqn").Inspector callee ; Around ⇐ Beside ⇐ ⊢}
-  chain ← noLine
-  known ← ⟨⟩
-  # Each is ⟨index, look⟩. When tracing all are strict, so that no call is printed and then refused.
-  stricts ← ⟨⟩
-  Strict ← {tracing ∨ ((↕≠𝕩)⋈¨𝕩)∊stricts}
+  lend ← Lender @
+  place ← @
+  Placed ← {𝕊: place≡@ ? place ↩ callee.Place signature ; place}
+  # Each conversion is ⟨index, look⟩. Each link is ⟨its conversions, what makes its line from the next⟩.
+  conversions ← links ← chain ← ⟨⟩
+  indices ← ↕≠params
+  LooksOf ← {(params ⋈¨ tracing∨indices∊⊑¨conversions) LookFor¨ 𝕩}
+  # When tracing nothing is trusted, so that no call is printed and then refused.
+  Trusted ← {(¬tracing) ∧ ¬(indices⋈¨𝕩)∊conversions}
 
-  Extend ← {𝕊 heading‿looks:
-    known ∾↩ <𝕩
-    forms ← FormOf¨ <˘⍉>⟨params, looks, Strict looks⟩
-    listed ← ∨´{𝕩.ref}¨ params
-    Wrap ← signature.name Traced ⟨forms, looks, ≠1⊑place⟩ Beside Watching
-    chain ↩ chain LineOf ⟨heading, forms, looks, signature.result, listed, place, wrap⟩
+  Link ← {𝕊 given:
+    bind‿first ← Placed @
+    looks ← LooksOf callee.Arguments given
+    lent‿lingers ← Lending signature.result‿params‿looks
+    forms ← lent⊸FormOf¨ <˘⍉>⟨params, looks, Trusted looks⟩
+    Wrap ← signature.name Traced ⟨forms, looks, ≠first⟩ Beside Watched
+    header ← HeaderOf ⟨≠params, callee.spread, given⟩
+    result ← ⟨lent ResultOf signature.result, ∨´{𝕩.ref}¨ params⟩
+    line ← LineOf ⟨header, forms, looks, result, Wrap Bind, first⟩
+    ⟨+´¬Trusted looks, lent‿lingers⊸Lend⍟(∨´{𝕩.temporary}¨ forms) Line⟩
   }
-  Tighten ← {𝕊 looks‿arguments‿error:
-    stricts ∾↩ (Faults @).Unfit ⟨params, looks, Strict looks, arguments, error⟩
-    known ↩ ⟨⟩
-    chain ↩ noLine
+  # Lines that convert least go first, so that the quickest calls stay so.
+  Relink ← {
+    links ↩ (⍋⊑¨𝕩) ⊏ 𝕩
+    Use Around chain ↩ learn {𝕎𝕩}´ 1⊑¨links
   }
+  Learn ← {
+    {Relink links∾<Link 𝕩} _aside 𝕩
+    Chain 𝕩
+  }
+  restarts ∾↩ ⟨Relink∘⟨⟩⟩
+  Relink ⟨⟩
+
   {𝕊 given:
     error ← •CurrentError @
-    Learn ← {𝕊:
-      arguments ← callee.Arguments given
-      looks ← params {𝕨.pointer ? Look 𝕩 ; "value"}¨ arguments
-      key ← ⟨((0=≠params)∧given≡@) ⊑ header‿"@", looks⟩
-      {
-        ⊑(<key)∊known ? Tighten looks‿arguments‿error ;
-        Extend⎊{𝕊: Tighten ⟨looks, arguments, •CurrentError @⟩} key
-      }
+    RaisePostponed @
+    ⟨Advised, Fail, Refused⟩ ← •Import "faults.bqn"
+    Placed⎊(signature Fail •CurrentError) @
+    Mend ← {𝕊 arguments:
+      looks ← LooksOf arguments
+      conversions ∾↩ Refused ⟨params, looks, Trusted looks, arguments, error⟩
+      Relink ⟨⟩
     }
-    Around Learn⎊{𝕊: signature (Faults @).Fail callee (Faults @).Advised given} @
+    (Mend callee.Arguments)⎊(signature Fail callee⊸Advised) given
   }
 }
 

@@ -1,13 +1,14 @@
-# Tells apart the ways in which a pointer argument can be given. Each is a "look":
+# Tells apart the ways in which an argument can be given. Each is a "look". For a pointer:
 #   "pointer", @, 0, "function"
-#   "text", "numbers", "items"   an array, by its first element; an empty one is "items"
+#   "members"                    a namespace that is no pointer
+#   "text", "numbers", "objects", "items"   an array, by its first element; an empty one is "items"
 #   ⟨mode, type, kind⟩           a parcel, from ffi.In, ffi.Out or ffi.InOut
 #   "other"                      a mistake
 #
 # A parcel is a 1-modifier that gives ⟨look, contents⟩ for any operand. No other argument is a
 # modifier, so it cannot be taken for a pointer or a list, and it costs little to make.
 
-⟨In, Out, InOut, KindOf, AsCount, AsShape, Look⟩⇐
+⟨In, Out, InOut, KindOf, AsCount, AsShape, Look, LookFor, IsParcel, IsArray⟩⇐
 ⟨Expected, _surfaced, _within_⟩ ← •Import "../base/errors.bqn"
 ⟨Whole⟩ ← •Import "../values/integers.bqn"
 ⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
@@ -17,10 +18,13 @@ Parcel ← {
   {𝕗 ⋄ inside}
 }
 
+kinds ← "items"‿"numbers"‿"text" ∾ 4⥊<"objects"
 ArrayKind ← {0=≠⥊𝕩 ? "items" ; (•Type ⊑𝕩) ⊑ kinds}
-kinds ← "items"‿"numbers"‿"text" ∾ 4⥊<"items"
 # The kind of what holds elements: an array's look, or "columns". An atom counts as one element.
 KindOf ← {6=•Type 𝕩 ? ¬IsPointer 𝕩 ? "columns" ; ArrayKind 𝕩}
+# Whether the look 𝕩 is a parcel's; and whether it is that or an array's.
+IsParcel ← 1<≡
+IsArray ← {(IsParcel 𝕩) ∨ ⊑(<𝕩)∊kinds∾<"string"}
 
 AsCount ← 0‿(2⋆53)⊸Whole
 # The shape that 𝕩 stands for.
@@ -44,8 +48,16 @@ Out ← {
 Look ← {
   0=•Type 𝕩 ? ArrayKind 𝕩 ;
   𝕊 parcel: 4=•Type 𝕩 ? Inside ← @ _parcel ⋄ 0=•Type inside ? ⊑inside ;
-  6=•Type 𝕩 ? "pointer" ;
+  6=•Type 𝕩 ? (IsPointer 𝕩) ⊑ "members"‿"pointer" ;
   (𝕩≡@)∨𝕩≡0 ? 𝕩 ;
   3=•Type 𝕩 ? "function" ;
   "other"
+}
+# The look of 𝕩 for a parameter. Unless that is `picky` (see learner.bqn), some are not told apart.
+LookFor ← {
+  param‿0 𝕊 ·: ¬param.pointer ? "value" ;
+  param‿1 𝕊 ·: ¬param.pointer ? (2⌊•Type 𝕩) ⊑ "list"‿"number"‿"atom" ;
+  ·‿0 𝕊 ·: 6=•Type 𝕩 ? "namespace" ;
+  param‿0 𝕊 ·: (0=•Type 𝕩) ∧ param.code≡"str" ? "string" ;
+  Look 𝕩
 }

@@ -1,6 +1,6 @@
 # Reads signatures (see src/bind/signature.ts).
 
-⟨Parameter, Parse, ArgumentList⟩⇐
+⟨Parameter, Parse, Stored, ArgumentList⟩⇐
 ⟨Cut, Split⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 
@@ -16,9 +16,12 @@ Parameter ← {
   lent‿nonNull‿overAligned‿inner‿guessed ⇐
   ref ⇐ '&'=⊑code
   writable ⇐ marked ∨ ref ∨ code≡"*"
-  pointer ⇐ ref ∨ ('*'=⊑code) ∨ code≡"str"
-  element ⇐ (code≡"str") ⊑ ⟨1↓code, "char"⟩
+  isText ← ⊑(<code)∊"str"‿"text"
+  pointer ⇐ ref ∨ isText ∨ '*'=⊑code
+  element ⇐ isText ⊑ ⟨1↓code, "char"⟩
 }
+# The code 𝕩 without what says how it crosses •FFI (see src/bind/passing.ts).
+Stored ← {(">"≡1↑𝕩) ↓ ⊑'~' Cut 𝕩}
 
 Parse ← {
   words ← ' ' Split 𝕩

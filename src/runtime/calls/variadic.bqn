@@ -42,8 +42,10 @@ OnStack ← {spare‿fixed‿codes 𝕊 arguments:
   (fixed↑arguments) ∾ (spare⥊0) ∾ codes Bits¨ fixed↓arguments
 }
 
+# 𝕩 is the signature, and 𝕨 is the `Place` of its callees (see learner.bqn).
 Variadic ← {
   ⟨params⟩ ← fixedPart ← Parse 𝕩
+  locator ← 𝕨⊣locate
   fixed ← ≠params
   spare ← 2↓⊑fixedPart.Marked '.'
   _told ← {𝔽⎊{𝕊: fixedPart (•Import "faults.bqn").Fail •CurrentError @} _surfaced}
@@ -52,7 +54,7 @@ Variadic ← {
   Callee ← {𝕊 codes:
     signature ⇐ fixedPart
     params ⇐ fixedPart.params ∾ (fixed+↕≠codes) Parameter¨ {∾⟨":", 𝕩, flags, (𝕩≡"str")/"?"⟩}¨ codes
-    place ⇐ locate
+    place ⇐ locator
     spread ⇐ 1
     Arguments ⇐ {
       extras ← fixed↓fixed AllArguments 𝕩

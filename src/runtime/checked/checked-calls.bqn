@@ -38,9 +38,6 @@ Watcher ← {what‿zero 𝕊 p‿size:
   }
 }
 
-# How many temporaries there were when the innermost call began.
-mark ← 0
-
 # Gives what checks the calls of 𝕩, which is as `Learner` takes it.
 Inspector ← {𝕊 callee:
   ⟨signature, params⟩ ← callee
@@ -84,7 +81,6 @@ Inspector ← {𝕊 callee:
   Around ⇐ {𝕊 line:
     Named ← Line _named_ signature.name
     Run ← {arguments‿blocks 𝕊 given:
-      mark ↩ ≠Pending @
       answer ← Named given
       After blocks
       arguments NoteAll answer
@@ -102,6 +98,7 @@ Inspector ← {𝕊 callee:
   # `first` is the number of pointers that go before the arguments.
   Beside ⇐ {forms‿looks‿first 𝕊 c:
     counts ← {≠𝕩.types}¨ forms
+    temporary ← ∨´{𝕩.temporary}¨ forms
     owners ← (first⥊¯1) ∾ /counts
     Watch ← {sent 𝕊 p‿size:
       index ← (⊑sent⊐<p) ⊑ owners∾¯1
@@ -114,7 +111,7 @@ Inspector ← {𝕊 callee:
       }
     }
     {
-      watches ← (⋈⍟(1=≠owners) 𝕩)⊸Watch¨ mark↓Pending @
+      watches ← (⋈⍟(1=≠owners) 𝕩)⊸Watch¨ temporary/Pending @
       result ← C 𝕩
       {𝕏 @}¨ watches
       result

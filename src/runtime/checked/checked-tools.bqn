@@ -47,7 +47,7 @@ _ended_ ← {IsPointer 𝕩 ? unit ← 𝔾 𝕩 ⋄ 𝕨 𝔽 (𝕨 unit⊸Term
 
 # Fails unless the member at the path 𝕩 may be used, in the record of `code` at `p`.
 Reach ← {code‿p 𝕊 path:
-  hops‿member ← code RouteOf path
+  ⟨hops, member⟩ ← code RouteOf path
   Hop ← {IsNull 𝕩 ? 𝕩 ; 𝕨‿8 Require 𝕩 ⋄ "*void" Peek 𝕩 Offset 𝕨}
   length ← {member.width>0 ? ⌈8÷˜member.shift+member.width ; (TypeOf member.code).size}
   member.at‿length Require p Hop´ ⌽hops

@@ -2,16 +2,13 @@
 # the end, so that nothing else is harmed, and shows afterwards that it happened.
 
 ⟨At, InBytes, _fenced, FenceLength, Crowd, IsWhole, Breach⟩⇐
-⟨word⟩ ← •Import "../values/integers.bqn"
 ⟨System⟩ ← •Import "../base/system.bqn"
-⟨Address, Chars, HalvesOf, Pointer⟩ ← •Import "../base/pointers.bqn"
+⟨At, Chars, HalvesOf, Pointer⟩ ← •Import "../base/pointers.bqn"
 
 malloc ← System "u64"‿"malloc"‿">u64"
 memset ← System ""‿"memset"‿"u64"‿"i32"‿"u64"
 memcmp ← System "i32"‿"memcmp"‿"u64"‿"u64"‿"u64"
 
-# The address of the pointer 𝕩, as one number.
-At ← {+´word‿1×Address 𝕩}
 InBytes ← {∾⟨•Repr 𝕩, " byte", (𝕩≠1)/"s"⟩}
 
 filler ← 165

@@ -38,7 +38,7 @@ PointeeOf ← {@≢pointees.Get 𝕩 ? pointees.Get 𝕩 ; Asked 𝕩}
 
 IsHandle ← {'@'=⊑𝕩}
 IsRecord ← {⊑(⊑𝕩)∊"@{"}
-IsByte ← {⊑(<𝕩)∊"char"‿"i8"‿"u8"}
+IsByte ← {⊑(<𝕩)∊"char"‿"bool"‿"i8"‿"u8"}
 NameOf ← {IsHandle 𝕩 ? 1↓𝕩 ; 1↓¯1↓𝕩}
 IsAnything ← {0=≠𝕩 ? 1 ; IsHandle 𝕩 ? 0 ; 0=(TypeOf 𝕩).size}
 

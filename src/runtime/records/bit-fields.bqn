@@ -4,6 +4,7 @@
 ⟨BitField⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨word, FromParts, ToParts, Whole⟩ ← •Import "../values/integers.bqn"
+⟨AllWhole⟩ ← •Import "../values/numbers.bqn"
 ⟨TypeOf⟩ ← •Import "../values/types.bqn"
 
 # A piece of a field has at most 32 bits, so that its bytes add up to an exact number.
@@ -23,7 +24,7 @@ Make ← {𝕊 code‿shift‿width:
   span ⇐ ⌈8÷˜shift+width
   signed ← 'i'=⊑(TypeOf code).name
   partCount ← 2⌈(TypeOf code).size÷4
-  least‿limit ← range ← (2⋆width) × signed⊑⟨0‿1, ¯0.5‿0.5⟩
+  range ← (2⋆width) × signed⊑⟨0‿1, ¯0.5‿0.5⟩
   starts ← 32×↕⌈width÷32
   pieces ← Piece¨ (shift+starts) ⋈¨ 32⌊width-starts
   highest ← ¯1⊑pieces
@@ -39,8 +40,7 @@ Make ← {𝕊 code‿shift‿width:
 
   # The value of each piece, for one value; and for a list of them.
   Split ← {(≠pieces) ↑ ⌽partCount ToParts range⊸Whole⍟(0==) 𝕩}
-  Fit ← {1=≠pieces ? 1=≡𝕩 ? (𝕩≡⌊𝕩) ∧ (least≤⌊´𝕩) ∧ limit>⌈´𝕩 ; 0}⎊0
-  SplitAll ← {Fit 𝕩 ? ⟨𝕩⟩ ; <˘⍉⟨≠𝕩, ≠pieces⟩⥊∾Split¨ 𝕩}
+  SplitAll ← {1=≠pieces ? range AllWhole 𝕩 ? ⟨𝕩⟩ ; <˘⍉⟨≠𝕩, ≠pieces⟩⥊∾Split¨ 𝕩}
   Put ← {𝕩 {piece‿value 𝕊 bytes: value piece.Set bytes}´ pieces⋈¨𝕨}
   Insert ⇐ {1=≠pieces ? 1=•Type 𝕨 ? (range Whole 𝕨) highest.Set 𝕩 ; (Split 𝕨) Put 𝕩}
   InsertAll ⇐ SplitAll⊸Put

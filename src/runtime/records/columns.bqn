@@ -4,15 +4,16 @@
 # "plane", and a member takes up a few planes that lie together. So records are built and taken apart
 # by transposing, and a member's planes are converted as any array of its type would be.
 
-⟨CarrierOf⟩⇐
+⟨CarrierOf, Recast⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
-⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Bound⟩ ← •Import "../base/system.bqn"
+⟨IsRecord, TypeOf, Wary⟩ ← •Import "../values/types.bqn"
+⟨CodecOf⟩ ← •Import "../values/values.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
-⟨_briefly⟩ ← •Import "../arrays/memory.bqn"
-⟨Decode, Encode, Stored⟩ ← •Import "../arrays/transfer.bqn"
-⟨BitField, Matched, MembersOf, Moved⟩ ← •Import "members.bqn"
-⟨Unpack, _labelled_⟩ ← •Import "fields.bqn"
+⟨Carrier⟩ ← carriers ← •Import "../arrays/carriers.bqn"
+⟨BitField, MembersOf, Inside⟩ ← •Import "members.bqn"
+⟨Labeller, Namer⟩ ← •Import "fields.bqn"
 
 # Whether the code 𝕩 and all its members lie on whole 32-bit words, which move faster than bytes.
 InWords ← {(0=4|(TypeOf 𝕩).size) ∧´ {(0=𝕩.width) ∧ (0=4|𝕩.at) ∧ InWords 𝕩.code}¨ MembersOf 𝕩} _memo
@@ -21,12 +22,19 @@ InWords ← {(0=4|(TypeOf 𝕩).size) ∧´ {(0=𝕩.width) ∧ (0=4|𝕩.at) �
 AsPlanes ← {𝕨=1 ? ⟨𝕩⟩ ; <˘⍉⟨𝕨÷˜≠𝕩, 𝕨⟩⥊𝕩}
 AsUnits ← {1=≠𝕩 ? ⊑𝕩 ; ⥊⍉>𝕩}
 
+# The units 𝕩 of the carrier `from` as those of the carrier `to`, which have the same bytes.
+Copier ← {𝕊 to‿from: Bound "&"‿"memcpy"‿('&'∾to)‿('*'∾from)‿"u64"} _memo
+Recast ← {to‿from 𝕊 units:
+  size ← from.size × from.Count units
+  (Copier to.unit‿from.unit) {𝕎𝕩} ⟨to.Zeros size÷to.size, units, size⟩
+}
+
 # ⟨member, value⟩ for what the namespace 𝕩 gives, with nested namespaces opened.
-Opened ← {∾ ⟨⟨⟩⟩ ∾ {
-  𝕊 member‿value: IsRecord member.code ? "columns"≡KindOf value ?
-    member.at⊸Moved⌾⊑¨ member.code Opened value ;
-  ⟨𝕩⟩
-}¨ 𝕨 Matched 𝕩}
+Opened ← {
+  ⟨members, Values⟩ ← (CodecOf 𝕨).PlanOf 𝕩
+  Open ← {IsRecord 𝕨.code ? "columns"≡KindOf 𝕩 ? 𝕨⊸Inside⌾⊑¨ 𝕨.code Opened 𝕩 ; ⟨𝕨‿𝕩⟩}
+  ∾ ⟨⟨⟩⟩ ∾ members Open¨ Values 𝕩
+}
 
 IsNumber ← {⊑(<(TypeOf 𝕩.code).kind)∊"scalar"‿"long"}
 # Whether 𝕩 gives a column for its member. If not, it gives the one value that all the records have.
@@ -34,56 +42,55 @@ IsColumn ← {
   𝕊 ·‿value: 0≠•Type value ? 0 ;
   𝕊 member‿·: IsNumber member ? 1 ;
   𝕊 member‿value:
-    Takes ← (1˙∘((•Import "../values/values.bqn").CodecOf member.code).In _briefly)⎊0
-    {0=≠⥊value ? ¬Takes value ; 1<=value ? Takes ⊏value ; Takes ⊑value}
+    ⟨Fits⟩ ← CodecOf member.code
+    {0=≠⥊value ? ¬Fits value ; 1<=value ? Fits ⊏value ; 1=•Type⊑value ? ∧´Fits¨ value ; Fits ⊑value}
+}
+# Whether the namespace 𝕩 is one record. In a union that ffi.Fields gave, two parts are no column.
+IsOne ← {
+  given ← 𝕨 Opened 𝕩
+  columns ← (IsColumn¨ given) / given
+  (0=≠columns) ∨ (1<≠given) ∧ ∧´{𝕊 member‿value: member.shared ∧ (CodecOf member.code).Fits value}¨ columns
 }
 
 CarrierOf ← {𝕊 code:
-  IsRecord code ? Carrier code ;
-  !"a namespace stands only for structs or unions"
-}
-Carrier ← {𝕊 code:
-  type ⇐ (InWords code) ⊑ "u8"‿"i32"
-  temporary ⇐ 1
-  verbatim ⇐ 0
-  unit ← (TypeOf type).size
-  zero ⇐ ((TypeOf code).size÷unit) ⥊ 0
-  Indices ← {(𝕩.at÷unit) + ↕{𝕩.width>0 ? (BitField 𝕩).span ; (TypeOf 𝕩.code).size÷unit} 𝕩}
+  "a namespace stands only for structs or unions" ! IsRecord code
+  ⟨unit, size⟩ ← raw ← carriers.CarrierOf ⟨(InWords code)⊑"u8"‿"i32", "numbers", 1⟩
+  zero ← raw.Zeros (TypeOf code).size÷size
+  Encode ← {own ← carriers.CarrierOf ⟨𝕨, KindOf 𝕩, 0⟩ ⋄ raw‿own Recast own.To 𝕩}
+  Decode ← {own ← carriers.CarrierOf 𝕨‿"items"‿0 ⋄ own.From own‿raw Recast 𝕩}
+  Indices ← {(𝕩.at÷size) + ↕{𝕩.width>0 ? (BitField 𝕩).span ; (TypeOf 𝕩.code).size÷size} 𝕩}
 
   # The planes 𝕩, of `count` records, with one member set.
   Set ← {⟨member, values, count⟩ 𝕊 planes:
     CheckCount ← {𝕩=count ? @ ; !∾⟨"its column has ", •Repr 𝕩, " values, where another has ", •Repr count⟩}
     Replace ← {
       member.width>0 ? CheckCount ≠⥊values ⋄ (⥊values) (BitField member).InsertAll 𝕩 ;
-      units ← member.code‿type Encode values
+      units ← member.code Encode values
       CheckCount (≠units)÷≠𝕩
       (≠𝕩) AsPlanes units
     }
     Replace⌾((Indices member)⊸⊏) planes
   }
-  To ⇐ {
+  To ← {
+    code IsOne 𝕩 ? code Encode ⟨𝕩⟩ ;
     given ← code Opened 𝕩
     columns ← IsColumn¨ given
-    Length ← {𝕊 member‿value: ≠⥊⍟(IsNumber member) value}
-    count ← ⊑(Length¨ columns/given) ∾ 1
+    count ← {𝕊 member‿value: ≠⥊⍟(IsNumber member) value} ⊑columns/given
     filled ← columns {𝕨 ? 𝕩∾count ; ⟨⊑𝕩, count⥊<1⊑𝕩, count⟩}¨ given
     Named ← {entry 𝕊 planes: entry⊸Set _within_ ("field "∾(⊑entry).name) planes}
     AsUnits ((≠zero)⥊<count⥊0) Named´ ⌽filled
   }
 
-  From ⇐ {
-    planes ← (≠zero) AsPlanes 𝕩
-    Column ← {
-      𝕊 member: member.width>0 ? (BitField member).Extract (Indices member)⊏planes ;
-      𝕊 member: IsRecord member.code ? member.at Record member.code ;
-      𝕊 member: member.code‿type Decode AsUnits (Indices member)⊏planes
-    }
-    Record ← {at 𝕊 inner: Column∘(at⊸Moved) _labelled_ {0<(TypeOf 𝕩.code).size} inner}
-    0 Record code
+  Columns ← {members‿inner 𝕊 planes:
+    sized ← {0<(TypeOf 𝕩.code).size}¨ members
+    (sized Labeller inner) {𝕎𝕩} Column⟜planes¨ sized/members
   }
-  # A namespace without a column is one record, and comes back as one.
-  Like ⇐ {
-    ∨´IsColumn¨ code Opened 𝕨 ? From 𝕩 ;
-    {code‿0 Unpack ⊑type Stored 𝕩} _briefly 𝕩
+  Column ← {
+    𝕨.width>0 ? (BitField 𝕨).Extract (Indices 𝕨)⊏𝕩 ;
+    IsRecord 𝕨.code ? ⟨𝕨⊸Inside¨ MembersOf 𝕨.code, 𝕨.code⟩ Columns 𝕩 ;
+    (Wary⍟𝕨.shared 𝕨.code) Decode AsUnits (Indices 𝕨)⊏𝕩
   }
+  From ← ⟨MembersOf code, code⟩ Columns (≠zero)⊸AsPlanes
+  Like ← {code IsOne 𝕨 ? (Namer code) {𝕎𝕩} ⊑code Decode 𝕩 ; From 𝕩}
+  Carrier ⟨code, unit, zero, to, from, like⟩
 }

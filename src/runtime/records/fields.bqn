@@ -1,50 +1,98 @@
-# One record as a namespace of its members, and back.
+# One record as a namespace of its members, and back. Each way is worked out once for a type.
 
-⟨_labelled_, Unpack, Pack⟩⇐
-⟨Join, _memo⟩ ← •Import "../base/text.bqn"
+⟨Converter, Labeller, Planner, Namer, Unpacker⟩⇐
+⟨Bracketed, Spread, _memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
-⟨Offset⟩ ← •Import "../base/pointers.bqn"
-⟨Exact, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
-⟨Allocate, Free⟩ ← •Import "../arrays/memory.bqn"
-⟨BqnNames, Getter, Matched, Member, MembersOf, Setter⟩ ← •Import "members.bqn"
+⟨null, Offset⟩ ← •Import "../base/pointers.bqn"
+⟨Caster, Deepest, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨CodecOf⟩ ← •Import "../values/values.bqn"
+⟨Allocate⟩ ← •Import "../arrays/memory.bqn"
+⟨Reader, Writer⟩ ← •Import "../arrays/transfer.bqn"
+⟨BqnNames, Getter, IndicesOf, MembersOf, Setter⟩ ← •Import "members.bqn"
 
-HoldsRecords ← {
-  type ← TypeOf 𝕩
-  type.kind≡"array" ? type.count>0 ? (IsRecord∨HoldsRecords) type.element ;
-  0
-}
+Compiled ← •BQN _memo
+Applied ← {𝕎𝕩}¨
+IsSized ← {0<(TypeOf 𝕩.code).size}
+# Members that are not fields of a record's value are reached in memory, which each type has for that.
+Scratch ← {⟨size, align⟩ ← TypeOf 𝕩 ⋄ Allocate size‿align} _memo
+# The function that gives a value of the code 𝕩 as C would give it back.
+Converter ← {(𝕩 Reader Scratch 𝕩)∘(𝕩 Writer Scratch 𝕩)}
 
-Labeller ← {
-  names ← "⟨" ∾ ("," Join 𝕩) ∾ "⟩"
-  •BQN ∾⟨"{𝕊 ", names, ": ", names, "⇐}"⟩
-} _memo
-# The namespace that has `𝔽 member` for each member of the code 𝕩 that 𝔾 accepts.
-_labelled_ ← {F _𝕣_ Wanted code:
-  members ← MembersOf code
-  kept ← Wanted¨ members
-  (Labeller kept/BqnNames code) {𝕎𝕩} F¨ kept/members
-}
+# The function that makes a namespace from the values of those members of the code 𝕩 that 𝕨 marks.
+Labeller ← {names ← Bracketed 𝕨/BqnNames 𝕩 ⋄ Compiled ∾⟨"{𝕊 ", names, ": ", names, "⇐}"⟩}
 
-# The record of `code` at 𝕩. Its flexible array, if any, is there only if the memory is `lasting`.
-Unpack ← {code‿lasting 𝕊 p:
-  Value ← {
-    IsRecord 𝕩.code ? 𝕩.code‿lasting Unpack p Offset 𝕩.at ;
-    HoldsRecords 𝕩.code ?
-      ⟨count, element⟩ ← TypeOf 𝕩.code
-      {Value Member ⟨"", element, 𝕩, 0, 0⟩}¨ 𝕩.at + (TypeOf element).size×↕count ;
-    (𝕩 Getter p) {𝕎𝕩} @
+HasNames ← {IsRecord 𝕩 ? 1 ; "array"≡(TypeOf 𝕩).kind ? 0<(TypeOf 𝕩).count ? 𝕊 (TypeOf 𝕩).element ; 0}
+IsOpen ← {∨´{IsRecord 𝕩.code ? IsOpen 𝕩.code ; ¬IsSized 𝕩}¨ MembersOf 𝕩}
+# The function that gives a value of the code 𝕩 with a namespace for each record in it.
+Namer ← {
+  ¬HasNames 𝕩 ? ⊢ ;
+  ¬IsRecord 𝕩 ? (Namer (TypeOf 𝕩).element)¨ ;
+𝕊 code:
+  sized ← IsSized¨ MembersOf code
+  members ← sized/MembersOf code
+  namers ← {Namer 𝕩.code}¨ members
+  label ← {∨´{HasNames 𝕩.code}¨ members ? 𝕏∘(Spread namers) ; 𝕩} sized Labeller code
+  {
+    ({𝕩.name}¨ members) ≡ "-"⊸≢¨⊸/ (TypeOf code).names ? label ;
+    getters ← (Getter¨ members) Applied Scratch code
+    Label∘(getters⊸Applied)∘(code Writer Scratch code)
   }
-  Value _labelled_ {lasting ∨ 0<(TypeOf 𝕩.code).size} code
+} _memo
+# The same for the record at a pointer, where a flexible array can be reached too.
+Unpacker ← {
+  ¬IsOpen 𝕩 ? cast ← Caster Deepest 1‿0‿𝕩 ⋄ (Namer 𝕩)∘(CodecOf 𝕩).Out∘{(Cast 𝕩).Read 0} ;
+  Reading ← {
+    IsRecord 𝕩.code ? (Unpacker 𝕩.code)∘(Offset⟜𝕩.at) ;
+    (Namer 𝕩.code)∘{𝕏@}∘(Getter 𝕩)
+  }
+  ((1¨MembersOf 𝕩) Labeller 𝕩)∘((Reading¨ MembersOf 𝕩)⊸Applied)
+} _memo
+
+Blamed ← {𝕏 _within_ ("field "∾𝕨.name)}
+# Whether two values of one type are the same, where one NaN is as good as another.
+Alike ← {0=•Type 𝕨 ? ∧´𝕨 𝕊¨ 𝕩 ; (𝕨≡𝕩) ∨ (𝕨≢𝕨)∧𝕩≢𝕩}
+# The function that gives •FFI's value for a record of the code 𝕨 from values for its members 𝕩.
+Packer ← {code 𝕊 members:
+  ⟨names, Blank⟩ ← TypeOf code
+  places ← names ⊐ {𝕩.name}¨ members
+  ∧´places<≠names ?
+    check ← Spread members Blamed¨ {(CodecOf 𝕩.code).in}¨ members
+    absent ← ¬(↕≠names)∊places
+    order‿blanks ← ⟨⍋places∾/absent, absent/Blank 1⟩
+    (∨´absent) ⊑ ⟨check, {order ⊏ (Check 𝕩)∾blanks}⟩ ;
+code 𝕊 members:
+  blank ← (TypeOf code).Blank 1
+  ⟨Read, Write⟩ ← p ← (Scratch code).Cast Deepest 1‿0‿code
+  # Copying what a pointer stands for may use the scratch memory, so that is done first.
+  normals ← members Blamed¨ {𝕩.width>0 ? ⊢ ; ⟨In, Out⟩ ← CodecOf 𝕩.code ⋄ Out∘In}¨ members
+  setters ← members Blamed¨ (Setter¨ members) Applied p
+  # A number may not keep all the bits that it was read from, as a NaN does not. So each member
+  # that a later one has spoilt is set again.
+  Repairer ← {𝕊 Normal‿Get‿Set: {𝕩 Alike Normal Get @ ? @ ; Set 𝕩}}
+  overlap ← 1<+´{𝕩.shared ∧ 𝕩.width=0}¨ members
+  repairers ← Repairer¨ <˘⍉>⟨normals, (Getter¨ members) Applied p, setters⟩
+  Normalize‿Set‿Repair ← Spread¨ normals‿setters‿repairers
+  {
+    values ← Normalize 𝕩
+    Write blank
+    Set values
+    Repair⍟overlap values
+    Read 0
+  }
 }
 
-# What •FFI takes for the record of the code 𝕨 whose members the namespace 𝕩 gives.
-Pack ← {code 𝕊 given:
-  members ← code Matched given
-  ⟨size, align⟩ ← TypeOf code
-  p ← Allocate size‿align
-  Set ← {𝕊 member‿value: (member Setter p) {𝕎𝕩} value} _within_ {"field "∾(⊑𝕩).name}
-  Set¨⎊{𝕊: Free p ⋄ (•CurrentError @)!0} members
-  packed ← (code Exact p).Read 0
-  Free p
-  packed
+# For the code 𝕩, the function that gives the plan of a namespace. That is a namespace of:
+#   members, Values   the members that it has, and the function that gives their values
+#   Pack, Fits        as a codec's `In` and `Fits`. For a pointer, `Pack` is the function 𝕨
+Planner ← {refuse 𝕊 code:
+  Plan ← {
+    𝕩≡•ns.Keys null ? Pack ⇐ Refuse ⋄ fits ⇐ 0 ;
+  𝕊 keys:
+    indices ← code IndicesOf keys
+    members ⇐ (∧indices) ⊏ MembersOf code
+    values ⇐ Compiled "{𝕊 given:" ∾ (Bracketed "given."⊸∾¨ (⍋indices)⊏keys) ∾ "}"
+    Pack ⇐ (code Packer members)∘Values
+    Fits ⇐ ∧´∘(Spread {(CodecOf 𝕩.code).fits}¨ members)∘Values
+  }
+  Plan _memo∘•ns.Keys
 }

@@ -1,26 +1,25 @@
 # The members of records: where they lie, what BQN calls them, and how each is read and written.
 #
 # A member is a namespace of `name`, `code` and `at`, its offset in bytes. A bit-field also has a
-# `shift` and a `width`, in bits, which for any other member are 0.
+# `shift` and a `width`, in bits, which for any other member are 0. One that is `shared` may hold the
+# bytes of another.
 
-⟨Member, Moved, MembersOf, BqnNames, Matched, NoMember, BitField, Getter, Setter⟩⇐
+⟨Member, Inside, MembersOf, BqnNames, IndicesOf, NoMember, BitField, Getter, Setter⟩⇐
 ⟨Join, Split, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Offset⟩ ← •Import "../base/pointers.bqn"
-⟨TypeOf, Typed⟩ ← •Import "../values/types.bqn"
-⟨ReaderAt, Writer⟩ ← •Import "../arrays/transfer.bqn"
+⟨TypeOf, Typed, Wary⟩ ← •Import "../values/types.bqn"
+⟨Readers, Writers⟩ ← •Import "../arrays/transfer.bqn"
 
-Member ← {𝕊 name‿code‿at‿shift‿width: name‿code‿at‿shift‿width ⇐}
-# The member 𝕩 of a record that starts 𝕨 bytes in.
-Moved ← {Member ⟨𝕩.name, 𝕩.code, 𝕨+𝕩.at, 𝕩.shift, 𝕩.width⟩}
+Member ← {𝕊 name‿code‿shared‿at‿shift‿width: name‿code‿shared‿at‿shift‿width ⇐}
+# The member 𝕩 of the record that is the member 𝕨.
+Inside ← {Member ⟨𝕩.name, 𝕩.code, 𝕨.shared∨𝕩.shared, 𝕨.at+𝕩.at, 𝕩.shift, 𝕩.width⟩}
 
 # The members of the code 𝕩, with those of its anonymous members.
 MembersOf ← {
   (TypeOf 𝕩).kind≢"record" ? ⟨⟩ ;
-  ∾ ⟨⟨⟩⟩ ∾ {
-    𝕊 "-"‿·‿·: ⟨⟩ ;
-    𝕊 name‿at‿code: 0=≠name ? (•ParseFloat at)⊸Moved¨ MembersOf code ;
-    𝕊 name‿at‿code: ⟨Member name‿code ∾ 3↑•ParseFloat¨ '.' Split at⟩
-  }¨ (TypeOf 𝕩).fields
+  ⟨fields, chunked⟩ ← TypeOf 𝕩
+  Listed ← {𝕊 name‿at‿code: Member ⟨name, code, chunked⟩ ∾ 3↑•ParseFloat¨ '.' Split at}
+  ∾ ⟨⟨⟩⟩ ∾ {0=≠𝕩.name ? 𝕩⊸Inside¨ MembersOf 𝕩.code ; ("-"≢𝕩.name)/⟨𝕩⟩}∘Listed¨ fields
 } _memo
 
 NoMember ← {code 𝕊 name:
@@ -52,28 +51,26 @@ BqnNames ← {
   }
   (⍋order) ⊏ {(𝕩∾"_field") Fresh 1}¨⌾((¬∊taken)⊸/) wanted
 } _memo
-KeysOf ← {Key¨ BqnNames 𝕩} _memo
-
-# ⟨member, value⟩ for each field of the namespace 𝕩, which stands for a record of the code 𝕨.
-Matched ← {code 𝕊 given:
-  keys ← •ns.Keys given
-  indices ← (KeysOf code) ⊐ keys
-  code⊸NoMember¨ (indices=≠MembersOf code) / keys
-  (⍋indices) ⊏ (indices⊏MembersOf code) ⋈¨ given⊸•ns.Get¨ keys
+# The index of the member of the code 𝕨 that each of the keys 𝕩 of a namespace names.
+IndicesOf ← {
+  indices ← (Key¨ BqnNames 𝕨) ⊐ 𝕩
+  𝕨⊸NoMember¨ (indices=≠MembersOf 𝕨) / 𝕩
+  indices
 }
 
 BitField ← {(•Import "bit-fields.bqn").BitField 𝕩}
-BytesAt ← {member 𝕊 base: (base Offset member.at).Cast ∾⟨"[", •Repr (BitField member).span, "]u8"⟩}
+# The code of the bytes that the bit-field 𝕩 touches.
+BytesOf ← {∾⟨"[", •Repr (BitField 𝕩).span, "]u8"⟩}
 
-# Functions that read and write the member 𝕨 of the record at 𝕩. A flexible array reads as a pointer.
+# What makes, from a pointer to a record, the functions that read and write the member 𝕩.
+# A flexible array reads as a pointer.
 Getter ← {
-  𝕨.width>0 ? (BitField 𝕨).Extract∘((𝕨 BytesAt 𝕩).Read∘0) ;
-  "[0]"≡3↑𝕨.code ? ((TypeOf 𝕨.code).element Typed 𝕩 Offset 𝕨.at)˙ ;
-  𝕨.code‿𝕨.at ReaderAt 𝕩
+  𝕩.width>0 ? ⟨Extract⟩ ← BitField 𝕩 ⋄ {Extract∘𝕏}∘(𝕩.at⊸(Readers BytesOf 𝕩)) ;
+  𝕊 ⟨code, at⟩: "[0]"≡3↑code ? {((TypeOf code).element Typed 𝕩 Offset at)˙} ;
+  𝕩.at⊸(Readers Wary⍟𝕩.shared 𝕩.code)
 }
 Setter ← {
-  𝕨.width=0 ? 𝕨.code Writer 𝕩 Offset 𝕨.at ;
-  ⟨Read, Write⟩ ← 𝕨 BytesAt 𝕩
-  ⟨Insert⟩ ← BitField 𝕨
-  {Write 𝕩 Insert Read 0}
+  𝕩.width=0 ? 𝕩.at⊸(Writers 𝕩.code) ;
+  ⟨Insert⟩ ← BitField 𝕩
+  (𝕩.at⊸(Writers BytesOf 𝕩)) {𝕎 Insert⟜𝕏} 𝕩.at⊸(Readers BytesOf 𝕩)
 }

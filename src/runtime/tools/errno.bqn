@@ -8,7 +8,7 @@
 ⟨_surfaced⟩ ← •Import "../base/errors.bqn"
 ⟨_finally_⟩ ← •Import "scopes.bqn"
 ⟨os, windows, systemFolder⟩ ← •Import "../base/system.bqn"
-⟨Watch⟩ ← •Import "../calls/calls.bqn"
+⟨Watch⟩ ← •Import "../calls/learner.bqn"
 
 # A place is ⟨Get, Set⟩. Its functions are bound beforehand, since binding may change the code.
 PlaceIn ← {library 𝕊 symbol:

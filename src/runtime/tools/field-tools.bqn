@@ -1,30 +1,41 @@
 # `ffi.Fields`: records by the names of their members.
 
 ⟨Fields⟩⇐
-⟨IsText⟩ ← •Import "../base/text.bqn"
+⟨IsText, Lettered, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
-⟨NonNull⟩ ← •Import "../base/pointers.bqn"
+⟨IsPointer, NonNull⟩ ← •Import "../base/pointers.bqn"
 ⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
-⟨AsCount, KindOf⟩ ← •Import "../calls/looks.bqn"
+⟨AsCount⟩ ← •Import "../calls/looks.bqn"
 ⟨Sized⟩ ← •Import "../values/names.bqn"
 ⟨CarrierOf⟩ ← •Import "../arrays/carriers.bqn"
-⟨_briefly⟩ ← •Import "../arrays/memory.bqn"
-⟨Store, Stored, Take⟩ ← •Import "../arrays/transfer.bqn"
-⟨Unpack⟩ ← •Import "../records/fields.bqn"
+⟨Lender⟩ ← •Import "../arrays/memory.bqn"
+⟨Report, Reporter, Stored⟩ ← •Import "../arrays/transfer.bqn"
+⟨Converter, Namer, Unpacker⟩ ← •Import "../records/fields.bqn"
 
 RecordNamed ← {IsRecord ⊑Sized 𝕩 ? ⊑Sized 𝕩 ; !𝕩∾" is no struct or union, so it has no members"}
-IsValue ← {(0=•Type 𝕩) ∨ "columns"≡KindOf 𝕩}
+IsValue ← {0=•Type 𝕩 ? 1 ; 6=•Type 𝕩 ? ¬IsPointer 𝕩 ; 0}
+# A string or a list that stands for a pointer in a value is lent, as by a call.
+Lent ← 1‿0⊸(Lender @)
 
-One ← {code 𝕊 x: IsValue x ? code‿0 Unpack code Store ⟨x⟩ ; 𝕨‿1 Unpack NonNull 𝕩}
-Many ← {count‿code 𝕊 x:
+# The function that gives the members of one record of the type named 𝕩.
+One ← {
+  ⟨flat⟩ ← TypeOf code ← RecordNamed 𝕩
+  name‿unpack ← ⟨Namer code, Unpacker code⟩
+  # The value is given as C would hold it, so a float is rounded.
+  held ← Converter code
+  ofValue ← {flat ? Name∘Held ; Lent ⊑⟨Name∘(Reporter code)∘Held⟩}
+  {IsValue 𝕩 ? OfValue 𝕩 ; Unpack NonNull 𝕩}
+} _memo
+many ← Lent ⊑⟨{count‿code 𝕊 x:
   p‿most ← {IsValue x ? code Stored x ; ⟨NonNull x, ∞⟩}
   (∾⟨•Repr count, " records are asked for, and ", •Repr most, " are given"⟩) ! count≤most
-  carrier ← CarrierOf code‿"columns"‿0‿1
-  carrier.From ⟨carrier, TypeOf code⟩ Take p‿count
-}
+  code⊸Report⍟((most<∞) ∧ ¬(TypeOf code).flat) p‿count
+  ⟨From, Take⟩ ← CarrierOf code‿"columns"‿0
+  From count Take p
+}⟩
 
 Fields ← {
-  IsText 𝕨 ? (RecordNamed 𝕨) One 𝕩 ;
+  Lettered 𝕨 ? (One 𝕨) {𝕎𝕩} 𝕩 ;
   count‿name 𝕊 x: IsText name ? ⟨AsCount count, RecordNamed name⟩ Many x ;
   "a type, or a count and then a type, on the left" Expected 𝕨
-} _briefly
+}

@@ -2,20 +2,22 @@
 
 ⟨Str, Strs, Bytes, Chars, UnitSize⟩⇐
 ⟨IsText⟩ ← •Import "../base/text.bqn"
-⟨AsHandle, Decode, IsNull, NonNull⟩ ← pointers ← •Import "../base/pointers.bqn"
+⟨word⟩ ← •Import "../values/integers.bqn"
+⟨AsHandle, Decode, HalvesOf, IsNull, NonNull⟩ ← pointers ← •Import "../base/pointers.bqn"
 ⟨AsCount⟩ ← •Import "../calls/looks.bqn"
 
 # The pointer 𝕩, from which 𝕨 things are to be read.
 Source ← {NonNull⍟(𝕨≢0) AsHandle 𝕩}
-Chars ← {(AsCount 𝕨) pointers.Chars pointers.HalvesOf 𝕨 Source 𝕩}
+Chars ← {(AsCount 𝕨) pointers.Chars HalvesOf 𝕨 Source 𝕩}
 Bytes ← {IsText 𝕩 ? @-˜𝕨↑•ToUTF8 𝕩 ; @-˜𝕨 Chars 𝕩}
 
 # The size of the units of text at the pointer 𝕩: that of the integers it points to, if 2 or 4, or 1.
+# Only an error shows that a pointer is untyped. It passes through no block, so CBQN leaks nothing.
 UnitSize ← {
-  size ← ((𝕩.Add 1).Cast "u8").Sub 𝕩.Cast "u8"
-  (⊑size∊2‿4) ∧ ¬IsNull 𝕩 ? 1=•Type 𝕩.Read 0 ? size ;
+  size ← word | (⊑HalvesOf 𝕩.Add⎊𝕩 1) - ⊑HalvesOf 𝕩
+  (size=2)∨size=4 ? ¬IsNull 𝕩 ? 1=•Type 𝕩.Read 0 ? size ;
   1
-}⎊1∘AsHandle
+}∘AsHandle
 # Units that are no characters become U+FFFD.
 Wide ← {
   points ← (•Import "../values/utf16.bqn").FromUnits 𝕩 + 65536×(𝕩<0)∧𝕩≥¯32768
@@ -30,16 +32,23 @@ WideAt ← {
 Listed ← {
   ⟨CodecOf⟩ ← •Import "../values/values.bqn"
   units ← 𝕨 (·∧`0⊸≢¨)⊸/⊘(AsCount⊸↑) 𝕩
-  isWide ← {∨´(𝕩>255)∨𝕩<¯128}⎊0 units
-  {isWide ? Wide (CodecOf "i32").Ins units ; Decode @ + (CodecOf "u8").Ins units}
+  isWide ← ∨´(units>255)∨units<¯128
+  {isWide ? Wide (CodecOf "i32").Flat units ; Decode @ + (CodecOf "u8").Flat units}
 }
 
+# Wide units below 256 hold a zero byte, so two bytes of text that start with the first unit are not wide.
+Ended ← {
+  text ← pointers.Str 𝕩
+  1<≠text ? (@-˜⊑text) ≡ 𝕩.Read⎊@ 0 ? text ;
+  size ← UnitSize 𝕩 ⋄ size>1 ? WideAt size‿𝕩 ;
+  pointers.Str 𝕩
+}
 Str ← {
+  𝕊 p: 6=•Type p ? Ended p ;
   IsText 𝕩 ? 𝕩 ;
   1==𝕩 ? 𝕨 Listed 𝕩 ;
-  size ← UnitSize 𝕩 ⋄ size>1 ? 𝕨 WideAt size‿𝕩 ;
-  𝕊 p: pointers.Str p ;
   IsNull 𝕩 ? @ ;
+  size ← UnitSize 𝕩 ⋄ size>1 ? 𝕨 WideAt size‿𝕩 ;
   Decode 𝕨 Chars 𝕩
 }
 Strs ← {

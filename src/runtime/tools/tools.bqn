@@ -1,7 +1,7 @@
 # The functions of the `ffi` namespace, as docs/bindings.md describes them.
 
 ⟨Labelled⟩⇐
-⟨_surfaced, _within_⟩ ← •Import "../base/errors.bqn"
+⟨Raise, Placed⟩ ← •Import "../base/errors.bqn"
 ⟨FromParts⟩ ← •Import "../values/integers.bqn"
 ⟨AsHandle⟩ ← pointers ← •Import "../base/pointers.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
@@ -40,5 +40,5 @@ Labelled ← {
   f ← 𝕩 {𝕨 (•Import "../checked/checked-tools.bqn").Checked 𝕩}⍟(Checking @) ToolNamed 𝕩
   missing ← "it needs " ∾ (LeftOf 𝕩) ∾ " on its left"
   f {!∘missing⊘𝕏}⍟(0<≠LeftOf 𝕩)↩
-  F _within_ ("ffi."∾𝕩) _surfaced
+  F⎊(Raise ("ffi."∾𝕩) Placed •CurrentError∘@)
 }

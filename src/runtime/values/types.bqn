@@ -8,11 +8,15 @@
 #   direct   whether users' values suit the type that is not exact, as they are
 #   plain    whether what •FFI reads from the exact type is users' value already
 #   flat     whether it holds no pointer
+#
+# The runtime has codes of its own: "text" is "str" that leaves UTF-8 as it is, and see `Wary` and `Passed`.
 
-⟨scalars, HasRow, RowOf, IsFunction, IsRecord, TypeOf, Unit, Deepest, Typed, Exact⟩⇐
-⟨char, table⟩ ← •Import "../settings.bqn"
+⟨scalars, HasRow, RowOf, IsFunction, IsRecord, TypeOf, Unit, IsListable, AsBytes, Wary, Passed, PointersOf⟩⇐
+⟨Deepest, Caster, CasterTo, Typed⟩⇐
+⟨char, compat, table⟩ ← •Import "../settings.bqn"
 ⟨lf, Cut, Join, Split, _memo⟩ ← •Import "../base/text.bqn"
-⟨null⟩ ← •Import "../base/pointers.bqn"
+⟨Bound⟩ ← •Import "../base/system.bqn"
+⟨null, IsUtf8⟩ ← •Import "../base/pointers.bqn"
 
 # The type table (see src/bind/type-rows.ts).
 Rows ← {𝕊:
@@ -31,20 +35,24 @@ halves ← "u64:i32"
 Braced ← {"{" ∾ ("," Join 𝕩) ∾ "}"}
 
 # A type without parts. `name` and `whole` are its •FFI types: the usual one, and the exact one.
-Leaf ← {𝕊 kind‿size‿name‿whole‿zero:
+# 𝕨 is 0 if •FFI would take values that C cannot.
+Leaf ← {
+  kind‿size‿name‿whole‿zero ← 𝕩
   kind‿size‿name ⇐
   align ⇐ 1⌈size
-  direct ⇐ kind≢"wide"
-  plain ⇐ direct ∧ name≡whole
+  direct ⇐ 𝕨 ⊣ kind≢"wide"
+  plain ⇐ (kind≢"wide") ∧ name≡whole
   flat ⇐ 1
   Spell ⇐ {(⊑𝕩) ⊑ name‿whole}
   Blank ⇐ {𝕩∨name≡whole ? zero ; 0}
 }
-Scalar ← {Leaf ⟨"scalar", 8÷˜•ParseFloat 1↓𝕩, 𝕩, 𝕩, 0⟩}
+Scalar ← {𝕨 Leaf ⟨"scalar", 8÷˜•ParseFloat 1↓𝕩, 𝕩, 𝕩, 0⟩}
 void ← Leaf ⟨"void", 0, "", "", @⟩
 
-Reference ← {𝕊 element:
-  element ⇐
+AsBytes ← {∧´⥊𝕩<@+256 ? 𝕩 ; !"a character is too large for a byte; encode the text with •ToUTF8"}
+# `Encode` gives the bytes of a string that stands for it.
+Reference ← {encode 𝕊 element:
+  element‿encode ⇐
   kind ⇐ "pointer"
   align ⇐ size ⇐ 8
   direct ⇐ plain ⇐ 1
@@ -75,6 +83,7 @@ Array ← {𝕊 count‿element:
 Struct ← {𝕊 title‿size‿align‿fields‿stored:
   title‿size‿align‿fields ⇐
   kind ⇐ "record"
+  chunked ⇐ stored≢fields
   sized ← {0<(TypeOf ¯1⊑𝕩).size}¨⊸/ stored
   names ⇐ ⊑¨sized
   codes ⇐ ¯1⊑¨sized
@@ -82,7 +91,7 @@ Struct ← {𝕊 title‿size‿align‿fields‿stored:
   unpadded ← ¬⊑(<"-")∊names
   direct ⇐ unpadded ∧´ {𝕩.direct}¨ parts
   plain ⇐ unpadded ∧´ {𝕩.plain}¨ parts
-  flat ⇐ ∧´ {𝕩.flat}¨ parts
+  flat ⇐ ∧´ {(TypeOf 2⊑𝕩).flat}¨ fields
   Spell ⇐ {𝕊 how: Braced {𝕩.Spell how}¨ parts} _memo
   Blank ⇐ {𝕊 exact: {𝕩.Blank exact}¨ parts}
 }
@@ -99,6 +108,18 @@ Complex ← {
   Struct ⟨"a complex number", 2×size, align, fields, fields⟩
 }
 
+# The code by which to read a value of the code 𝕩 from bytes that may be another's, as in a union.
+# They may make a signalling NaN, on which CBQN crashes, so each double is read by its halves.
+Wary ← {(𝕩≡"f64") ∨ ⊑(1↑𝕩)∊"[<{" ? '?'∾𝕩 ; 𝕩}
+# The code by which to pass such a value, so that •FFI itself copies the strings in it.
+Passed ← {𝕩≡"str" ? "!str" ; IsRecord 𝕩 ? ¬(TypeOf 𝕩).flat ? ¬⊑(<"")∊(TypeOf 𝕩).names ? '!'∾𝕩 ; 𝕩}
+# The array or record type 𝕩, with 𝔽 applied to the codes of its parts.
+_throughout ← {
+  𝕩.kind≡"array" ? Array ⟨𝕩.count, 𝔽 𝕩.element⟩ ;
+  𝕩.chunked ? 𝕩 ;
+  Struct ⟨𝕩.title, 𝕩.size, 𝕩.align⟩ ∾ 2⥊<𝔽⌾(2⊸⊑)¨ 𝕩.fields
+}
+
 TypeOf ← {
   ⊑(<𝕩)∊scalars ? Scalar 𝕩 ;
   𝕊 "char": Scalar char ;
@@ -106,8 +127,14 @@ TypeOf ← {
   (⊑(<𝕩)∊""‿"void") ∨ IsFunction 𝕩 ? void ;
   𝕊 "a": Leaf ⟨"any", 8, 𝕩, 𝕩, 0⟩ ;
   𝕊 "bits": Leaf ⟨"bits", 8, halves, halves, 0‿0⟩ ;
-  𝕊 "str": Reference "char" ;
-  '*'=⊑𝕩 ? Reference 1↓𝕩 ;
+  𝕊 "bool": 0 Scalar "i8" ;
+  𝕊 "str": (compat ⊑ •ToUTF8‿asBytes) Reference "char" ;
+  𝕊 "text": (compat ⊑ ⟨•ToUTF8⍟(¬IsUtf8), asBytes⟩) Reference "char" ;
+  '*'=⊑𝕩 ? (⊑⟨⊢⟩) Reference 1↓𝕩 ;
+  𝕊 "?f64": Leaf ⟨"long", 8, "f64", halves, 0‿0⟩ ;
+  𝕊 "!str": Leaf ⟨"string", 8, "*u8:c8", "*u8:c8", null⟩ ;
+  '?'=⊑𝕩 ? Wary _throughout TypeOf 1↓𝕩 ;
+  '!'=⊑𝕩 ? Passed _throughout TypeOf 1↓𝕩 ;
   '['=⊑𝕩 ? Array •ParseFloat⌾⊑ ']' Cut 1↓𝕩 ;
   '<'=⊑𝕩 ? Complex 1↓𝕩 ;
   '{'=⊑𝕩 ? Record 1↓¯1↓𝕩 ;
@@ -117,6 +144,18 @@ TypeOf ← {
 
 # What a list for a pointer to 𝕩 holds: bytes, where C says void or char.
 Unit ← {(𝕩≡"void")∨𝕩≡"char" ? "u8" ; 𝕩}
+IsListable ← {0<(TypeOf Unit 𝕩).size}
+
+# The offsets in a value of the code 𝕩 of all that may point into an array, a union's members included.
+PointersOf ← {
+  type ← TypeOf 𝕩
+  {
+    type.flat ? ⟨⟩ ;
+    type.kind≡"pointer" ? (IsListable type.element) / ⟨0⟩ ;
+    type.kind≡"array" ? ⥊((TypeOf type.element).size×↕type.count) +⌜ PointersOf type.element ;
+    ⍷∾{𝕊 ·‿at‿code: (•ParseFloat ⊑'.' Cut at) + PointersOf code}¨ type.fields
+  }
+} _memo
 
 # The •FFI type with pointers followed as far as keeps it small, so that linked types stay cheap.
 # One that is itself a pointer is always followed, and an array that is written out counts for little.
@@ -127,6 +166,12 @@ Deepest ← {𝕊 exact‿byValue‿code:
   most ← 4000 + Weight At least
   (At least) {𝕩≤8 ? deeper ← At 𝕩 ⋄ (deeper≢𝕨) ∧ most≥Weight deeper ? deeper 𝕊 𝕩+1 ; 𝕨} least+1
 } _memo
-# The pointer 𝕩 as users get one to the type 𝕨; and as one that reads and writes every bit.
-Typed ← {𝕩.Cast 1↓Deepest 0‿0‿('*'∾𝕨)}
-Exact ← {𝕩.Cast Deepest 1‿0‿𝕨}
+# The function that casts a pointer to the •FFI type 𝕩. `Cast` would parse a long type at each use.
+Caster ← {𝕊 type:
+  40>≠type ? {𝕩.Cast type} ;
+  move ← Bound ⟨'*'∾𝕩, "memmove", "*", "*", "u64"⟩
+  {Move 𝕩‿𝕩‿0}
+}
+# The pointer 𝕩 as users get one to the type 𝕨.
+CasterTo ← {Caster 1↓Deepest 0‿0‿('*'∾𝕩)} _memo
+Typed ← {(CasterTo 𝕨) {𝕎𝕩} 𝕩}

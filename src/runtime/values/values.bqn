@@ -1,141 +1,137 @@
-# Converts between users' values and what •FFI takes and gives for a type's exact spelling.
+# The one definition of how a user's value becomes a C type, and back. Calls, memory and views all
+# go through it, or else leave the value to •FFI, which takes no more than this does.
 #
-# A codec is a namespace:
-#   In, Out     one value to •FFI, checking it; and back
-#   Ins, Outs   a list of them, as a whole where the type allows
+# A codec converts to and from what •FFI has for the type's exact spelling. It is a namespace:
+#   In, Out     one value, which `In` checks
+#   Ins, Outs   a list of them, to the same effect, but as a whole where the type allows
+#   Fits        whether 𝕩 has the form of one value. That settles which cells of an array are values
+# Those of numbers have more (see numbers.bqn).
 
-⟨CodecOf⟩⇐
-⟨compat⟩ ← •Import "../settings.bqn"
-⟨IsText, Join, Lettered, _memo⟩ ← •Import "../base/text.bqn"
+⟨CodecOf, CellRank⟩⇐
+⟨IsText, Join, Spread, _lazy, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected, _within_⟩ ← •Import "../base/errors.bqn"
-⟨word, AsSigned, SignedOfHalves, ToHalves, UnsignedOfHalves, Whole⟩ ← •Import "integers.bqn"
 ⟨null, IsPointer⟩ ← •Import "../base/pointers.bqn"
-⟨IsFunction, IsRecord, Unit, TypeOf⟩ ← •Import "types.bqn"
+⟨IsFunction, IsListable, IsRecord, Unit, TypeOf⟩ ← •Import "types.bqn"
+⟨float, Integer, boolean, Long, wary, bits⟩ ← •Import "numbers.bqn"
 
-AllNumbers ← {1=≡𝕩 ? ¬Lettered 𝕩 ? (1˙∘×)⎊0 𝕩 ; 0}
 # A codec that takes lists one value at a time.
-Singly ← {𝕊 In‿Out:
-  In‿Out ⇐
+Singly ← {𝕊 In‿Out‿Fits:
+  In‿Out‿Fits ⇐
   Ins ⇐ In¨
   Outs ⇐ Out¨
 }
 
-Float ← {𝕊:
-  Outs ⇐ Out ⇐ ⊢
-  In ⇐ {1=•Type 𝕩 ? 𝕩 ; "a number" Expected 𝕩}
-  Ins ⇐ {AllNumbers 𝕩 ? 𝕩 ; IsText 𝕩 ? 𝕩-@ ; In¨ 𝕩}
+# The least rank at which the first cell of the array 𝕩 fits the codec 𝕨; or ¯1.
+Fitting ← {
+  𝕨.Fits ⊑𝕩 ? 0 ;
+⟨Fits⟩ 𝕊 array:
+  {𝕩>=array ? ¯1 ; Fits ((-𝕩)↑≢array)⥊array ? 𝕩 ; 𝕊 𝕩+1} 1
 }
-Integer ← {𝕊 ⟨name, size⟩:
-  Outs ⇐ Out ⇐ ⊢
-  signed ← 'i'=⊑name
-  span ← 2⋆8×size
-  lowest ← -signed×span÷2
-  Wrap ← {lowest + span|𝕩-lowest}
-  # C converts a negative int for an unsigned parameter, and a byte has no firm sign.
-  least‿limit ← range ← span × ⟨¯0.5×signed∨size≠2, 1-0.5×signed∧size>1⟩
-  In ⇐ {
-    1=•Type 𝕩 ? 𝕩≥lowest ? 𝕩<lowest+span ? 𝕩=⌊𝕩 ? 𝕩 ;
-    Wrap range Whole -⟜@⍟((size=1)∧2=•Type 𝕩) 𝕩
-  }
-  # Characters count as their code points, and in 16 bits are UTF-16.
-  Ins ⇐ {
-    AllNumbers 𝕩 ? (𝕩≡⌊𝕩) ∧ (least≤⌊´𝕩) ∧ limit>⌈´𝕩 ? Wrap 𝕩 ;
-    ¬IsText 𝕩 ? In¨ 𝕩 ;
-    span>⌈´𝕩-@ ? Wrap 𝕩-@ ;
-    size=2 ? Wrap (•Import "utf16.bqn").ToUnits 𝕩-@ ;
-    !"a character is too large for a byte; encode the text with •ToUTF8"
-  }
-}
-part ← 0‿word
-Long ← {
-  signed ← 'i'=⊑𝕩
-  half ← word÷2
-  In ⇐ {
-    1=•Type 𝕩 ? 𝕩≥0 ? 𝕩<half ? 𝕩=⌊𝕩 ? 𝕩‿0 ;
-    𝕊 high‿low: ⟨AsSigned part Whole low, AsSigned part Whole high⟩ ;
-    ToHalves 𝕩
-  }
-  out ⇐ signed ⊑ unsignedOfHalves‿signedOfHalves
-  Ins ⇐ {
-    AllNumbers 𝕩 ? (𝕩≡⌊𝕩) ∧ (2⋆63)>⌈´|𝕩 ? <˘⟨≠𝕩, 2⟩⥊(•Import "../arrays/halves.bqn").SplitAll 𝕩 ;
-    In¨ 𝕩
-  }
-  Outs ⇐ {16>≠𝕩 ? Out¨ 𝕩 ; signed (•Import "../arrays/halves.bqn").JoinAll ∾𝕩}
-}
-# Eight bytes that are never looked into.
-bits ← Singly ⟨
-  {⟨2⟩≡≢𝕩 ? (¯0.5‿0.5×word)⊸Whole¨ 𝕩 ; "a value that came from C or ffi.View" Expected 𝕩}
-  ⊢
-⟩
+# The rank of the cells that are the values. If none fits, the major cells are left to say why.
+CellRank ← {0=≠⥊𝕩 ? 0 ; rank ← 𝕨 Fitting 𝕩 ⋄ rank≥0 ? rank ; 0⌈(=𝕩)-1}
 
-Rows ← <˘⍟(1<=)
+# The `count` items of the array 𝕩: its elements if there are just so many, or else its rows.
+Items ← {
+  1==𝕩 ? 𝕩 ;
+  count‿first 𝕊 array: count=≠⥊array ? first.Fits ⊑array ? ⥊array ;
+  ⥊<˘𝕩
+}
+
+# A string that is shorter than an array of integers is followed by zeros.
 Array ← {𝕊 ⟨count, element, plain⟩:
   item ← CodecOf element
-  ⟨kind⟩ ← TypeOf element
-  Items ← (kind≡"scalar")◶Rows‿⥊
-  Singly ⟨
-    {
-      (kind≡"scalar") ∧ IsText 𝕩 ? units ← item.Ins •ToUTF8⍟(element≡"char") 𝕩 ⋄ count≥≠units ? count↑units ;
-      1≤=𝕩 ? count=≠𝕩 ? items ← item.Ins Items 𝕩 ⋄ count=≠items ? items ;
-      ("a list of "∾•Repr count) Expected 𝕩
-    }
-    item.Outs⍟(¬plain)
-  ⟩
+  TakesText ← {"scalar"≡(TypeOf element).kind ? IsText 𝕩 ; 0}
+  In ← {
+    TakesText 𝕩 ? units ← item.Flat •ToUTF8⍟(element≡"char") 𝕩 ⋄ count≥≠units ? count↑units ;
+    0=•Type 𝕩 ? cells ← count‿item Items 𝕩 ⋄ count=≠cells ? item.Ins cells ;
+    ("a list of "∾•Repr count) Expected 𝕩
+  }
+  Fits ← {
+    0≠•Type 𝕩 ? 0 ;
+    TakesText 𝕩 ? count≥≠𝕩 ;
+    cells ← count‿item Items 𝕩 ⋄ count=≠cells ? item.Fits ⊑cells ;
+    0
+  }
+  Singly ⟨in, item.Outs⍟(¬plain), fits⟩
 }
 
 # A struct is the list of its fields. Those named "-" are padding, which the value leaves out.
 Struct ← {code 𝕊 ⟨title, names, codes, plain⟩:
   real ← "-"⊸≢¨ names
-  parts ← CodecOf¨ real/codes
-  checks ← parts {𝕨.In _within_ ("field "∾𝕩)}¨ real/names
+  count ← ≠parts ← CodecOf¨ real/codes
+  _each ← {Spread parts 𝔽⊸{𝕎 _within_ ("field "∾𝕩)}¨ real/names}
+  check‿checkColumns ← ⟨{𝕩.in} _each, {𝕩.ins} _each⟩
   padding ← {(TypeOf 𝕩).Blank 1}¨ (¬real)/codes
   order ← ⍋⍒real
   Padded ← {0=≠𝕨 ? 𝕩 ; order ⊏ 𝕩∾𝕨}
-  Columns ← {<˘⍉>𝕩}
+  whole ← (0<≠padding) ⊑ ⟨check, padding⊸Padded∘Check⟩
+  Fields ← (count∾1↑parts)⊸Items
+  Refuse ← (∾⟨title, " as a list of ", •Repr count, " (", ", " Join real/names, ")"⟩)⊸Expected
+  planOf ⇐ {refuse (•Import "../records/fields.bqn").Planner 𝕩} _lazy code
   In ⇐ {
-    1≤=𝕩 ? (≠parts)=≠𝕩 ? padding Padded checks {𝕎𝕩}¨ Rows 𝕩 ;
-    6=•Type 𝕩 ? ¬IsPointer 𝕩 ? code (•Import "../records/fields.bqn").Pack 𝕩 ;
-    (∾⟨title, " as a list of ", •Repr ≠parts, " (", ", " Join real/names, ")"⟩) Expected 𝕩
+    6=•Type 𝕩 ? (PlanOf 𝕩).Pack 𝕩 ;
+    0=•Type 𝕩 ? given ← Fields 𝕩 ⋄ count=≠given ? Whole given ;
+    Refuse 𝕩
   }
-  readers ← {𝕩.out}¨ parts
-  out ⇐ {plain ? ⊢ ; 0=≠padding ? {readers {𝕎𝕩}¨ 𝕩} ; {readers {𝕎𝕩}¨ real/𝕩}}
-  # Many structs are converted a field at a time. Only a fault sends them back to go one by one.
-  ByField ← {
-    ! ∧´(⋈≠parts)⊸≡∘≢¨ 𝕩
-    Columns ((≠𝕩)⊸⥊∘<¨ padding) Padded parts {𝕨.Ins 𝕩}¨ Columns 𝕩
+  Fits ⇐ {
+    6=•Type 𝕩 ? (PlanOf 𝕩).Fits 𝕩 ;
+    0=•Type 𝕩 ? given ← Fields 𝕩 ⋄ count=≠given ? 0<count ? (⊑parts).Fits ⊑given ;
+    0
   }
-  many ← 8
-  Ins ⇐ {(many>≠𝕩) ∨ 0=≠parts ? In¨ 𝕩 ; ByField⎊(In¨) 𝕩}
-  Outs ⇐ {(many>≠𝕩) ∨ 0=≠parts ? Out¨ 𝕩 ; Columns parts {𝕨.Outs 𝕩}¨ real/Columns 𝕩}⍟(¬plain)
+  out ⇐ {plain ? ⊢ ; (Spread {𝕩.out}¨ parts)∘(real⊸/⍟(0<≠padding))}
+  # Many structs are converted a field at a time.
+  AreMany ← {(8≤≠𝕩) ∧ 0<count}
+  Columns ← {<˘⍉>𝕩}
+  Ins ⇐ {
+    AreMany 𝕩 ? ∧´(1==¨𝕩) ∧ count=≠¨𝕩 ? Columns ((≠𝕩)⊸⥊∘<¨ padding) Padded CheckColumns Columns 𝕩 ;
+    In¨ 𝕩
+  }
+  Outs ⇐ {AreMany 𝕩 ? Columns parts {𝕨.Outs 𝕩}¨ real/Columns 𝕩 ; Out¨ 𝕩}⍟(¬plain)
 }
 
-Reference ← {code 𝕊 ⟨element⟩:
-  text ← code≡"str"
-  listable ← 0<(TypeOf Unit element).size
-  Copied ← {(Unit element) (•Import "../arrays/transfer.bqn").Store •ToUTF8⍟(text∧(¬compat)∧IsText 𝕩) 𝕩}
-  wanted ← listable ⊑ ⟨"a pointer", text ⊑ "a list or a pointer"‿"a string or a pointer"⟩
+# A pointer may be given as what it points to, which is then copied (see memory.bqn).
+Reference ← {𝕊 ⟨element, Encode⟩:
+  listable‿record‿encodes ← ⟨IsListable element, IsRecord element, ⟨encode⟩≢⟨⊢⟩⟩
+  store ← {(•Import "../arrays/transfer.bqn").Pointee 𝕩} _lazy Unit element
+  bytes ← {encodes ? (•Import "../arrays/carriers.bqn").CarrierOf "u8"‿"text"‿1 ; @}
+  wanted ← listable ⊑ ⟨"a pointer", encodes⊑"a list or a pointer"‿"a string or a pointer"⟩
+  IsNone ← {(𝕩≡@)∨𝕩≡0}
   In ← {
+    encodes ? IsText 𝕩 ? 1 bytes.Held Encode 𝕩 ;
     IsPointer 𝕩 ? 𝕩.Cast "" ;
+    listable ∧ (0=•Type 𝕩) ∨ record∧6=•Type 𝕩 ? Store 𝕩 ;
     3=•Type 𝕩 ? (element≡"void") ∨ IsFunction element ? element (•Import "../callbacks/addresses.bqn").PointerTo 𝕩 ;
-    (0=•Type 𝕩) ∨ (6=•Type 𝕩)∧IsRecord element ? listable ? Copied 𝕩 ;
-    (𝕩≡@)∨𝕩≡0 ? null ;
+    IsNone 𝕩 ? null ;
     wanted Expected 𝕩
   }
-  Singly In‿⊢
+  Fits ← {
+    0≠•Type 𝕩 ? (2<•Type 𝕩) ∨ IsNone 𝕩 ;
+    (¬listable) ∨ 0=≠⥊𝕩 ? listable ;
+    record ∧ 1==𝕩 ? 1=•Type ⊑𝕩 ? 0 ;
+    0≤(CodecOf Unit element) Fitting 𝕩
+  }
+  Singly in‿⊢‿fits
+}
+# A `const char *` that •FFI copies by itself, and so takes as a list of bytes.
+String ← {𝕊:
+  ⟨Encode⟩‿⟨In, Fits⟩‿⟨Bytes⟩ ← ⟨TypeOf "str", CodecOf "str", CodecOf "u8"⟩
+  Singly ⟨{IsText 𝕩 ? (Encode 𝕩)∾@ ; 0=•Type 𝕩 ? (Bytes ⥊𝕩)∾@ ; In 𝕩}, ⊢, fits⟩
 }
 
 CodecOf ← {𝕊 code:
   type ← TypeOf code
   {
-    "scalar": 'f'=⊑type.name ? Float @ ;
+    "scalar": code≡"bool" ? boolean ;
+    "scalar": 'f'=⊑type.name ? float ;
     "scalar": Integer type ;
-    "long": Long code ;
-    "bits": bits ;
-    "void": Singly ⊢‿⊢ ;
-    "any": Singly ⊢‿⊢ ;
-    "pointer": code Reference type ;
+    "long": code≡"?f64" ? wary ;
+    "long": Long 'i'=⊑code ;
+    "bits": Singly bits ;
+    "pointer": Reference type ;
+    "string": String @ ;
     "array": Array type ;
     "record": code Struct type ;
-    "wide": Singly (•Import "wide.bqn").Conversions code
+    "wide": Singly ((•Import "wide.bqn").Conversions code) ∾ ⟨{(1=•Type 𝕩) ∨ ⟨4⟩≡≢𝕩}⟩ ;
+    Singly ⊢‿⊢‿1
   } type.kind
 } _memo

@@ -1,18 +1,18 @@
 ⟨Part, Is⟩ ← •Import "../check.bqn"
-⟨CarrierOf, CountOf, Zeros⟩ ← Part "arrays/carriers"
-Trusting ← {CarrierOf 𝕨‿𝕩‿0‿1}
+⟨CarrierOf⟩ ← Part "arrays/carriers"
+Trusted ← {CarrierOf 𝕨‿𝕩‿1}
 
 cases ← ⟨"f64"‿"numbers", "u8"‿"text", "i64"‿"numbers", "{point}"‿"numbers", "{point}"‿"items", "f80"‿"items"⟩
-"f64"‿"u8:c8"‿"i32"‿"f32"‿"{f32,f32}"‿"{{u64:i32,u64:i32}}" Is {(Trusting´ 𝕩).type}¨ cases
+"f64"‿"u8:c8"‿"i32"‿"f32"‿"{f32,f32}"‿"{{u64:i32,u64:i32}}" Is {(Trusted´ 𝕩).unit}¨ cases
 
 # Rows of numbers are not taken apart.
-rows ← "[2]i64" Trusting "numbers"
+rows ← "[2]i64" Trusted "numbers"
 table ← 3‿2⥊↕6
 units ← rows.To table
 (⥊(↕6)≍˘0) Is units
-⟨3, 8⟩ Is ⟨rows CountOf units, ≠rows Zeros 2⟩
+⟨3, 8⟩ Is ⟨rows.Count units, ≠rows.Zeros 2⟩
 ⟨<˘table, table⟩ Is ⟨rows.From units, table rows.Like units⟩
 
-# A strict carrier finds which cells are the values.
-⟨To⟩ ← CarrierOf "{point}"‿"numbers"‿1‿1
-1‿3‿6 Is ≠∘To¨ ⟨1‿2, table, 3‿2‿2⥊0⟩
+# It finds which cells are the values.
+⟨Count, To⟩ ← CarrierOf "{padded}"‿"numbers"‿0
+1‿3‿6 Is Count∘To¨ ⟨1‿2, table, 3‿2‿2⥊0⟩

@@ -1,17 +1,19 @@
 ⟨Part, Is⟩ ← •Import "../check.bqn"
-⟨Allocate, Lending, Room⟩ ← Part "arrays/memory"
-⟨Address, Offset⟩ ← Part "base/pointers"
+⟨Allocate, Lender, Returning, RoomOf⟩ ← Part "arrays/memory"
+⟨Address, At⟩ ← Part "base/pointers"
 
 p ← Allocate 100‿256
 0 Is 256|1⊑Address p
 (100⥊0) Is (p.Cast "u8").Read¨ ↕100
 
-# Memory that a result points into is not given out again by the next call.
-line ← Lending ⊑⟨{
-  room ← 1‿1 Room 16
-  (room.Cast "u8").Write 𝕩
-  room Offset 0
+# Memory that an answer points into is not given out again during the next 16 such answers.
+room‿lend ← ⟨RoomOf 1‿1, Lender @⟩
+line ← 1‿0 Lend ⊑⟨{
+  piece ← (Room 16).Cast "u8"
+  piece.Write 𝕩
+  Returning ⟨At piece⟩
+  piece
 }⟩
-first ← Line 7
+answers ← Line¨ ↕17
 others ← {𝕊: Allocate 16‿1}¨ ↕10
-⟨7, 0⟩ Is ⟨first.Read 0, ⊑(<Address first)∊Address¨ others⟩
+⟨↕17, 0⟩ Is ⟨{𝕩.Read 0}¨ answers, ∨´answers∊○(At¨)others⟩
