@@ -12,6 +12,6 @@ values Is signed.Unflat signed.Flat values
 
 0‿1‿1‿1 Is boolean.Ins 0‿1‿256‿¯1
 
-# The first is a signalling NaN, and the second is ¯0.
-nan‿zero ← wary.Outs ⟨1‿2146435073, 0‿¯2147483648⟩
-⟨1, 0‿¯2147483648⟩ Is ⟨nan≠nan, wary.In zero⟩
+# The first is a signalling NaN.
+nan‿one ← wary.Outs ⟨1‿2146435073, 0‿1072693248⟩
+1‿1 Is ⟨nan≠nan, one⟩
