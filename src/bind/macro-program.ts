@@ -269,6 +269,34 @@ function hasCall(expr: MacroExpr): boolean {
   return expr.kind === "call" || childrenOf(expr).some(hasCall);
 }
 
+/** No system maps the first, and none puts a library's text below the second. */
+const [UNMAPPED, LOW] = [2 ** 16, 2 ** 32];
+
+/**
+ * The least address at which the pointer `expr` may hold text. C passes buffer offsets and resource
+ * numbers as `const char *` too, but an integer may also have been made from a real pointer.
+ */
+export function leastText(codes: Codes, expr: MacroExpr): number {
+  switch (expr.kind) {
+    case "constant":
+      return expr.value.kind === "pointer" ? Infinity : UNMAPPED;
+    case "offset":
+      return leastText(codes, expr.left);
+    case "conditional":
+      return Math.min(leastText(codes, expr.then), leastText(codes, expr.otherwise));
+    case "cast":
+      return codes.world.types.resolve(expr.type).kind === "pointer"
+        ? leastText(codes, expr.operand)
+        : LOW;
+    case "binary":
+      return expr.operator === "," ? leastText(codes, expr.right) : LOW;
+    case "unary":
+      return LOW;
+    default:
+      return UNMAPPED;
+  }
+}
+
 export interface MacroPrograms {
   readonly plain: Step;
   readonly ref?: Step;
@@ -284,8 +312,8 @@ export function macroPrograms(context: MacroContext, body: MacroExpr): MacroProg
   if (body.kind !== "call") {
     const { tree, kind } = compiler.compile(body);
     const type = kind.is === "other" ? kind.type : undefined;
-    const text = type && isText(codes, type) && !context.compat;
-    return text ? { plain: { is: "text", operand: tree }, raw: tree } : { plain: tree, type };
+    if (!type || !isText(codes, type) || context.compat) return { plain: tree, type };
+    return { plain: { is: "text", operand: tree, least: leastText(codes, body) }, raw: tree };
   }
   const callable = context.callable(body.name);
   const refs = callable.writable.filter((i) =>

@@ -28,7 +28,9 @@ export type Step =
   /** Without a code, it only makes a number a pointer. */
   | { readonly is: "pointer"; readonly code?: string; readonly operand: Step }
   | { readonly is: "cast"; readonly code: string; readonly operand: Step }
-  | { readonly is: "text" | "void"; readonly operand: Step }
+  /** An address below `least` holds no text, and stays a pointer. */
+  | { readonly is: "text"; readonly operand: Step; readonly least: number }
+  | { readonly is: "void"; readonly operand: Step }
   | { readonly is: "list"; readonly items: readonly Step[] }
   | { readonly is: "unary"; readonly operator: UnaryOperator; readonly operand: Step }
   | {

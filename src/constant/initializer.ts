@@ -126,7 +126,9 @@ function fill(scope: Scope, type: CType, items: readonly InitializerItem[]): Agg
 function truncated(scope: Scope, type: CType, width: number, expr: Expr): Expr {
   const integer = scope.types.canonical(type);
   if (integer.kind !== "int") throw new Uncertain("a bit-field has no integer type");
-  const full = evaluateInteger(scope, expr);
+  const full = attempt(() => evaluateInteger(scope, expr));
+  // What is no constant, such as a macro's argument, is left for the compiler to cut down.
+  if (full instanceof Uncertain) return expr;
   const signed = isSigned(scope.target, integer.name);
   const value = signed ? BigInt.asIntN(width, full) : BigInt.asUintN(width, full);
   return { op: "value", value: { kind: "int", type: integer, value } };

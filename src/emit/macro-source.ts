@@ -210,7 +210,9 @@ class Body {
       const number = isTyped(count) ? plain(count) : `(1⊑Number${this.operand(count)})`;
       terms.push(`(${numberLiteral(from.stride)}×${number})`);
     }
-    return `(${terms.join("+") || "0"})${use} ${plain(this.value(from))}`;
+    // A constant may be NULL, where an argument that is NULL is a mistake.
+    const mover = use === "Moved" && from.is === "value" ? "Offset˜" : use;
+    return `(${terms.join("+") || "0"})${mover} ${plain(this.value(from))}`;
   }
 
   value(step: Step): Value {
@@ -246,7 +248,7 @@ class Body {
       case "cast":
         return this.cast(this.value(step.operand), step.code);
       case "text":
-        return raw(`(Text ${plain(this.value(step.operand))})`);
+        return raw(`(${numberLiteral(step.least)} Text ${plain(this.value(step.operand))})`);
       case "void":
         return raw(`{${this.value(step.operand).text}⋄@}`);
       case "list":

@@ -72,7 +72,7 @@ export class MacroTranslator {
         const moved =
           this.folded.has(left) && this.folded.has(right)
             ? undefined
-            : this.moved(expr, left, right);
+            : (this.moved(expr, left, right) ?? this.movedBackwards(expr, left, right));
         if (moved) return moved;
         const binary = { kind: "binary", operator: expr.operator, left, right } as const;
         return expr.operator === "," ? binary : this.fold(expr, [left, right], binary);
@@ -136,6 +136,16 @@ export class MacroTranslator {
         ? 1
         : extentOf(this.symbols, type.to).size;
     return { kind: "offset", type, left, right, stride: expr.operator === "+" ? size : -size };
+  }
+
+  /** The same for `n + pointer`. */
+  private movedBackwards(
+    expr: Expr & { op: "binary" },
+    left: MacroExpr,
+    right: MacroExpr,
+  ): MacroExpr | undefined {
+    const swapped = { ...expr, left: expr.right, right: expr.left };
+    return expr.operator === "+" ? this.moved(swapped, right, left) : undefined;
   }
 
   /** Where the object that `expr` names lies, and its type. */

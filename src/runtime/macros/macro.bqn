@@ -7,7 +7,7 @@
 ⟨Wanted⟩ ← •Import "../libraries/wanted.bqn"
 ⟨Find⟩ ← •Import "../libraries/library.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
-⟨AsHandle, NonNull, Offset⟩ ← pointers ← •Import "../base/pointers.bqn"
+⟨AsHandle, NonNull⟩ ← pointers ← •Import "../base/pointers.bqn"
 ⟨Typed⟩ ← •Import "../values/types.bqn"
 ⟨ArgumentList⟩ ← •Import "../calls/signature.bqn"
 calls ← •Import "../calls/calls.bqn"
@@ -18,12 +18,16 @@ Dynamic ← {𝕊: •Import "operands.bqn"}
 
 helpers ← {
   ⟨Fn⟩ ⇐ calls
-  ⟨Pointer⟩ ⇐ pointers
+  ⟨Pointer, Offset⟩ ⇐ pointers
   Variadic ⇐ {(•Import "../calls/variadic.bqn").Variadic 𝕩}
   Overloaded ⇐ {(•Import "overloads.bqn").Overloaded 𝕩}
   Global ⇐ {(•Import "../calls/globals.bqn").GlobalAt 𝕩}
   Symbol ⇐ {1⊑(Wanted @) Find 𝕩}
-  Text ⇐ {(•Import "../tools/text-tools.bqn").Str 𝕩}
+  # The text at 𝕩, unless that is a pointer to an address below 𝕨.
+  Text ⇐ {
+    6=•Type 𝕩 ? (pointers.At 𝕩)<𝕨 ? (𝕨=∞) ∨ ¬pointers.IsNull 𝕩 ? 𝕩 ;
+    (•Import "../tools/text-tools.bqn").Str 𝕩
+  }
 
   # The pointer 𝕩, which is not NULL, moved by 𝕨 bytes; and a function that reads the code 𝕩 there.
   Moved ⇐ {(NonNull AsHandle 𝕩) Offset 𝕨}
