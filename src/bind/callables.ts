@@ -13,7 +13,6 @@ import { declarationOf, FunctionSpeller, macroDeclaration } from "../model/decla
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { CType } from "../model/types.js";
 import type { Codes } from "./codes.js";
-import type { FunctionTypes } from "./function-types.js";
 import { type MacroContext, type MacroPrograms, macroPrograms } from "./macro-program.js";
 import type { Step } from "./macro-steps.js";
 import { claimOf, variantClaim } from "./names.js";
@@ -71,7 +70,6 @@ export class Callables implements MacroContext {
   constructor(
     private readonly api: Api,
     readonly codes: Codes,
-    private readonly functionTypes: FunctionTypes,
     readonly compat: boolean,
     readonly shim: boolean,
   ) {
@@ -160,19 +158,16 @@ export class Callables implements MacroContext {
     const { types } = this.codes.world;
     const pointer = types.resolve(type);
     const called = pointer.kind === "pointer" ? types.resolve(pointer.to) : undefined;
-    return called?.kind === "function" ? this.functionTypes.calledCodeOf(called) : undefined;
+    return called?.kind === "function" ? this.codes.functionCode(called) : undefined;
   }
 
   /** `alias` is the macro that names the global, if that is what is bound. */
   private globalDefinitions(name: string, alias?: string): Definitions {
     const { decl, signature } = this.global(name);
-    const called = this.calledCode(decl.type);
-    if (!called) return { plain: { is: "global", signature } };
+    if (!this.calledCode(decl.type)) return { plain: { is: "global", signature } };
     const [code] = signature.split(" ");
     const head = alias ? `${code} ${alias} =${checkSymbol(decl.symbol ?? name)} +` : signature;
-    return {
-      plain: { is: "global", signature: `${head} &${code === `*${called}` ? "" : called}` },
-    };
+    return { plain: { is: "global", signature: `${head} &` } };
   }
 
   private macroDefinitions(macro: MacroDecl): Definitions | NeedsShim {

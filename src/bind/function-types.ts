@@ -1,159 +1,111 @@
 /**
- * Function types, for callbacks and for calls through a pointer.
+ * Function types, for callbacks and for calls through a pointer. They add two kinds of row to the
+ * type table:
  *
- * With a shim, each has a row in the type table. Types that differ only in what their pointers point
- * to have one "shape", and share their C code. Without one, the code of a function type only tells
- * how its values travel, as in `fn(i32,*,f64)`, so that a C function given for it can be checked.
+ *   fn#key 0 0 function result name:code …   the words of a signature (see `signature.ts`)
+ *   code~ size align registers               how a value of that code is passed (see `classify.ts`)
+ *
+ * A parameter `counted` is a `const char *` that a callback gets as a pointer, and not as a string. A
+ * program can spell a function type of its own from any named type, so every one of those has its
+ * registers here, unless it goes as so many integers would.
  */
 import { attempt, Uncertain } from "../model/diagnostics.js";
-import { spell } from "../model/spell.js";
-import {
-  type CType,
-  DOUBLE,
-  type FunctionType,
-  intType,
-  pointerTo,
-  unqualified,
-  VOID,
-} from "../model/types.js";
+import type { CType, FunctionType } from "../model/types.js";
+import { argumentAlign, classify } from "../target/classify.js";
+import { extentOf } from "../target/sizes.js";
 import type { Codes } from "./codes.js";
-import { crossingOf, type Passing, passingOf, wrappedPassingOf } from "./passing.js";
+import { isCounted } from "./counted-text.js";
+import { crossingOf, passingOf } from "./passing.js";
 import { pointerFlags, traitsOf } from "./pointer-flags.js";
 import { parameterType, resultType, valueCode, variadicMark } from "./signature.js";
 
-export interface Shape {
-  readonly returns: CType;
-  readonly params: readonly CType[];
-  readonly variadic: boolean;
-  readonly convention?: string;
-  /** Left out where the shim makes no calls of this shape. */
-  readonly passing?: Passing;
-  /** The number of callbacks in its pool, where that does not depend on the number of shapes. */
-  readonly slots?: number;
-}
-
-/** Text that comes with its length need not end in a zero, so it is not safe to read as a string. */
-const LENGTH_NAME = /len|size|count|bytes|^n$|^$/i;
-/** The conventions that both gcc and clang can write a function in. */
+/** The conventions that the runtime can follow, beside the target's own. */
 const CONVENTIONS = new Set(["ms_abi", "sysv_abi"]);
 
-/**
- * Two shapes that take every register that can hold an argument, and some of the stack, and so serve
- * any function of numbers and pointers (see `runtime/callbacks/callbacks.bqn`).
- */
-function generalShapes(windows: boolean): Shape[] {
-  const word = intType("long long");
-  const params = [...Array<CType>(windows ? 0 : 8).fill(DOUBLE), ...Array<CType>(12).fill(word)];
-  return [
-    { returns: word, params, variadic: false, slots: 128 },
-    { returns: DOUBLE, params, variadic: false, slots: 32 },
-  ];
+/** A key comes from its row's text, so that it is the same for each target that has that row. */
+function digest(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash >>> 12;
 }
 
 export class FunctionTypes {
-  readonly shapes: Shape[];
-  /** Rows of the type table. */
-  readonly rows: string[] = [];
-  private readonly shapeIndices = new Map<string, number>();
   private readonly known = new Map<FunctionType, string>();
-  private readonly keysByRow = new Map<string, string>();
+  private readonly wordsByKey = new Map<string, string>();
+  /** The types that are passed by value. */
+  private readonly values = new Set<CType>();
 
   constructor(
     private readonly codes: Codes,
-    private readonly options: { readonly compat: boolean; readonly shim: boolean },
-  ) {
-    this.shapes = generalShapes(codes.world.target.os === "windows");
-  }
+    private readonly compat: boolean,
+  ) {}
 
   /** Just `fn` when the type cannot be handled. */
   codeOf(type: FunctionType): string {
     let code = this.known.get(type);
-    if (!code) this.known.set(type, (code = this.make(type, false)));
+    if (code) return code;
+    const words = attempt(() => this.wordsOf(type));
+    code = words instanceof Uncertain ? "fn" : `{${this.keyOf(words)}}`;
+    this.known.set(type, code);
     return code;
   }
 
-  /** The code for calls alone. As any bound function does, they take all text as UTF-8. */
-  calledCodeOf(type: FunctionType): string {
-    return this.make(type, true);
+  /** To be asked for last, when every type has been given its code. */
+  rows(named: Iterable<CType>): string[] {
+    const rows = [...this.wordsByKey].map(([key, words]) => `${key} 0 0 function ${words}`);
+    const registerRows = [...this.values, ...named].flatMap((type) => this.registerRows(type));
+    return [...rows, ...new Set(registerRows)];
   }
 
-  private make(type: FunctionType, called: boolean): string {
-    const code = attempt(() => {
-      const params = type.params.map((param) => parameterType(this.codes, param.type));
-      if (params.some((param) => param.kind === "void")) throw new Uncertain("a parameter is void");
-      return this.options.shim
-        ? this.keyed(this.rowOf(type, params, called))
-        : this.outline(type, params);
-    });
-    return code instanceof Uncertain ? "fn" : code;
-  }
-
-  private outline(type: FunctionType, params: readonly CType[]): string {
-    const parts = [resultType(this.codes, type.returns), ...params].map((part) =>
-      part.kind === "pointer" ? "*" : valueCode(this.codes, part, "", false),
-    );
-    if (type.variadic) parts.push("...");
-    if (type.convention) parts.push(`@${type.convention}`);
-    return `fn(${parts.join()})`;
-  }
-
-  private keyed(row: string): string {
-    let key = this.keysByRow.get(row);
-    if (!key) {
-      key = `fn#${this.rows.length}`;
-      this.keysByRow.set(row, key);
-      this.rows.push(`${key} 0 0 function ${row}`);
+  private keyOf(words: string): string {
+    for (let number = digest(words); ; number++) {
+      const key = `fn#${number.toString(36)}`;
+      if ((this.wordsByKey.get(key) ?? words) !== words) continue;
+      this.wordsByKey.set(key, words);
+      return key;
     }
-    return `{${key}}`;
   }
 
-  private simplified(type: CType): CType {
-    if (type.kind === "pointer" || type.kind === "va_list") return pointerTo(VOID);
-    if (type.kind !== "record") return unqualified(type);
-    const key = this.codes.keyOf(type.id);
-    if (!type.id.includes("#")) return unqualified(type);
-    if (key.includes("#")) throw new Uncertain("a struct has no name");
-    return { kind: "typedef", name: key };
-  }
-
-  private indexOf(shape: Shape): number {
-    const parts = [shape.returns, ...shape.params].map((part) => spell(part));
-    const key = [...parts, shape.variadic, shape.convention].join();
-    let index = this.shapeIndices.get(key);
-    if (index === undefined) this.shapeIndices.set(key, (index = this.shapes.push(shape) - 1));
-    return index;
-  }
-
-  private rowOf(type: FunctionType, params: readonly CType[], called: boolean): string {
+  private registerRows(declared: CType): string[] {
     const { codes } = this;
-    const { compat } = this.options;
+    const type = codes.world.types.decayed(declared);
+    if (["pointer", "int", "va_list"].includes(type.kind) || !codes.isComplete(type)) return [];
+    const code = codes.stored(type);
+    if (code === "f32" || code === "f64") return [];
+    const { size, align: ownAlign } = extentOf(codes.world, type);
+    const { registers } = classify(codes.world, type);
+    const align = argumentAlign(codes.world, type, registers);
+    const isUsual = size > 16 ? registers === "M" : /^I*$/.test(registers);
+    const isAligned =
+      Math.max(align, ownAlign) <= 8 || (type.kind === "record" && align === ownAlign);
+    const facts = `~ ${size} ${align} ${registers}`;
+    // A vector has the code of an array, so its name has a row too, which tells the two apart.
+    const isNamedVector = type.kind === "vector" && declared.kind === "typedef";
+    if (isNamedVector) return [code + facts, declared.name + facts];
+    return isUsual && isAligned && type.kind !== "vector" ? [] : [code + facts];
+  }
+
+  private wordsOf(type: FunctionType): string {
+    const { codes, compat } = this;
     const { variadic, convention } = type;
     if (convention && !CONVENTIONS.has(convention)) throw new Uncertain(`it is ${convention}`);
-    if (variadic && params.length === 0) throw new Uncertain("it has no fixed parameter");
+    const params = type.params.map((param) => parameterType(codes, param.type));
+    if (params.some((param) => param.kind === "void")) throw new Uncertain("a parameter is void");
     const returns = resultType(codes, type.returns);
-    const [result, ...values] = [returns, ...params].map((part) => ({
-      type: part,
-      crossing: crossingOf(codes, part),
-      traits: traitsOf(codes, part),
-    }));
-    const passing = variadic
-      ? passingOf(codes, result.crossing, values, true)
-      : wrappedPassingOf(result.crossing, values);
-    const index = this.indexOf({
-      returns: this.simplified(returns),
-      params: params.map((param) => this.simplified(param)),
-      variadic,
-      convention,
-      passing: variadic ? undefined : passing,
+    const [result, ...values] = [returns, ...params].map((part) => {
+      if (part.kind !== "pointer") this.values.add(part);
+      return { type: part, crossing: crossingOf(codes, part), traits: traitsOf(codes, part) };
     });
+    const passing = passingOf(codes, result.crossing, values, variadic);
     const flags = pointerFlags(type, result, values);
-    const words = params.map((param, i) => {
-      const counted = params[i + 1]?.kind === "int" && LENGTH_NAME.test(type.params[i + 1].name);
-      const code = valueCode(codes, param, passing.params[i], called || (!counted && !compat));
-      return `${type.params[i].name}:${code}${flags[i]}`;
+    const words = type.params.map((param, i) => {
+      const code = valueCode(codes, params[i], passing.params[i], true);
+      const isText =
+        code === "str" && (compat || isCounted(codes.world.types, param, type.params[i + 1]));
+      return `${param.name}:${isText ? "counted" : code}${flags[i]}`;
     });
     if (variadic) words.push(variadicMark(codes, passing));
     if (convention) words.push(`@${convention}`);
-    return [index, valueCode(codes, returns, passing.result, !compat), ...words].join(" ");
+    return [valueCode(codes, returns, passing.result, !compat), ...words].join(" ");
   }
 }

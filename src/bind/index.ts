@@ -103,9 +103,9 @@ function checkNameCount(count: number): void {
 function draftAll(api: Api, { compat, shim }: BindOptions): Drafted {
   const types = TypeTable.of(api);
   const codes = new Codes({ target: targetOf(api), types });
-  const functionTypes = new FunctionTypes(codes, { compat, shim });
+  const functionTypes = new FunctionTypes(codes, compat);
   codes.functionCode = (type) => functionTypes.codeOf(type);
-  const callables = new Callables(api, codes, functionTypes, compat, shim);
+  const callables = new Callables(api, codes, compat, shim);
 
   const drafts = new Drafts();
   callables.draft(drafts);
@@ -165,7 +165,8 @@ function finish(
     if (draft.reportKind) bound.push({ kind: draft.reportKind, cName, bqnName: name });
   });
   const enums = enumDrafts.map((draft) => finishEnum(draft, renames, bound));
-  const rows = typeRows(codes, namedTypes(api));
+  const named = namedTypes(api);
+  const rows = typeRows(codes, named);
   const macros = new Set(
     api.skipped.filter(({ kind }) => kind === "macro").map(({ cName }) => cName),
   );
@@ -187,12 +188,11 @@ function finish(
     enums,
     shaped: { name: shapedName, functions: shaped },
     otherTypes: otherTypes(api, codes.world.types),
-    typeRows: [...rows, ...functionTypes.rows],
+    typeRows: [...rows, ...functionTypes.rows(named.values())],
     shim: shim
       ? {
           macros: [...callables.compiled.values()],
           wrappers: callables.wrapped(),
-          shapes: functionTypes.shapes,
         }
       : undefined,
     taken,

@@ -9,7 +9,7 @@
 import { LIMITS, pastLimit } from "../limits.js";
 import { Uncertain } from "../model/diagnostics.js";
 import type { CType } from "../model/types.js";
-import { homogeneousFloatSize, systemVClasses } from "../target/classify.js";
+import { classify } from "../target/classify.js";
 import { extentOf } from "../target/sizes.js";
 import type { Codes } from "./codes.js";
 
@@ -28,6 +28,8 @@ export interface Crossing {
   readonly inMemory: boolean;
   /** Goes on the stack padded to 24 bytes, which moves whatever follows it there. */
   readonly padded: boolean;
+  /** How it crosses once arm64's integer registers are used up, where that differs. */
+  readonly onStack?: string;
 }
 
 /** A parameter, of its type once C has adjusted that. */
@@ -47,24 +49,25 @@ const NOTHING = inRegisters("", 0, 0);
 
 function systemV(codes: Codes, type: CType, size: number, natural: boolean): Crossing {
   if (size > 16) return { ...NOTHING, inMemory: true };
-  const classes = systemVClasses(codes.world, type);
-  if (!classes) return SHIM;
+  const { registers, ordinary } = classify(codes.world, type);
+  if (!ordinary || registers === "?") return SHIM;
   // libffi passes only a struct of over 16 bytes in memory.
-  if (classes === "memory") return { ...NOTHING, how: "~III", inMemory: true, padded: true };
-  const letters = classes.map((name) => (name === "sse" ? "D" : "I")).join("");
-  const integers = classes.filter((name) => name === "integer").length;
-  return inRegisters(natural ? "" : `~${letters}`, integers, classes.length - integers);
+  if (registers === "M") return { ...NOTHING, how: "~III", inMemory: true, padded: true };
+  const integers = registers.replaceAll("D", "").length;
+  return inRegisters(natural ? "" : `~${registers}`, integers, registers.length - integers);
 }
 
 function arm64(codes: Codes, type: CType, size: number, natural: boolean): Crossing {
-  const unit = homogeneousFloatSize(codes.world, type);
-  if (unit === undefined) return SHIM;
-  if (unit) {
-    const letters = (unit === 4 ? "F" : "D").repeat(size / unit);
-    return inRegisters(natural ? "" : `~${letters}`, 0, size / unit);
+  const { registers, ordinary } = classify(codes.world, type);
+  const count = registers.length;
+  if (!ordinary) return SHIM;
+  if (registers === "M") return INTEGER;
+  if (registers[0] === "I") {
+    const crossing = inRegisters(natural ? "" : `~${registers}`, count, 0);
+    // Apple's compiler gives a small struct whole words of the stack, where libffi would pack it.
+    return codes.world.target.os === "macos" ? { ...crossing, onStack: `~${registers}` } : crossing;
   }
-  const integers = size > 16 ? 1 : Math.ceil(size / 8);
-  return inRegisters(natural || size > 16 ? "" : `~${"I".repeat(integers)}`, integers, 0);
+  return inRegisters(natural ? "" : `~${(size === 4 * count ? "F" : "D").repeat(count)}`, 0, count);
 }
 
 /** Throws `Uncertain` when a type that is passed by value has no known size. */
@@ -84,6 +87,11 @@ export function crossingOf(codes: Codes, declared: CType): Crossing {
   if (size === 0 || align > 8 || (type.kind === "complex" && !natural)) return SHIM;
   if (world.target.os === "windows") return INTEGER;
   return (world.target.arch === "x86_64" ? systemV : arm64)(codes, type, size, natural);
+}
+
+/** `how`, or what takes its place for a value that comes after `integers` registers. */
+function spilled(how: string, { onStack, integers: own }: Crossing, integers: number): string {
+  return onStack && integers + own > 8 ? onStack : how;
 }
 
 export function passingOf(
@@ -111,25 +119,32 @@ export function passingOf(
     }
     // libffi 3.4 copies such a struct past the last integer register, into the first float one.
     if (systemVTarget && integers === 5 && crossing.integers === 1 && crossing.floats === 1) {
-      if (systemVClasses(world, type)?.[0] === "integer") hows[i] = "~I,D";
+      if (classify(world, type).registers === "ID") hows[i] = "~I,D";
     }
+    hows[i] = spilled(hows[i], crossing, integers);
     integers += crossing.integers;
     floats += crossing.floats;
   }
   // A wrapper has other parameters than the function, so it takes all doubtful ones by pointer.
   return {
     result: result.how,
-    params: wrapped ? params.map(viaWrapper) : hows,
+    params: wrapped ? viaWrapper(params) : hows,
     integerRegisters: integers,
   };
 }
 
-function viaWrapper({ crossing }: Crosser): string {
-  const mixed = crossing.integers > 0 && crossing.floats > 0;
-  return crossing.padded || mixed ? "shim" : crossing.how;
+function viaWrapper(params: readonly Crosser[]): string[] {
+  // The first parameter of a wrapper may be the function's address.
+  let integers = 1;
+  return params.map(({ crossing }) => {
+    const mixed = crossing.integers > 0 && crossing.floats > 0;
+    const how = crossing.padded || mixed ? "shim" : spilled(crossing.how, crossing, integers);
+    integers += crossing.integers;
+    return how;
+  });
 }
 
 /** The same, for a call that always goes through a wrapper. */
 export function wrappedPassingOf(result: Crossing, params: readonly Crosser[]): Passing {
-  return { result: result.how, params: params.map(viaWrapper), integerRegisters: 0 };
+  return { result: result.how, params: viaWrapper(params), integerRegisters: 0 };
 }

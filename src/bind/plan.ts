@@ -9,7 +9,6 @@ import type {
 } from "../model/api.js";
 import type { MemberLine } from "../model/declarations.js";
 import type { BareCall } from "./bare/calls.js";
-import type { Shape } from "./function-types.js";
 import type { Overloads, Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
 import type { ArrayShape } from "./shaped.js";
@@ -88,7 +87,6 @@ export interface ShimPlan {
   /** Each has a wrapper of its own name too. */
   readonly macros: readonly CompiledMacro[];
   readonly wrappers: readonly Callable[];
-  readonly shapes: readonly Shape[];
 }
 
 export interface ArrayFunction {

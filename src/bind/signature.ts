@@ -12,7 +12,7 @@
  *   %r,a,b    for the result and each parameter, the struct that it is a handle to, for checked mode
  *
  * A global's signature is its code, its name and any `=symbol`. A function pointer's goes on with
- * `&`, then the function's code if calls need another than the variable's; and `+` if it is a macro.
+ * `&`, and with `+` if it is a macro.
  *
  * A parameter's code starts with `&` in a `Ref` variant, and with `>` when it goes by pointer. After
  * the code of a pointer come its flags (see `pointer-flags.ts`).

@@ -4,7 +4,7 @@
  *   = code                            another name for a type
  *   struct name:offset:code …         held as its fields; one named "-" is padding
  *   [n]chunk name:offset:code …       held as chunks; a bit-field's offset is byte.shift.width
- *   function shape result name:code … with a shim only
+ *   function result name:code …       see `function-types.ts`, which also adds rows of registers
  *
  * An alignment of 0 marks an incomplete type.
  */

@@ -75,10 +75,7 @@ function unusedParts({ targets }: RuntimeOptions): string[] {
     targets
       .flatMap(({ plan }) => Object.values(plan.sections))
       .some((entries) => entries.some(({ definition }) => definition.is === kind));
-  // With a shim, a pointer to any variadic function can be called.
-  const variadic = uses("variadic") || targets.some(({ plan }) => plan.shim);
-  if (uses("macro")) return [];
-  return variadic ? ["macros/macro"] : ["macros/macro", "calls/variadic"];
+  return uses("macro") ? [] : ["macros/macro"];
 }
 
 function unshapedParts({ targets }: RuntimeOptions): string[] {

@@ -1,18 +1,17 @@
 /**
- * Prints the shim: C wrappers for what `•FFI` cannot call, and for each shape of function type a
- * function that calls through a pointer and a pool of functions that call back into BQN.
+ * Prints the shim: C wrappers for what `•FFI` cannot call, and a copy of the callbacks' machine code
+ * for systems that let a program make none of its own.
  */
 import { toUtf8 } from "../bytes.js";
 import { basename, dirname, extname, join } from "../host/path.js";
 import { host } from "../host/index.js";
-import type { Shape } from "../bind/function-types.js";
 import type { Passing } from "../bind/passing.js";
 import type { ShimPlan } from "../bind/plan.js";
 import type { Callable } from "../bind/signature.js";
 import type { Api, TargetName } from "../model/api.js";
 import { spell } from "../model/spell.js";
 import { TypeTable } from "../model/type-table.js";
-import { type CType, type FunctionType, pointerTo, unqualified, VOID } from "../model/types.js";
+import { type CType, pointerTo, unqualified, VOID } from "../model/types.js";
 import { shimCommand } from "./build-command.js";
 import { commentText, unitLines } from "./c-unit.js";
 import { unlessLacking } from "./dll-flags.js";
@@ -45,7 +44,6 @@ function forwarder(
   first: string[],
   callee: string,
   { returns, params, passing }: Parts,
-  guard = "",
 ): string {
   const indirect = (i: number): boolean => passing.params[i] === "shim";
   const declared = params.map((type, i) => spell(indirect(i) ? pointerTo(type) : type, `a${i}_`));
@@ -53,10 +51,10 @@ function forwarder(
   const head = (result: CType, extra: string[]): string =>
     `H2BQN_EXPORT ${spell(result, `${name}(${[...first, ...declared, ...extra].join(", ") || "void"})`)}`;
   if (passing.result !== "shim") {
-    return `${head(returns, [])} { ${guard}${returns.kind === "void" ? "" : "return "}${call}; }`;
+    return `${head(returns, [])} { ${returns.kind === "void" ? "" : "return "}${call}; }`;
   }
   const copy = "__builtin_memcpy(out_, &r_, sizeof r_);";
-  return `${head(VOID, ["void *out_"])} { ${guard}${spell(returns, "r_")} = ${call}; ${copy} }`;
+  return `${head(VOID, ["void *out_"])} { ${spell(returns, "r_")} = ${call}; ${copy} }`;
 }
 
 function wrapperLines(
@@ -85,111 +83,23 @@ function wrapperLines(
   ];
 }
 
-/** The function that calls the one whose address is in `cell_`. */
-function callerLines({ returns, params, convention, passing }: Shape, index: number): string[] {
-  if (!passing) return [];
-  const type: FunctionType = {
-    kind: "function",
-    returns,
-    params: params.map((param) => ({ name: "", type: param })),
-    variadic: false,
-  };
-  const name = `h2bqn_${index}_type`;
-  const gives = returns.kind !== "void" && passing.result !== "shim";
-  const guard =
-    (gives ? `static ${spell(returns, "none_")}; ` : "") +
-    `if (!*cell_) { h2bqn_flags[h2bqn_was_null] = 1; return${gives ? " none_" : ""}; } `;
-  const parts = { returns, params, passing };
-  return [
-    `typedef ${attribute(convention)}${spell(type, name)};`,
-    forwarder(`h2bqn_call_${index}`, ["void **cell_"], `((${name} *)*cell_)`, parts, guard),
-  ];
+/** The macro that `shim.c` takes the machine code from, as text for the assembler. */
+function machineCodeLines({ target }: Api): string[] {
+  const processor = target.startsWith("aarch64") ? "aarch64" : "x86-64";
+  const rows = host.readAsset(`src/runtime/callbacks/${processor}.bqn`).match(/(?<=")\w+/g) ?? [];
+  const bytes = rows.map((row) => `  ".byte ${row.replace(/../g, "0x$&,").slice(0, -1)}\\n"`);
+  return [["#define H2BQN_MACHINE_CODE", ...bytes].join(" \\\n")];
 }
 
-function attribute(convention: string | undefined): string {
-  return convention ? `__attribute__((${convention})) ` : "";
-}
-
-/** The definition of the pool's function number `n`, which passes its arguments and `n` to `shared`. */
-function entry({ returns, params, variadic, convention }: Shape, shared: string): string {
-  const args = params.map((_, i) => `a${i}_`);
-  const declared = [...params.map((type, i) => spell(type, args[i])), ...(variadic ? ["..."] : [])];
-  const head = spell(returns, `h2bqn_##s##_##n(${declared.join(", ") || "void"})`);
-  const call = `${shared}(${[...args, ...(variadic ? ["H2BQN_EXTRAS(list_)"] : []), "n"].join(", ")})`;
-  const isVoid = returns.kind === "void";
-  const va = `__builtin_${convention?.replace("abi", "") ?? ""}va`;
-  const body = !variadic
-    ? `${isVoid ? "" : "return "}${call};`
-    : `${va}_list list_; ${va}_start(list_, ${args.at(-1)}); ` +
-      `${isVoid ? "" : `${spell(returns, "r_")} = `}${call}; ${va}_end(list_);${isVoid ? "" : " return r_;"}`;
-  return `static ${attribute(convention)}${head} { ${body} }`;
-}
-
-function poolLines(shape: Shape, index: number, slots: number): string[] {
-  const { returns } = shape;
-  const params = [...shape.params, ...(shape.variadic ? [pointerTo(VOID)] : [])];
-  const name = `h2bqn_${index}`;
-  const declared = params.map((param, i) => spell(param, `a${i}_`));
-  const args = params.map((_, i) => `a${i}_`);
-  const isVoid = returns.kind === "void";
-  const frame = `${name}_frame`;
-  const kept = (variable: string): string => `${frame}.${variable}`;
-  const copy = (to: string, from: string): string =>
-    `__builtin_memcpy((void *)&${to}, &${from}, sizeof ${to});`;
-  const members = [isVoid ? "char r_" : spell(returns, "r_"), ...declared];
-  const places = ["r_", ...args].map((variable) => `(void *)&${kept(variable)}`);
-  const leave = isVoid ? "return;" : "return r_;";
-  const each = (macro: string): string =>
-    Array.from(
-      { length: slots / 16 },
-      (_, i) => `H2BQN_16(${macro}, ${index}, 0x${i.toString(16)})`,
-    ).join(" ");
-  return [
-    `static struct { ${members.join("; ")}; } ${frame};`,
-    `static void *const ${name}_places[] = {${places.join(", ")}};`,
-    `H2BQN_SHARED ${spell(returns, `${name}(${[...declared, "int slot_"].join(", ")})`)} {`,
-    ...(isVoid
-      ? []
-      : [`  ${spell(returns, "r_")};`, "  __builtin_memset((void *)&r_, 0, sizeof r_);"]),
-    `  if (!h2bqn_may_enter(${index}, slot_)) ${leave}`,
-    ...args.map((arg) => `  ${copy(kept(arg), arg)}`),
-    isVoid
-      ? `  h2bqn_enter(${index}, slot_);`
-      : `  if (h2bqn_enter(${index}, slot_)) ${copy("r_", kept("r_"))}`,
-    `  ${leave}`,
-    "}",
-    `#define H2BQN_ENTRY(s, n) ${entry(shape, name)}`,
-    each("H2BQN_ENTRY"),
-    "#undef H2BQN_ENTRY",
-    `static void (*const ${name}_entries[])(void) = {${each("H2BQN_ADDRESS")}};`,
-    "",
-  ];
-}
-
-/** Compile time grows with the number of pooled functions, so a header with many shapes gets smaller pools. */
-function poolSizes(shapes: readonly Shape[]): number[] {
-  const declared = shapes.filter(({ slots }) => !slots).length;
-  const usual = 16 * Math.max(1, Math.min(16, Math.floor(128 / declared)));
-  return shapes.map(({ slots }) => slots ?? usual);
-}
-
-function bodyLines(api: Api, { macros, wrappers, shapes }: ShimPlan): string[] {
+function bodyLines(api: Api, { macros, wrappers }: ShimPlan): string[] {
   const macroNames = new Set(macros.map(({ macro }) => macro.name));
   const types = TypeTable.of(api);
   const weak = new Set(
     api.target.endsWith("linux") ? wrappers.flatMap(({ decl }) => decl.uses ?? []) : [],
   );
-  const [support, registry] = host
-    .readAsset("src/runtime/callbacks/shim.c")
-    .split("/* The functions for each shape. */\n");
-  const sizes = poolSizes(shapes);
-  const sixteen = [..."0123456789abcdef"].map((digit) => `X(s, n##${digit})`).join(" ");
   return [
-    `#define H2BQN_SHAPES ${shapes.length}`,
-    `#define H2BQN_SLOTS ${sizes.reduce((a, b) => Math.max(a, b))}`,
-    `#define H2BQN_16(X, s, n) ${sixteen}`,
-    "#define H2BQN_ADDRESS(s, n) (void (*)(void))h2bqn_##s##_##n,",
-    support,
+    ...machineCodeLines(api),
+    host.readAsset("src/runtime/callbacks/shim.c"),
     ...(weak.size > 0 ? ["/* The shim loads even where the library lacks one of these. */"] : []),
     ...[...weak].map((name) => `#pragma weak ${name}`),
     ...macroLines(macros),
@@ -201,11 +111,6 @@ function bodyLines(api: Api, { macros, wrappers, shapes }: ShimPlan): string[] {
       ),
     ),
     "",
-    ...shapes.flatMap((shape, i) => [...callerLines(shape, i), ...poolLines(shape, i, sizes[i])]),
-    "static const struct h2bqn_shape h2bqn_shapes[H2BQN_SHAPES] = {",
-    ...sizes.map((size, i) => `  {h2bqn_${i}_places, h2bqn_${i}_entries, ${size}},`),
-    "};",
-    registry,
   ];
 }
 

@@ -202,6 +202,8 @@ export interface RecordLayout {
   readonly align: number;
   /** The alignment that attributes demand, which `#pragma pack` cannot lower on Windows. */
   readonly requiredAlign?: number;
+  /** On arm64 Linux, where `align` is 16 or more: what it would be without the record's own attribute. */
+  readonly memberAlign?: number;
   readonly fields: readonly Field[];
 }
 

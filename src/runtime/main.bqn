@@ -34,7 +34,7 @@ ffi ← {
   ⟨New, Copy, Zero, Free, Read, Write⟩ ⇐ Tool¨ "New"‿"Copy"‿"Zero"‿"Free"‿"Read"‿"Write"
   ⟨Cast, Pointer, Address⟩ ⇐ Tool¨ "Cast"‿"Pointer"‿"Address"
   ⟨Sizeof, Alignof, Offsetof, View, Fields⟩ ⇐ Tool¨ "Sizeof"‿"Alignof"‿"Offsetof"‿"View"‿"Fields"
-  ⟨Function, Callback, Release, Help⟩ ⇐ Tool¨ "Function"‿"Callback"‿"Release"‿"Help"
+  ⟨Function, Functions, Callback, Release, Help⟩ ⇐ Tool¨ "Function"‿"Functions"‿"Callback"‿"Release"‿"Help"
   _errno ⇐ {𝔽 (•Import "tools/errno.bqn")._errno}
   _lastError ⇐ {𝔽 (•Import "tools/errno.bqn")._lastError}
   _scope ⇐ {𝔽 (•Import "tools/scopes.bqn")._scope}

@@ -92,7 +92,7 @@ describeIf(has.bqn && has.gcc)("a trace", () => {
   ])("says that an error arose in a callback: %s", (statement) => {
     const frames = ourFrames(statement);
     expect(frames.slice(2)).toEqual([]);
-    expect(frames[0]).toContain("this error arose in a callback");
+    expect(frames[0]).toContain("this error arose in a callback (value)");
   });
 });
 

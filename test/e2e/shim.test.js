@@ -169,7 +169,7 @@ onPlatforms("in CBQN", (on) => {
     ['l.Apply ⟨{!"inside"∾•Repr𝕩}, 3⟩', /^inside3$/],
     ['l.Remember ⊑⟨{𝕊: !"later"}⟩ ⋄ ⟨l.Recall⎊•CurrentError 0, l.Apply ⟨-, 1⟩⟩', ["later", -1]],
     ['l.Apply ⟨"text"˙, 3⟩', /the result of a callback: expected an integer/],
-    ['{"unary" ffi.Callback ⊑⟨𝕩⊸-⟩}¨ ↕1000', /too many callbacks .* ffi\.Release/],
+    ['≠⍷ffi.Address¨ {"unary" ffi.Callback ⊑⟨𝕩⊸-⟩}¨ ↕1000', 1000],
   ]);
 
   test("a missing shim, or one made for other bindings, is named as the fault", () => {
@@ -180,13 +180,5 @@ onPlatforms("in CBQN", (on) => {
     expect(attempt()).toMatch(/made for other bindings/);
     rmSync(join(folder, shim));
     expect(attempt()).toContain(`${shim} is missing`);
-  });
-
-  test("without a shim, a BQN function as an argument says what to do", () => {
-    const folder = built(on);
-    on.generate(folder, ...args);
-    expect(on.evaluateBqn(folder, IMPORT, ["l.Apply ⟨-, 1⟩"])[0].error).toMatch(
-      /argument 1 \(f\).*--shim/,
-    );
   });
 });

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { asBqnInteger } from "./index.js";
 
-const INTEGERS = [
+export const INTEGERS = [
   { name: "signed char", bits: 8, signed: true },
   { name: "unsigned char", bits: 8 },
   { name: "short", bits: 16, signed: true },
@@ -12,7 +12,7 @@ const INTEGERS = [
   { name: "long long", bits: 64, signed: true },
   { name: "unsigned long long", bits: 64 },
 ];
-const FLOATS = [{ name: "float" }, { name: "double" }];
+export const FLOATS = [{ name: "float" }, { name: "double" }];
 const EXOTIC = [
   "long",
   "_Bool",

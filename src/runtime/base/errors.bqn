@@ -17,13 +17,11 @@ _within_ ← {F _𝕣_ G: F⎊{error ← •CurrentError @ ⋄ ! (G 𝕩) Placed
 underway ← ⟨⟩
 FromCallback ← {underway ↩ 𝕩}
 IsUnderway ← {0<≠underway ? (⊑underway) (•Import "describe.bqn").IsCauseOf 𝕩 ; 0}
+Blaming ← {(•Import "../callbacks/postponed.bqn").Blaming 𝕩}
 
 # Raises 𝕩 by primitives alone, so that its trace starts in the caller's code. A callback's error must
-# keep its message, so it gets a line in the trace.
-Raise ← IsUnderway◶⟨
-  !⟜0
-  {"this error arose in a callback, during the call below" ⋄ 𝕩!0}
-⟩
+# keep its message, so it gets a line in the trace that names the callback.
+Raise ← IsUnderway◶⟨!⟜0, {⟨•wdpath, "(h2bqn)", ⟨𝕩⟩⟩} •BQN Blaming⟩
 # 𝔽, with any error raised again in that way.
 Rethrow ← Raise∘•CurrentError∘@
 _surfaced ← {𝔽⎊Rethrow}

@@ -4,14 +4,14 @@
 # (see `Addressed` in calls.bqn), and is asked for a "target": ⟨pointer, layout⟩, or ⟨⟩ for none.
 # A layout is ⟨result, parameters, variadic, convention⟩, where equal types travel alike.
 
-⟨PointerTo, Hold, Target⟩⇐
-⟨shimFile⟩ ← •Import "../settings.bqn"
-⟨Join, _memo⟩ ← •Import "../base/text.bqn"
+⟨PointerTo, Given, Hold, Target⟩⇐
+⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Wanted⟩ ← •Import "../libraries/wanted.bqn"
 ⟨Find⟩ ← •Import "../libraries/library.bqn"
 ⟨TypeOf⟩ ← •Import "../values/types.bqn"
-⟨FunctionNamed, FunctionOf, IsStraight, Kind, Stored⟩ ← •Import "function-types.bqn"
+⟨Parse, Stored⟩ ← •Import "../calls/signature.bqn"
+⟨FunctionNamed, IsStraight, Kind, SignatureOf, WordsOf⟩ ← •Import "function-types.bqn"
 
 Travel ← {
   𝕊 "void": 𝕩 ;
@@ -19,9 +19,6 @@ Travel ← {
   {"other": "value "∾Spell 0‿1‿0 ; ∾⟨•Repr 8×size, "-bit ", 𝕩⟩} Kind 𝕩
 }
 LayoutOf ← {⟨Travel 𝕩.result, {𝕩.pointer ? Travel "*" ; Travel 𝕩.code}¨ 𝕩.params, ≠𝕩.Marked '.', 𝕩.Marked '@'⟩}
-Shown ← {𝕊 result‿params‿variadic‿convention:
-  ∾⟨∾∾⟜" "¨ convention, result, " (", ", " Join params∾variadic⥊<"...", ")"⟩
-}
 
 # Whether a function of the layout 𝕩 can be called as the layout 𝕨. As C programs do with a cast,
 # it may ignore the last arguments or give an unwanted number, and `void (void)` stands for any.
@@ -63,18 +60,17 @@ TargetOf ← {
   ⟨⟩
 }∘•Decompose
 
-Wants ← {𝕊 "void": ⟨"void", ⟨⟩, 0, ⟨⟩⟩ ; 𝕊 "fn": 𝕊 "void" ; LayoutOf (FunctionOf 𝕩).signature} _memo
+Wants ← {𝕊 "void": ⟨"void", ⟨⟩, 0, ⟨⟩⟩ ; 𝕊 "fn": 𝕊 "void" ; LayoutOf Parse "function" SignatureOf "str" WordsOf 𝕩} _memo
 
-# The pointer for the function 𝕩, where C wants one to the code 𝕨. A C function of another type is
-# called as a BQN function is, which converts its arguments.
-PointerTo ← {code 𝕊 f:
+# The pointer for the function 𝕩, where C wants one to `code`, under the `name`. A C function of
+# another type is called as a BQN function is, which converts its arguments.
+Given ← {code‿name 𝕊 f:
   target ← TargetOf f
   {
     0<≠target ? (Wants code) Serves 1⊑target ? ⊑target ;
     code≡"void" ? "a pointer, which ffi.Callback makes for a BQN function" Expected f ;
-    0<≠shimFile ? code (•Import "callbacks.bqn").Callback f ;
-    0<≠target ? !∾⟨"expected a C function of the form ", Shown Wants code, ", got ", Shown 1⊑target⟩ ;
-    !"a BQN function can be passed to C only in bindings generated with --shim"
+    code‿name (•Import "callbacks.bqn").Callback f
   }
 }
-Hold ← {3=•Type 𝕩 ? (FunctionNamed 𝕨) PointerTo 𝕩 ; "a function" Expected 𝕩}
+PointerTo ← {𝕨‿"" Given 𝕩}
+Hold ← {3=•Type 𝕩 ? ⟨FunctionNamed 𝕨, 𝕨⟩ Given 𝕩 ; "a function" Expected 𝕩}

@@ -1,110 +1,107 @@
 # BQN functions that C can call.
 #
-# The shim has a pool of C functions for each shape of function type, and one "frame" for the shape.
-# Such a function copies its arguments to the frame and calls a handler here, which reads them all,
-# runs the BQN function, and writes its result to the frame. So a callback may be entered again.
-#
-# Shapes 0 and 1 take every register that can hold an argument, and give an integer or a float. They
-# serve the types that no header declares, and those whose own pool is used up.
+# Each has a thunk (see thunks.bqn), and each function type has a buffer. The machine code copies the
+# arguments to the buffer and calls a handler here, which reads them all, runs the BQN function, and
+# writes its result to the buffer. So a callback may be entered again.
 
 ⟨Callback, Release⟩⇐
-⟨_memo⟩ ← •Import "../base/text.bqn"
+⟨lf, _memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
-⟨os, windows, System⟩ ← •Import "../base/system.bqn"
-⟨Address, IsNull, Str⟩ ← •Import "../base/pointers.bqn"
-⟨Find⟩ ← •Import "../libraries/library.bqn"
+⟨windows, cLibrary, System⟩ ← •Import "../base/system.bqn"
+⟨null, At, Offset, Pointer, Str⟩ ← •Import "../base/pointers.bqn"
 ⟨TypeOf⟩ ← •Import "../values/types.bqn"
-⟨IsPostponing, Postpone, Watch⟩ ← •Import "postponed.bqn"
+⟨Parse, Stored⟩ ← •Import "../calls/signature.bqn"
 ⟨_forGood⟩ ← •Import "../arrays/memory.bqn"
 ⟨Own⟩ ← •Import "../tools/scopes.bqn"
 ⟨Reader, Writer⟩ ← •Import "../arrays/transfer.bqn"
-⟨FlagAt, InShim, Required⟩ ← •Import "shim.bqn"
-⟨FunctionOf, IsPlain, Kind, NotPlain, Stored⟩ ← •Import "function-types.bqn"
+⟨Follow, Postpone, Watch⟩ ← •Import "postponed.bqn"
+⟨Borrowed, Owned, SymbolAt⟩ ← •Import "interpreter.bqn"
+⟨native, Placed⟩ ← •Import "placement.bqn"
+⟨buffer, Memory, CallbackPlan, RelayPlan⟩ ← •Import "plans.bqn"
+⟨Take⟩ ← •Import "thunks.bqn"
+⟨CodesOf, ConventionOf, SignatureOf, Title, WordsOf⟩ ← •Import "function-types.bqn"
 
-start ← InShim ""‿"h2bqn_start"∾5⥊<"*"
-frameOf ← InShim "**"‿"h2bqn_frame"‿">i32"
-take ← InShim "*"‿"h2bqn_hold"‿"i32"‿"a"
-drop ← InShim ""‿"h2bqn_release"‿">*"
-InInterpreter ← {windows ? (•Import "windows-interpreter.bqn").InInterpreter 𝕩 ; 1⊑⟨@⟩ Find 𝕩}
-Started ← {𝕊: Start {InInterpreter "bqn_"∾𝕩}¨ "call1"‿"copy"‿"free"‿"makeF64"‿"toF64"} _memo
+# What the machine code needs in order to call BQN, as x86-64.s names it. A call from another thread
+# sets the word `strayed` to the length of a message, and the last two words go with that.
+message ← "h2bqn: a callback was called on another thread, so C got zero from it"∾lf
+self ← windows ⊑ "pthread_self"‿"GetCurrentThreadId"
+thread ← (@ •FFI "u64"‿self) {𝕎𝕩} ⟨⟩
+bqn ← "u64" Memory (SymbolAt¨ self‿"bqn_call1"‿"bqn_free") ∾ ⟨thread, 0, ≠message, 0, 2, "u8" Memory message-@⟩
+4 ((Pointer bqn).Cast "u64:i32").Write Owned 0
+strayed ← (Pointer bqn+48).Cast "i32"
 
-Strayed ← FlagAt∘0 _memo
+# A program may make no further call, which would raise the error. So at its exit, a relay writes
+# that many bytes of the message.
+ReportAtExit ← {𝕊:
+  thunk ← Take @
+  thunk.Relay ⟨buffer⋈¨0‿56‿64‿48, bqn⟩ RelayPlan native‿3 Placed "void"‿"*"‿"*"‿"*"
+  thunk.Aim SymbolAt windows⊑"write"‿"_write"
+  (cLibrary •FFI ⟨"", windows⊑"__cxa_atexit"‿"_crt_atexit", "*", "*", "*"⟩) {𝕎𝕩} thunk.pointer‿null‿null
+} _memo
 
 # A BQN value is lent to a callback, as `bqn_call1` lends it, and C owns the one that it gets back.
-copyValue ← @ System "a"‿"bqn_copy"‿">u64:i32"
-giveValue ← System "u64:i32"‿"memmove"‿"a"‿"u64"‿"u64"
 ArgumentReader ← {
-  "a" 𝕊 p: CopyValue∘((p.Cast "u64:i32").Read∘0) ;
+  "a" 𝕊 p: Borrowed∘((p.Cast "u64:i32").Read∘0) ;
   {Str∘𝕏}⍟(𝕨≡"str") 𝕨 Reader 𝕩
 }
 ResultWriter ← {
   "void" 𝕊 ·: ⊢ ;
-  "a" 𝕊 p: (p.Cast "u64:i32").Write∘{GiveValue 𝕩‿0‿0} ;
+  "a" 𝕊 p: (p.Cast "u64:i32").Write∘Owned ;
   code 𝕊 p:
     write ← code Writer p
     {(TypeOf code).flat ? write ; Write _forGood} _within_ "the result of a callback"
 }
 
-# ⟨shape, Arguments, Answer⟩: the functions read and write the frame of `shape`. The arguments have
-# `codes` and lie at `places` in it.
-Frame ← {𝕊 shape‿result‿codes‿places:
-  ⟨Read⟩ ← FrameOf shape
-  readers ← codes ArgumentReader¨ Read¨ 1+places
-  ⟨shape, {1=≠readers ? ⊑readers ; {𝕊: {𝕏@}¨ readers}}, result ResultWriter Read 0⟩
-}
-# The frame that holds all the registers, for these codes; or none if some argument lies elsewhere.
-GeneralFrames ← {𝕊 result‿codes:
-  floating ← "float"⊸≡∘Kind¨ codes
-  floats ← 8×¬windows
-  # Apple's arm64 packs what does not fit in registers.
-  fits ← (floats≥+´floating) ∧ ((os≡"darwin")⊑12‿8)≥+´¬floating
-  places ← (⊒floating) + floats×¬floating
-  shape‿Arguments‿Answer ← Frame ⟨"float"≡Kind result, result, fits/codes, fits/places⟩
-  # Some callers expect a narrow integer to fill its register.
-  widen ← {⊑(TypeOf result).size∊1‿2 ? p ← (FrameOf shape).Read 0 ⋄ ("i32" Writer p)∘(result Reader p) ; ⊢}
-  fits / ⋈⟨shape, arguments, Widen∘Answer⟩
-}
-# The frames that can serve the function type 𝕩, the best first. Extras come as one `va_list`.
-FramesOf ← {
-  ⟨shape, signature⟩ ← FunctionOf 𝕩
+postponing ← 0
+Follow ⊑⟨{postponing ↩ 𝕩}⟩
+memset ← System ""‿"memset"‿"*"‿"i32"‿"u64"
+
+# ⟨plan, what makes the handler for a function⟩, for the function type 𝕩. Extras come as one `va_list`.
+Shape ← {𝕊 code:
+  signature ← Parse "callback" SignatureOf "*char" WordsOf code
+  codes ← Stored¨ CodesOf signature
   extras ← "*"¨ signature.Marked '.'
-  result ← Stored signature.result
-  codes ← ({Stored 𝕩.code}¨ signature.params) ∾ extras
-  own ← {shape≥0 ? ⋈Frame ⟨shape, result, codes, ↕≠codes⟩ ; ⟨⟩}
-  NotPlain⍟(0=≠) own ∾ {(0=≠extras) ∧ IsPlain signature ? GeneralFrames result‿codes ; ⟨⟩}
+  convention ← native ConventionOf signature
+  plan‿memory‿offsets ← ⟨convention, ≠extras, bqn⟩ CallbackPlan convention‿∞ Placed codes
+
+  readers ← (1↓codes∾extras) ArgumentReader¨ memory⊸Offset¨ 1↓(≠codes∾extras)↑offsets
+  arguments ← {1=≠readers ? ⊑readers ; {𝕊: {𝕏@}¨ readers}}
+  answer ← (⊑codes) ResultWriter memory
+  Zero ← {𝕊: Memset ⟨memory, 0, 1⊑offsets⟩}
+  Fail ← {𝕊 name: Zero (name Title code) Postpone •CurrentError @}
+  ⟨plan, {name 𝕊 f: {postponing ? Zero @ ; Answer F Arguments 𝕩}⎊(Fail name˙)}⟩
 } _memo
 
-# A C function of the first of the frames 𝕨 that has one to spare, which calls the function 𝕩.
-Entry ← {
-  ⟨⟩ 𝕊 ·: !"too many callbacks of this type are live; free those that C is done with by ffi.Release" ;
-  frames 𝕊 f:
-    shape‿Arguments‿Answer ← ⊑frames
-    # It gives C the number 1 if there is a result in the frame.
-    Run ← {Answer F Arguments 𝕩 ⋄ 1}⎊{𝕊: Postpone •CurrentError @ ⋄ 0}
-    {IsNull 𝕩 ? (1↓frames) Entry f ; 𝕩} Take ⟨shape, {IsPostponing 𝕩 ? 0 ; Run 𝕩}⟩
+# For each function that has callbacks, their ⟨code, thunk⟩; and for each one's address, its function.
+held‿functions ← {𝕊: ⟨⟩ •HashMap ⟨⟩}¨ ↕2
+
+# The pointer to a C function of the type `code` that calls the function 𝕩. Errors give it the `name`.
+Callback ← {code‿· 𝕊 f:
+  others ← ⟨⟩ held.Get f
+  index ← ⊑(⊑¨others)⊐<code
+  index<≠others ? (index‿1⊑>others).pointer ;
+code‿name 𝕊 f:
+  ReportAtExit @
+  plan‿HandlerOf ← Shape code
+  thunk ← Take @
+  plan thunk.Serve name HandlerOf f
+  1⊸Watch⍟(0=held.Count @) strayed
+  f held.Set (⟨⟩ held.Get f) ∾ <code‿thunk
+  thunk.address functions.Set f
+  release Own thunk.pointer
 }
 
-# Each live callback is ⟨code, function⟩, and has a pointer.
-held ← pointers ← ⟨⟩
-
-# The pointer to a C function of the type 𝕨 that calls the function 𝕩.
-Callback ← {
-  code 𝕊 f: index ← ⊑held⊐<code‿f ⋄ index<≠held ? index⊑pointers ;
-  code 𝕊 f:
-    Started @
-    p ← (FramesOf code) Entry f
-    {𝕊: 1 Watch Strayed @}⍟(0=≠held) @
-    held ∾↩ <code‿f
-    pointers ∾↩ p
-    release Own p
-}
-
-# Takes the function or its pointer, and gives the number of callbacks released.
-Release ← {𝕊 x:
-  Required @
-  gone ← {6=•Type x ? (Address x)⊸≡∘Address¨ pointers ; {x≡1⊑𝕩}¨ held}
-  Drop¨ gone/pointers
-  held‿pointers ↩ (¬gone)⊸/¨ held‿pointers
-  {𝕊: 0 Watch Strayed @}⍟((∨´gone) ∧ 0=≠held) @
+# Releases the callbacks of the function 𝕩 whose thunks 𝔽 picks, and gives their number.
+_dropped ← {
+  all ← ⟨⟩ held.Get 𝕩
+  gone ← 𝔽∘(1⊸⊑)¨ all
+  {functions.Delete 𝕩.address ⋄ 𝕩.GiveBack 𝕩}∘(1⊸⊑)¨ gone/all
+  {∧´gone ? held.Delete⍟held.Has 𝕩 ; 𝕩 held.Set (¬gone)/all} 𝕩
+  0⊸Watch⍟((∨´gone) ∧ 0=held.Count @) strayed
   +´gone
+}
+# Takes the function or its pointer.
+Release ← {
+  6=•Type 𝕩 ? address ← At 𝕩 ⋄ {address=𝕩.address} _dropped @ functions.Get address ;
+  1˙ _dropped 𝕩
 }

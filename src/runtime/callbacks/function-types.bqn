@@ -1,33 +1,18 @@
 # Function types. The code of one is either the key of a row (see src/bind/function-types.ts), or
 # lists its parts: "fn(i32,*u8+,...)" takes a pointer and extras, and gives an int.
 #
-# A function type is a namespace of:
-#   words       those of a signature (see src/bind/signature.ts), without the name
-#   signature   the same, parsed
-#   shape       which of the shim's C code suits it; ¯1 if none is made for it
+# Either way it comes down to the words of a signature (see src/bind/signature.ts), without the name.
 
-⟨FunctionOf, FunctionNamed, Parts, Stored, Kind, SignatureText, IsPlain, IsStraight, NotPlain⟩⇐
-⟨Cut, Join, _memo⟩ ← •Import "../base/text.bqn"
+⟨WordsOf, SignatureOf, FunctionNamed, Title, Parts, Refined, Kind, CodesOf, ConventionOf, IsStraight⟩⇐
+⟨table⟩ ← •Import "../settings.bqn"
+⟨lf, Cut, Holds, Join, Split, _memo⟩ ← •Import "../base/text.bqn"
 ⟨HasRow, IsFunction, RowOf, TypeOf⟩ ← •Import "../values/types.bqn"
-⟨Parse⟩ ← •Import "../calls/signature.bqn"
+⟨Stored⟩ ← •Import "../calls/signature.bqn"
 
 # The pieces of 𝕩 between the commas that are outside parentheses.
 Parts ← {
   at ← (𝕩=',') ∧ 0=+`-˝"()"=⌜𝕩
   ((1-˜(¬at)×1++`at) ∾ 1++´at) ⊔ 𝕩
-}
-# The code 𝕩 without what says how it crosses •FFI.
-Stored ← {('>'=⊑𝕩) ↓ ⊑'~' Cut 𝕩}
-# The signature of the function named 𝕨 that has the words 𝕩.
-SignatureText ← {" " Join ⟨⊑𝕩, 𝕨⟩ ∾ 1↓𝕩}
-
-Function ← {𝕊 shape‿words:
-  shape‿words ⇐
-  signature ⇐ Parse "function" SignatureText words
-}
-FromRow ← {
-  row ← 3↓RowOf 𝕩
-  Function ⟨•ParseFloat ⊑row, 1↓row⟩
 }
 
 # "integer" (a pointer counts), "float" or "other": the registers that a value of the code 𝕩 takes.
@@ -39,47 +24,48 @@ Kind ← {
   }
 }
 CodesOf ← {⟨𝕩.result⟩ ∾ {𝕩.code}¨ 𝕩.params}
-# Whether •FFI calls the signature 𝕩 just as C does; and whether it has only numbers and pointers too.
+ConventionOf ← {⊑(𝕩.Marked '@') ∾ <𝕨}
+# Whether •FFI calls the signature 𝕩 just as C does.
 IsStraight ← {(0=≠𝕩.Marked '@') ∧ ¬∨´'>'=⊑¨CodesOf 𝕩}
-IsPlain ← {(IsStraight 𝕩) ∧ ¬⊑(<"other")∊Kind¨ CodesOf 𝕩}
-NotPlain ← !∘"the shim has no code for this function type. Give it a typedef in a header, and generate the bindings again"
 
-# What two signatures have in common if the same C code serves both.
-Outline ← {
-  Bare ← {(TypeOf 𝕩).kind≡"pointer" ? "*" ; 𝕩}
-  ⟨Bare∘Stored¨ CodesOf 𝕩, ≠𝕩.Marked '.', 𝕩.Marked '@'⟩
-}
-# The function types that have rows, and their outlines.
-Declared ← {𝕊:
-  Key ← "fn#"∾•Repr
-  types ← FromRow∘Key¨ ↕1⊸+ •_while_ (HasRow∘Key) 0
-  ⟨types, {Outline 𝕩.signature}¨ types⟩
-} _memo
-
-# The words 𝕩, whose values cross as those of the declared type 𝕨 do.
-Like ← {
-  count ← 1+≠𝕨.signature.params
-  pointers ← {(TypeOf Stored 𝕩).kind≡"pointer"}¨ CodesOf 𝕨.signature
-  Function ⟨𝕨.shape, (pointers ⊑¨ 𝕨.words ⋈¨○(count⊸↑) 𝕩) ∾ count↓𝕨.words⟩
-}
-FromParts ← {
-  parts ← Parts 3↓¯1↓𝕩
-  own ← Function ⟨¯1, (1↑parts) ∾ {⊑(⊑𝕩)∊".@" ? 𝕩 ; ':'∾𝕩}¨ 1↓parts⟩
-  types‿outlines ← Declared @
-  index ← ⊑outlines⊐<Outline own.signature
-  {index<≠types ? (index⊑types) Like own.words ; own}
+# The words 𝕩 of parameters that a program spells as 𝕨, with what only their names tell: that text is
+# followed by its length, or that what looks like an array is a vector.
+lengths ← "size"‿"ssize"‿"gsize"‿"len"‿"length"‿"count"‿"bytes"‿"sz"‿"n"
+Refined ← {texts 𝕊 words:
+  IsLength ← {(∨´lengths ∊ ' ' Split ' '¨⌾((𝕨='_')⊸/) 𝕨) ∧ ⊑(1↑𝕩)∊"iu"}
+  Word ← {text‿counted 𝕊 word:
+    vector ← {HasRow 𝕩∾'~'}¨⊸/ ' ' Split (¬∨´text∊"*[")/text
+    {0<≠vector ? 3⊑RowOf ⊑vector ; counted ∧ "str"≡3↑word ? "counted"∾3↓word ; word}
+  }
+  (texts ⋈¨ 1↓(texts IsLength¨ words)∾0) Word¨ words
 }
 
-FunctionOf ← {
-  "{fn#"≡4↑𝕩 ? FromRow 1↓¯1↓𝕩 ;
-  "fn("≡3↑𝕩 ? FromParts 𝕩 ;
-  IsFunction 𝕩 ? !"this function type has an incomplete type or a calling convention that the shim cannot handle" ;
-  !"that is not a function type"
-} _memo
+IsMark ← {⊑(⊑𝕩)∊".@"}
+Declared ← {
+  "{fn#"≡4↑𝕩 ? 3↓RowOf 1↓¯1↓𝕩 ;
+  "fn("≡3↑𝕩 ? (1⊸↑ ∾ {IsMark 𝕩 ? 𝕩 ; ':'∾𝕩}¨∘(1⊸↓)) Parts 3↓¯1↓𝕩 ;
+  !"this function type has an incomplete type, or a calling convention that cannot be followed"
+}
+# The words of the code 𝕩, where text that comes with its length has the code 𝕨.
+WordsOf ← {counted 𝕊 code:
+  Word ← {name‿flagged ← ':' Cut 𝕩 ⋄ "counted"≡7↑flagged ? ∾⟨name, ":", counted, 7↓flagged⟩ ; 𝕩}
+  Word¨ Declared code
+}
+# The signature of the function named 𝕨 that has the words 𝕩.
+SignatureOf ← {" " Join ⟨⊑𝕩, 𝕨⟩ ∾ 1↓𝕩}
+
 # The code of the function type that 𝕩 names, itself or by a pointer.
 FunctionNamed ← {
   code ← ⊑(•Import "../values/names.bqn").Named 𝕩
   element ← ('*'=⊑code∾' ') ↓ code
   (𝕩∾" is not a function type") ! IsFunction element
   element
+} _memo
+
+# What to call a callback of the code 𝕩: the name 𝕨 that it was given under, or else its type's.
+Title ← {
+  0<≠𝕨 ? 𝕨 ;
+  typedefs ← {⊑' ' Cut 𝕩}¨ (Holds⟜(" = *"∾𝕩) ∨ Holds⟜(" = "∾𝕩))¨⊸/ lf Split table
+  0<≠typedefs ? " or " Join typedefs ;
+  "of the form " ∾ " " Join "str" WordsOf 𝕩
 }

@@ -1,10 +1,10 @@
 # An error in a callback must not unwind through C. It waits until the call that led to it returns,
 # in whichever bindings file that was made (see neighbours.bqn). A callback on another thread cannot
-# even leave an error. It sets a flag in its shim, which calls read while that shim has callbacks.
+# even leave an error. It sets a flag of its bindings, which calls read while those have callbacks.
 #
-# The shared map has two more entries for this: "errors", a list of at most one, and "flags".
+# The shared map has three more entries for this: "errors", a list of at most one, "culprit" and "flags".
 
-⟨Postpone, IsPostponing, Watch⟩⇐
+⟨Postpone, Blaming, IsPostponing, Follow, Watch⟩⇐
 ⟨shared⟩ ← •Import "neighbours.bqn"
 
 Errors ← {𝕊: ⟨⟩ shared.Get "errors"}
@@ -19,9 +19,22 @@ Publish ← {𝕊:
   "check" shared.Set check
   {𝕏 check}¨ shared.Get "files"
 }
+# Has the function 𝕩 told whether an error waits, now and at each change.
+Follow ← {𝕊 tell:
+  "files" shared.Set (shared.Get "files") ∾ ⟨Tell∘IsPostponing⟩
+  Tell IsPostponing @
+}
 SetErrors ← Publish "errors"⊸shared.Set
-# Keeps the error 𝕩. 𝕨 is 0 for one that is no callback's.
-Postpone ← {SetErrors ⟨⟨𝕩, 𝕨⊣1⟩⟩}
+# Keeps the error 𝕩. 𝕨 is the name of the callback that it arose in, or "" if it is no callback's.
+Postpone ← {
+  "culprit" shared.Set 𝕨
+  SetErrors ⟨⟨𝕩, 0<≠𝕨⟩⟩
+}
+# Source that raises its argument, from a line that says so.
+Blaming ← {𝕊:
+  text ← ∾⟨"this error arose in a callback (", "" shared.Get "culprit", "), during the call below"⟩
+  (•Repr text) ∾ " ⋄ (⊑•args)!0"
+}
 
 strayed ← "a callback was called on another thread, where BQN cannot run, so C got zero from it"
 Raise ← {

@@ -1,15 +1,13 @@
 # Uses the C companion (see src/emit/shim.ts) and its wrappers.
 
-⟨Required, Shim, InShim, LocateWrapper, flagAt⟩⇐
+⟨Shim, Pool, LocateWrapper⟩⇐
 ⟨Beside, shimFile, shimStamp⟩ ← •Import "../settings.bqn"
-⟨_lazy, _memo⟩ ← •Import "../base/text.bqn"
+⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨Str⟩ ← •Import "../base/pointers.bqn"
 ⟨WarnIfForeign⟩ ← •Import "../base/system.bqn"
 ⟨Wanted⟩ ← •Import "../libraries/wanted.bqn"
 ⟨Find⟩ ← •Import "../libraries/library.bqn"
 ⟨Open, Together⟩ ← •Import "../libraries/search.bqn"
-
-Required ← {𝕊: "the bindings must be generated with --shim" ! 0<≠shimFile}
 
 # Its path. The libraries are loaded first where they can be, for the inline functions that call them.
 Shim ← {𝕊:
@@ -23,10 +21,8 @@ Shim ← {𝕊:
   ("the shim "∾path∾" was made for other bindings. Generate both again") ! stamp≡shimStamp
   loaded
 } _memo
-# The shim's function that the •FFI description 𝕩 names.
-InShim ← {(Shim @) •FFI 𝕩} _lazy
-# Gives a pointer to one of its flags: 0 for a callback on another thread, 1 for a call through NULL.
-flagAt ← InShim "*i32"‿"h2bqn_flag"‿">i32"
+# Pointers to the first of its thunks and to the first of their slots (see shim.c).
+Pool ← {𝕊: ((Shim @) •FFI "*"‿"h2bqn_pool"‿">i32")¨ 0‿1}
 
 # ⟨path, symbol, pointers that go before the arguments⟩ for a signature that is called through a wrapper.
 LocateWrapper ← {

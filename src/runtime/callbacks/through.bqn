@@ -1,108 +1,118 @@
-# Calls through function pointers. The shim reads the pointer from a "cell" at each call, so a call
-# through a variable follows what C stores there.
+# Calls through function pointers: an address that a program gives, or what a variable holds at the time.
 #
-# A function type that has a shape has a C function of the shim to call it. For any other, the shim
-# is aimed at the cell, and then its `h2bqn_jump` is called as if it were the function.
+# All the functions of one name and type share a "caller", so only the first has to learn its lines
+# (see calls.bqn). Each aims those at its own address, unless they were last aimed there.
 
-⟨CallThrough, Following, OfVariable, VariableCallee⟩⇐
-⟨shimFile⟩ ← •Import "../settings.bqn"
-⟨_lazy, _memo⟩ ← •Import "../base/text.bqn"
+⟨CallThrough, AtAddress, InVariable, Following, OfVariable, VariableCallee⟩⇐
+⟨Cut, _aside, _memo⟩ ← •Import "../base/text.bqn"
 ⟨_surfaced⟩ ← •Import "../base/errors.bqn"
-⟨os, Binder⟩ ← •Import "../base/system.bqn"
-⟨Address, NonNull, Pointer⟩ ← •Import "../base/pointers.bqn"
-⟨Parse⟩ ← •Import "../calls/signature.bqn"
-⟨Addressed, Fn, Plain, _bound⟩ ← •Import "../calls/calls.bqn"
-⟨FlagAt, InShim, Required, Shim⟩ ← •Import "shim.bqn"
-⟨FunctionNamed, FunctionOf, IsPlain, IsStraight, Kind, NotPlain, SignatureText⟩ ← •Import "function-types.bqn"
+⟨os⟩ ← •Import "../base/system.bqn"
+⟨At, NonNull, Pointer⟩ ← •Import "../base/pointers.bqn"
+⟨Parse, Stored⟩ ← •Import "../calls/signature.bqn"
+⟨Addressed, Plain, _bound⟩ ← •Import "../calls/calls.bqn"
+⟨Aimable⟩ ← •Import "aim.bqn"
+⟨CodesOf, FunctionNamed, IsStraight, Kind, SignatureOf, WordsOf⟩ ← •Import "function-types.bqn"
 
-aim ← InShim "i32"‿"h2bqn_aim"‿">*"
-Null ← {!⟜0∘(𝕩∾": the function pointer is null")}
-
-# A callee (see learner.bqn) for the function of this name and type in the `cell`.
-Callee ← {𝕊 name‿type‿cell:
-  ⟨signature, params, Arguments, spread⟩ ⇐ Plain name SignatureText type.words
-  Place ⇐ {𝕊: ⟨(Shim @) Binder "h2bqn_call_"∾•Repr type.shape, ⟨cell⟩⟩}
-  Address ⇐ {𝕊: (cell.Cast "*").Read 0}
-}
-Shaped ← {𝕊 name‿·‿·:
-  ⟨Read, Write⟩ ← FlagAt 1
-  fail ← Null name
-  Fail∘Write∘0⍟(Read∘0)∘(Callee _bound 𝕩)
-}
-
-# On Apple's arm64, the mark of a variadic function tells how many registers are left.
-Spare ← {𝕊 signature:
-  used ← +´{"integer"≡Kind 𝕩.code}¨ signature.params
-  {os≡"darwin" ? •platform.cpu.arch≡"aarch64" ? •Repr 0⌈8-used ; ""}
-}
-Jumping ← {𝕊 name‿type‿cell:
-  ⟨Marked⟩ ← signature ← type.signature
-  NotPlain⍟(¬IsPlain∨(type.shape≥0)˙) signature
-  (name∾": a variadic function of this type cannot be called") ! IsStraight signature
-  words ← ∾⟜(Spare signature)⍟("..."⊸≡)¨ type.words
-  text ← name SignatureText words∾<"+h2bqn_jump"
-  f ← {0<≠Marked '.' ? (•Import "../calls/variadic.bqn").Variadic text ; Fn text}
-  fail ← Null name
-  {Aim cell ? 𝕨 F 𝕩 ; Fail @}
-}
-# The function that calls what is in a cell. 𝕩 is as `Callee` takes it.
-Calling ← {
-  𝕊 ·‿type‿·: (type.shape≥0) ∧ 0=≠type.signature.Marked '.' ? Shaped 𝕩 ;
-  Jumping 𝕩
+# The signature of a function of this name and type. The generator has worked out how •FFI can pass
+# the values of a declared type. Where it cannot, and for a type that a program spells, all but
+# numbers and pointers go by pointer to a relay.
+Signature ← {𝕊 name‿code‿counted:
+  words ← counted WordsOf code
+  signature ← Parse name SignatureOf words
+  codes ← CodesOf signature
+  other ← "other"⊸≡∘Kind¨ codes
+  relayed ← (¬IsStraight signature) ∨ ("fn("≡3↑code) ∧ ∨´other
+  ByPointer ← {𝕨 ? name‿· ← ':' Cut 𝕩 ⋄ (name∾":>") ∾ Stored (1+≠name)↓𝕩 ; 𝕩}
+  # On Apple's arm64, the mark of a variadic function tells •FFI how many registers are left.
+  apple ← (os≡"darwin") ∧ •platform.cpu.arch≡"aarch64"
+  spare ← apple / •Repr 0⌈8-+´"integer"⊸≡∘Kind¨ 1↓codes
+  name SignatureOf {
+    relayed ? 1⊸↓⌾⊑ ((≠words)↑other) ByPointer¨ {'.'=⊑𝕩 ? "..." ; 𝕩}¨ ':'⊸∾⌾⊑ words ;
+    ∾⟜spare⍟("..."⊸≡)¨ words
+  }
 }
 
-NewCell ← {𝕊: ((•Import "../arrays/memory.bqn").Allocate 8‿8).Cast "*"}
-# There is one for each address, so that they stay few.
-CellAt ← {
-  cell ← NewCell @
-  cell.Write Pointer 𝕩
-  cell
+# 𝕩 is as `Signature` takes it.
+Caller ← {𝕊 type:
+  target ← ¯1
+  aims ← ⟨⟩
+  Bind ← {signature 𝕊 description:
+    f‿aim ← {IsStraight signature ? Aimable 𝕩 ; signature (•Import "relays.bqn").Relayed 𝕩} description
+    aims ∾↩ aim
+    Aim target
+    f
+  }
+  Locate ← {⟨𝕩⊸Bind, ⟨⟩⟩}
+  Callee ← {
+    ⟨signature, params, Arguments, spread⟩ ⇐ Plain 𝕩
+    place ⇐ locate
+  }
+  # A table may have hundreds of functions, so nothing is done for one before its first call.
+  Make ← {
+    0<≠(Parse 𝕩).Marked '.' ? locate (•Import "../calls/variadic.bqn").Variadic 𝕩 ;
+    Callee _bound 𝕩
+  }
+  Call ← ⊢
+  Retarget ← {
+    ((⊑type)∾": the function pointer is null") ! 𝕩≠0
+    {𝕊: call ↩ Make Signature type} _aside⍟(target<0) @
+    target ↩ 𝕩
+    {𝕏 target}¨ aims
+  } _surfaced
+
+  # The function that calls the address 𝕩; and the one that calls what `𝕏 0` gives at the time.
+  Fixed ⇐ {𝕊 address: {address=target ? 𝕨 Call 𝕩 ; Retarget address ⋄ 𝕨 Call 𝕩}}
+  Reading ⇐ {𝕊 read: {target=Read 0 ? 𝕨 Call 𝕩 ; Retarget Read 0 ⋄ 𝕨 Call 𝕩}}
 } _memo
-# The function that calls the C function at 𝕩, whose type 𝕨 names.
-CallThrough ← {
-  Required @
-  type ← FunctionOf FunctionNamed 𝕨
-  about ← ⟨(∨´𝕨∊" (")⊑𝕨‿"function", type, CellAt Address NonNull 𝕩⟩
-  callee‿about Addressed Calling about
+
+# What addresses.bqn needs to know of a function of the code `code`. It is at the address `at`, or else
+# in the variable there.
+Described ← {𝕊 code‿at‿inVariable:
+  signature ⇐ Parse "function" SignatureOf "str" WordsOf code
+  address ⇐ {inVariable ? ((Pointer at).Cast "*").Read∘0 ; (Pointer at)˙}
 }
 
-# `Calling`, or without a shim a function that says so.
-Available ← {
-  𝕊 name‿·‿·: 0=≠shimFile ? !name∾" is a function pointer. To call it, generate the bindings with --shim" ;
-  𝕊 name‿code‿Cell: Calling ⟨name, FunctionOf code, Cell @⟩
-} _lazy
+# The function of the type 𝕨, as `Signature` takes it, that calls the address 𝕩; and the one that calls
+# what the variable at the pointer 𝕩 holds. Either can be given to C in turn.
+AtAddress ← {described‿⟨1⊑𝕨, 𝕩, 0⟩ Addressed (Caller 𝕨).Fixed 𝕩}
+InVariable ← {described‿⟨1⊑𝕨, At 𝕩, 1⟩ Addressed (Caller 𝕨).Reading (𝕩.Cast "u64").read}
+
+# `ffi.Function`. In a declared type, text that comes with its length is bytes.
+CallThrough ← {
+  code ← FunctionNamed 𝕨
+  ⟨(∨´𝕨∊" (")⊑𝕨‿"function", code, ('{'=⊑code)⊑"str"‿"*char"⟩ AtAddress At NonNull 𝕩
+}
 
 # Whether the empty list 𝕩 is ⟨⟩, and not an empty string.
 IsNothing ← ' '≢(⊑1⊸↑)⎊0
-TakesNothing ← {𝕊 "fn": 0 ; 0=≠(FunctionOf 𝕩).signature.params}
+TakesNothing ← {𝕊 "fn": 0 ; 1=≠"str" WordsOf 𝕩}
 # `Call`, except that @ gives `Value`. So does ⟨⟩, unless it `calls` a function of no parameters.
 Unless ← {𝕊 Call‿Value‿calls‿code:
   empty ← {calls ? TakesNothing code ? call ; IsNothing◶Call‿(Value∘@)}
   {𝕩≡@ ? Value @ ; 𝕩≡⟨⟩ ? Empty 𝕩 ; 𝕨 Call 𝕩} _surfaced
 }
 
-# ⟨name, function type's code, function that gives the cell⟩ for the global of the signature 𝕩.
+# ⟨name, function type's code, pointer to the variable⟩ for the global of the signature 𝕩.
 VariableOf ← {
-  ⟨name, result, Marked⟩ ← Parse 𝕩
-  code ← (1↓result)⍟(0=≠) ⊑Marked '&'
-  ⟨name, code, (•Import "../calls/globals.bqn").GlobalAt∘𝕩⟩
+  ⟨name, result⟩ ← Parse 𝕩
+  ⟨name, 1↓result, (•Import "../calls/globals.bqn").GlobalAt 𝕩⟩
 }
 VariableCallee ← {
-  name‿code‿Cell ← VariableOf 𝕩
-  Callee ⟨name, FunctionOf code, Cell @⟩
+  ·‿code‿cell ← VariableOf 𝕩
+  Described ⟨code, At cell, 1⟩
 }
 # The global of the signature 𝕩.
 OfVariable ← {
-  ·‿code‿Cell ← variable ← VariableOf 𝕩
-  Unless ⟨Available variable, cell, 0<≠(Parse 𝕩).Marked '+', code⟩
+  name‿code‿cell ← VariableOf 𝕩
+  Unless ⟨(Caller name‿code‿"str").Reading (cell.Cast "u64").read, cell˙, 0<≠(Parse 𝕩).Marked '+', code⟩
 }
 
 # What a macro does whose value, which `Value` gives, is a pointer to a function of the code `code`.
 Following ← {𝕊 name‿code‿calls‿Value:
-  cell ← NewCell @
-  call ← Available ⟨name, code, cell˙⟩
+  address ← 0
+  call ← (Caller name‿code‿"str").Reading ⊑⟨{𝕊: address}⟩
   Fresh ← {
-    cell.Write (Value @).Cast ""
+    address ↩ At Value @
     𝕨 Call 𝕩
   }
   Unless fresh‿value‿calls‿code

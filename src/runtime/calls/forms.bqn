@@ -9,7 +9,7 @@
 ⟨SignedOfHalves, UnsignedOfHalves⟩ ← •Import "../values/integers.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
 ⟨null, At, NonNull, StrOfHalves⟩ ← •Import "../base/pointers.bqn"
-⟨Deepest, IsListable, IsRecord, Passed, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Deepest, IsFunction, IsListable, IsRecord, Passed, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨Returning⟩ ← •Import "../arrays/memory.bqn"
 ⟨IsArray, IsParcel⟩ ← •Import "looks.bqn"
 ⟨Stored⟩ ← •Import "signature.bqn"
@@ -42,6 +42,7 @@ Handle ← {trusted 𝕊 param‿look:
   send ← {
     trusted ∧ ⊑(<look)∊"namespace"‿"pointer" ? param.nonNull ⊑ ⟨@, {𝕩≡last ? 𝕩 ; last ↩ Present 𝕩}⟩ ;
     (¬param.nonNull) ∧ ⊑(<look)∊@‿0 ? null˙ ;
+    (look≡"function") ∧ IsFunction 1↓code ? ⟨1↓code, param.name⟩⊸(•Import "../callbacks/addresses.bqn").Given ;
     Present⍟param.nonNull∘(CodecOf code).In
   }
   Form ⟨⟨"*"⟩, send, param.ref⊑@‿⊣, 0, 0⟩

@@ -45,7 +45,7 @@ Inspector ← {𝕊 callee:
   # Has the call fail with the message 𝕩, if there is one, about the argument at the index 𝕨.
   Report ← {
     (0=≠𝕩) ∨ IsPostponing @ ? @ ;
-    0 Postpone signature⊸Fail⎊•CurrentError (𝕨 ""⊘Place 𝕩) ∾ 𝕩
+    "" Postpone signature⊸Fail⎊•CurrentError (𝕨 ""⊘Place 𝕩) ∾ 𝕩
   }
   indices ← ↕≠params
   Pointee ← {signature‿𝕨 Declared 𝕩}

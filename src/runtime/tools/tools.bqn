@@ -21,6 +21,7 @@ ToolNamed ← {
   "View": (•Import "../records/view.bqn").view ;
   "Fields": (•Import "field-tools.bqn").fields ;
   "Function": (•Import "../callbacks/through.bqn").callThrough ;
+  "Functions": (•Import "../callbacks/tables.bqn").functions ;
   "Callback": (•Import "../callbacks/addresses.bqn").hold ;
   "Release": (•Import "../callbacks/callbacks.bqn").release ;
   "Help": (•Import "help.bqn").help ;
@@ -32,7 +33,7 @@ ToolNamed ← {
 LeftOf ← {
   "Write": "a type and a pointer" ;
   ⊑(<𝕩)∊"Bytes"‿"Chars" ? "a count" ;
-  (⊑(<𝕩)∊"Read"‿"Copy"‿"Cast"‿"Offsetof"‿"View"‿"Fields"‿"Function"‿"Callback") / "a type's C name"
+  (⊑(<𝕩)∊"Read"‿"Copy"‿"Cast"‿"Offsetof"‿"View"‿"Fields"‿"Function"‿"Functions"‿"Callback") / "a type's C name"
 }
 
 # The function `ffi.𝕩`, whose errors start with its name.

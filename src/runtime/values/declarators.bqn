@@ -6,7 +6,7 @@
 ⟨Holds, Join, Split⟩ ← •Import "../base/text.bqn"
 ⟨IsFunction, TypeOf⟩ ← •Import "types.bqn"
 ⟨Named⟩ ← •Import "names.bqn"
-⟨Parts⟩ ← •Import "../callbacks/function-types.bqn"
+⟨Parts, Refined⟩ ← •Import "../callbacks/function-types.bqn"
 
 Words ← {(0<≠)¨⊸/ ' ' Split 𝕩}
 Trimmed ← {" " Join Words 𝕩}
@@ -44,10 +44,10 @@ Adjusted ← {flags 𝕊 code‿const‿readOnly:
 }
 # The type of a function that gives the type 𝕨, and has the parameter list 𝕩.
 Returning ← {
-  result ← "" Adjusted 𝕨
+  result ← {"["≡1↑⊑𝕩 ? ⊑𝕩 ; "" Adjusted 𝕩} 𝕨
   flags ← "+" ∾ ((TypeOf result).kind≡"pointer")/"^"
   texts ← (¬∊⟜""‿"void")⊸/ Trimmed¨ Parts 𝕩
-  params ← {𝕊 "...": 𝕩 ; flags Adjusted TypeNamed 𝕩}¨ texts
+  params ← texts Refined {𝕊 "...": 𝕩 ; flags Adjusted TypeNamed 𝕩}¨ texts
   ⟨"fn(" ∾ ("," Join ⟨result⟩∾params) ∾ ")", 0, 0⟩
 }
 

@@ -28,7 +28,8 @@ const WHOLE_WIDTHS = [8, 16, 32, 64, 128];
 
 class Layout {
   private end = 0;
-  private align: number;
+  /** The alignment that the members give it. */
+  memberAlign = 8;
   private unit: Unit | undefined;
   private readonly pack: number;
   /** A position is kept as whole blocks and a rest, and some rounding sees only the rest. */
@@ -39,9 +40,8 @@ class Layout {
     private readonly world: TypeWorld,
     private readonly shape: RecordShape,
   ) {
-    this.align = 8 * Math.max(1, shape.align);
     this.pack = 8 * shape.pack;
-    this.block = Math.max(128, this.align);
+    this.block = Math.max(128, 8 * shape.align);
   }
 
   private slotFor(member: Member, at: number): Slot {
@@ -120,7 +120,7 @@ class Layout {
     const { union, bitFieldUnits } = this.shape;
     const slot = this.slotFor(member, union ? 0 : this.end);
     const size = slot.width ?? slot.typeSize;
-    this.align = Math.max(this.align, this.demandOf(slot, member.name !== ""));
+    this.memberAlign = Math.max(this.memberAlign, this.demandOf(slot, member.name !== ""));
     if (union) {
       this.end = Math.max(this.end, size);
       return fieldAt(member, 0);
@@ -134,7 +134,8 @@ class Layout {
 
   extent(): { size: number; align: number } {
     const end = this.end + (this.unit?.free ?? 0);
-    return { size: roundUp(end, this.align) / 8, align: this.align / 8 };
+    const align = Math.max(this.memberAlign, 8 * this.shape.align);
+    return { size: roundUp(end, align) / 8, align: align / 8 };
   }
 }
 
@@ -142,5 +143,6 @@ export function layOutAsGcc(world: TypeWorld, shape: RecordShape): RecordLayout 
   const layout = new Layout(world, shape);
   const fields = shape.members.map((member) => layout.place(member));
   const { size, align } = layout.extent();
-  return { size, align, fields };
+  if (align < 16 || world.target.arch !== "aarch64") return { size, align, fields };
+  return { size, align, memberAlign: layout.memberAlign / 8, fields };
 }
