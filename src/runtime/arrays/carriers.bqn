@@ -31,8 +31,8 @@ Carrier ← {𝕊 code‿unit‿zero‿To‿From‿Like:
   Take ⇐ {CopyOut ⟨Zeros 𝕨, 𝕩, size×𝕨⟩}
   room ← RoomOf size‿align
   Held ⇐ {
-    p ← Room 𝕨+each÷˜≠𝕩
-    p Put 𝕩
+    p ← Room 𝕨+count ← each÷˜≠𝕩
+    CopyIn ⟨p, 𝕩, size×count⟩
     p
   }
 }
@@ -101,7 +101,7 @@ Cells ← {𝕊 code‿kind‿trusted:
 }
 
 # For a namespace that is given for a pointer: one record if it can be, and otherwise columns.
-Members ← {𝕊 code‿·‿·:
+Members ← {𝕊 code‿·‿trusted:
   ⟨unit, zero, from, like⟩ ← records ← CarrierOf code‿"items"‿0
   ⟨In, Fits⟩ ← (Values @).CodecOf code
   To ← {
@@ -109,7 +109,8 @@ Members ← {𝕊 code‿·‿·:
     columns ← CarrierOf code‿"columns"‿0
     records‿columns (•Import "../records/columns.bqn").Recast columns.To 𝕩
   }
-  Carrier ⟨code, unit, zero, to, from, like⟩
+  # A column of two numbers would pass for the parts of a 64-bit integer.
+  Carrier ⟨code, unit, zero, (trusted∧(TypeOf code).plain∧(TypeOf code).flat)⊑⟨to, ⋈∘In⟩, from, like⟩
 }
 
 # The carrier for values of `code` in an array of the look `kind` (see looks.bqn). One that is

@@ -6,11 +6,14 @@
 #   _forGood   it is the user's
 
 ⟨Allocate, Reserve, Free, Pending, RoomOf, _then_, _briefly, _forGood, Returning, Lender⟩⇐
+⟨char⟩ ← •Import "../settings.bqn"
 ⟨windows, Bound, System⟩ ← •Import "../base/system.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
 ⟨null, At, IsNull⟩ ← •Import "../base/pointers.bqn"
 
-calloc ← Bound "*"‿"calloc"‿"u64"‿"u64"
+# New memory is seen as `char`, which suits a string, and is quickly told from NULL.
+calloc ← Bound ⟨'*'∾char, "calloc", "u64", "u64"⟩
+none ← null.Cast char
 release ← Bound ""‿"free"‿">*"
 memalign ← System "i32"‿"posix_memalign"‿"&{*}"‿"u64"‿"u64"
 memset ← System "*"‿"memset"‿"*"‿"i32"‿"u64"
@@ -24,9 +27,9 @@ Aligned ← {
   null
 }
 # Zeroed memory; and the same for memory that C or the program may write past.
-Allocate ← {𝕊 size‿align:
-  p ← {align≤16 ? Calloc ⟨1, 1⌈size⟩ ; Aligned size‿align}
-  ¬IsNull p ? p ;
+Allocate ← {
+  𝕊 size‿align: align≤16 ? p ← Calloc ⟨1, 1⌈size⟩ ⋄ 0≠p.Sub none ? p ;
+  p ← Aligned 𝕩⌈0‿32 ⋄ ¬IsNull p ? p ;
   !∾⟨"cannot allocate ", •Repr ⊑𝕩, " bytes"⟩
 }
 reserve ← {Checking @ ? Allocate (•Import "../checked/fences.bqn")._fenced ; allocate}
@@ -61,12 +64,12 @@ _forGood ← {𝔽 _then_ ⊢}
 # `Returning` is told the addresses in an answer, as that is put together.
 addresses ← ⟨⟩
 Returning ← {addresses ∾↩ 𝕩}
-# Whether any of those lies in the pieces 𝕩, or just after one.
+# Whether any of the addresses 𝕨 lies in the pieces 𝕩, or just after one.
 IsPointedTo ← {
-  0=≠addresses ? 0 ;
-  𝕊 ⟨p‿size⟩: offsets ← addresses - At p ⋄ ∨´(0≤offsets) ∧ offsets≤size ;
+  ⟨⟩ 𝕊 ·: 0 ;
+  ⟨address⟩ 𝕊 ⟨p‿size⟩: offset ← address - At p ⋄ (0≤offset) ∧ offset≤size ;
   starts ← At∘⊑¨ 𝕩
-  ∨´ addresses ≤ ((∧starts)⍋addresses) ⊏ ¯1∾∧starts+1⊑¨𝕩
+  ∨´ 𝕨 ≤ ((∧starts)⍋𝕨) ⊏ ¯1∾∧starts+1⊑¨𝕩
 }
 # Gives what frees the pieces of one function's lines 𝕩. Those of a call that is `lent` stay for 16 more
 # answers that point into theirs, or until those hold 1 MB. Those that `linger` stay until its next.
@@ -78,10 +81,11 @@ Lender ← {𝕊:
     Expire ¯1⊑loans
     loans ↩ ⟨𝕩⟩ » loans
     later ↩ 0 » later + +´1⊑¨𝕩
-    {𝕊: loans ↩ {Expire 𝕩 ⋄ ⟨⟩}¨⌾((later>2⋆20)⊸/) loans}⍟((2⋆20)<¯1⊑later) @
+    1048576<¯1⊑later ? loans ↩ {Expire 𝕩 ⋄ ⟨⟩}¨⌾((1048576<later)⊸/) loans ;
+    @
   }
   Settle ← {
-    IsPointedTo 𝕩 ? Lend 𝕩 ;
+    addresses IsPointedTo 𝕩 ? Lend 𝕩 ;
     𝕨 ? Expire lingering ⋄ lingering ↩ 𝕩 ;
     Expire 𝕩
   }

@@ -1,8 +1,8 @@
 # Moves values between BQN and C memory. What is done for each type is worked out once.
 
-⟨Write, Stored, Store, Pointee, Load, Readers, Writers, Reader, Writer, Peek, Report, Reporter⟩⇐
+⟨Write, Stored, Store, Pointee, Load, Readers, Writers, Reader, Writer, Peeker, Peek, Report, Reporter⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
-⟨AtHalves, Chars, HalvesOf, Offset⟩ ← •Import "../base/pointers.bqn"
+⟨AtHalves, Chars, Offset⟩ ← •Import "../base/pointers.bqn"
 ⟨Caster, Deepest, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨CarrierOf, CheckListed⟩ ← •Import "carriers.bqn"
@@ -19,11 +19,11 @@ Write ← {code‿p 𝕊 array:
 # ⟨pointer, count⟩ for a copy of the values 𝕩 of the code 𝕨, with a zero one after them.
 Stored ← {
   ⟨Count, Held, To⟩ ← 𝕨 CarrierFor 𝕩
-  (1⊸Held ⋈ Count) To 𝕩
+  ({𝕩.Cast ""}∘(1⊸Held) ⋈ Count) To 𝕩
 }
 Store ← {⊑𝕨 Stored (TypeOf 𝕨) CheckListed 𝕩}
 # The function that does so for what stands for a pointer to the code 𝕩.
-Pointee ← {𝕊 code: {6=•Type 𝕩 ? ⟨Held, To⟩ ← CarrierOf code‿"members"‿0 ⋄ 1 Held To 𝕩 ; code Store 𝕩}}
+Pointee ← {𝕊 code: {6=•Type 𝕩 ? ⟨Held, To⟩ ← CarrierOf code‿"members"‿0 ⋄ (1 Held To 𝕩).Cast "" ; code Store 𝕩}}
 # The list of `count` values of `code` at 𝕩.
 Load ← {code‿count 𝕊 p:
   ⟨From, Take⟩ ← CarrierOf code‿"items"‿0
@@ -46,15 +46,20 @@ Writers ← {
   ⟨In⟩ ← CodecOf 𝕩
   {𝕨⊸𝕩.Write∘In} _placed 𝕩
 } _memo
-# Those functions for the code 𝕨 and the pointer 𝕩; and the value that is there.
+# Those functions for the code 𝕨 and the pointer 𝕩.
 Reader ← {make ← Readers 𝕨 ⋄ 0 Make 𝕩}
 Writer ← {make ← Writers 𝕨 ⋄ 0 Make 𝕩}
-Peek ← {(𝕨 Reader 𝕩) {𝕎𝕩} @}
+# The function that gives the value of the code 𝕩 at a pointer; and that value, of the code 𝕨 at 𝕩.
+Peeker ← {
+  Cast‿Out ← ⟨Caster Deepest 1‿0‿𝕩, {(TypeOf 𝕩).plain ? ⊢ ; (CodecOf 𝕩).out} 𝕩⟩
+  {Out (Cast 𝕩).Read 0}
+} _memo
+Peek ← {(Peeker 𝕨) {𝕎𝕩} 𝕩}
 
 # Tells the owner of memory where the `count` values of the code 𝕨 at `p` point.
 Report ← {code 𝕊 p‿count:
   ⟨size⟩ ← TypeOf code
-  bytes ← count‿size ⥊ (count×size) Chars HalvesOf p
+  bytes ← count‿size ⥊ (count×size) Chars p
   halves ← ⟨8‿'c', 32‿'i'⟩•bit._cast ⥊(⥊(PointersOf code)+⌜↕8)⊸⊏˘ bytes
   Returning AtHalves <˘⍉⟨2÷˜≠halves, 2⟩⥊halves
 }

@@ -19,23 +19,24 @@ Pointer ← {
 Address ← {⌽word|HalvesOf 𝕩}
 HalvesOf ← {AsHalves 𝕩‿𝕩‿0}
 null ← Pointer 0
-# An address as one number, from a pointer or from its halves. A tag in its top bits is left out.
-At ← {AtHalves AsHalves 𝕩‿𝕩‿0}
-AtHalves ← {𝕊 low‿high: (word|low) + word×2097152|high}
+# An address as one number, from a pointer or from its halves.
+origin ← null.Cast "u8"
+At ← {(𝕩.Cast "u8").Sub origin}
+AtHalves ← {𝕊 low‿high: low + word×high+low<0}
 
 IsPointer ← {6=•Type 𝕩 ? 𝕩 •ns.Has "cast" ? 𝕩 •ns.Has "read" ; 0}
 # 𝕩 as a pointer object, where @ and 0 stand for NULL.
 AsHandle ← {6=•Type 𝕩 ? 𝕩 ; (𝕩≡@)∨𝕩≡0 ? null ; "a pointer" Expected 𝕩}
-IsNull ← {0‿0 ≡ Magnitude AsHandle 𝕩}
-NonNull ← {6=•Type 𝕩 ? 0‿0≢Magnitude 𝕩 ? 𝕩 ; AsHandle 𝕩 ⋄ !"the pointer is null"}
+IsNull ← {6=•Type 𝕩 ? 0‿0≡Magnitude 𝕩 ; 𝕊 AsHandle 𝕩}
+NonNull ← {IsNull 𝕩 ? !"the pointer is null" ; 𝕩}
 # The pointer 𝕨 moved by 𝕩 bytes.
 Offset ← {(𝕨.Cast "u8").Add 𝕩}
 
-# Text is read by the halves of its address, so that a result needs no pointer object.
+# Text can be read by the halves of its address, so that a result needs no pointer object.
 strlen ← Bound "u64"‿"strlen"‿">*:i32"
 copyChars ← Bound "&"‿"memcpy"‿"&u8:c8"‿"*:i32"‿"u64"
 
-# 𝕨 bytes at the halves 𝕩, as characters.
+# 𝕨 bytes at 𝕩, a pointer or its halves, as characters.
 Chars ← {CopyChars ⟨𝕨⥊@, 𝕩, 𝕨⟩}
 # How many bytes a sequence has that starts with each byte. One that starts none has 0.
 lengths ← 128‿66‿30‿16‿5‿11 / 1‿0‿2‿3‿4‿0
@@ -50,4 +51,4 @@ Decode ← {
 IsUtf8 ← {∧´𝕩<@+256 ? 𝕩≢Decode 𝕩 ; 0}
 # The C string at 𝕩, or @ for NULL.
 StrOfHalves ← {𝕊 0‿0: @ ; Decode (Strlen 𝕩) Chars 𝕩}
-Str ← {StrOfHalves HalvesOf AsHandle 𝕩}
+Str ← {IsNull 𝕩 ? @ ; Decode (Strlen 𝕩) Chars 𝕩}

@@ -1,6 +1,6 @@
 # Small tools for text and for remembering results, which every other file uses.
 
-⟨lf, Split, Cut, Join, Holds, IsText, Lettered, Bracketed, Numbered, Spread, _aside, _memo, _lazy⟩⇐
+⟨lf, Split, Cut, Join, Holds, IsText, Lettered, Bracketed, Numbered, Closed, Spread, _aside, _memo, _lazy⟩⇐
 ⟨_surfaced⟩ ← •Import "errors.bqn"
 
 lf ← @+10
@@ -31,16 +31,16 @@ Lettered ← {0=•Type 𝕩 ? 0<≠⥊𝕩 ? 2=•Type ⊑𝕩 ; 0}
 # 𝔽, as a step of ours that may fall between two of the user's calls, and must leave no trace for C.
 _aside ← {•platform.os≡"windows" ? •Import "last-error.bqn" ; {_preserved ⇐ {𝔽}}}._preserved
 
-# 𝔽, run once for each different 𝕩.
+# 𝔽, run once for each different 𝕩. A loop asks for the same each time, which takes no hashing.
 _memo ← {
   f ← 𝕗
-  known ← ⟨⟩ •HashMap ⟨⟩
-  {
-    value ← known known.Get 𝕩 ⋄ value≢known ? value ;
-    value ← F _aside 𝕩
-    𝕩 known.Set value
-    value
+  last ← value ← known ← ⟨⟩ •HashMap ⟨⟩
+  Find ← {
+    found ← known known.Get 𝕩 ⋄ found≢known ? found ;
+    𝕩 known.Set made ← F _aside 𝕩
+    made
   }
+  {𝕩≡last ? value ; value ↩ Find 𝕩 ⋄ last ↩ 𝕩 ⋄ value}
 }
 # Stands for the function that `𝔽 𝕩` gives, and makes it at its first call.
 _lazy ← {Make _𝕣 from:
@@ -48,9 +48,8 @@ _lazy ← {Make _𝕣 from:
   {𝕨 G 𝕩}
 }
 
+# The function that the source 𝕩 defines, in which `f0`, `f1` and so on are the values 𝕨.
+Closed ← {(Compiled ∾⟨"{𝕊", Bracketed Numbered "f#"¨𝕨, ":", 𝕩, "}"⟩) {𝕎𝕩} 𝕨}
+Compiled ← •BQN _memo
 # The function that applies each of the functions 𝕩 to its own item of a list. It is quicker than `¨`.
-Spread ← {(Spreader ≠𝕩) {𝕎𝕩} 𝕩}
-Spreader ← {𝕊 count:
-  functions‿items‿results ← {Bracketed Numbered count⥊<𝕩}¨ "f#"‿"x#"‿"F# x#"
-  •BQN ∾⟨"{𝕊", functions, ":{𝕊", items, ":", results, "}}"⟩
-} _memo
+Spread ← {𝕩 Closed ∾⟨"{𝕊", Bracketed Numbered "x#"¨𝕩, ":", Bracketed Numbered "F# x#"¨𝕩, "}"⟩}

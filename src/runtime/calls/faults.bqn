@@ -44,9 +44,9 @@ Try ← {𝕊 param‿look‿trusted‿argument:
 # one that it does not; and with `error`, the reason why the call failed, if none was refused.
 Refused ← {𝕊 params‿looks‿trusted‿arguments‿error:
   refused ← / ¬Try⎊0¨ <˘⍉>params‿looks‿trusted‿arguments
-  exact ← (params⋈¨1) LookFor¨ arguments
-  {Try ⟨𝕩⊑params, 𝕩⊑exact, 0, 𝕩⊑arguments⟩} _within_ (params⊸Blame)¨ refused
+  Judge ← {param 𝕊 argument: Try ⟨param, param‿1 LookFor argument, 0, argument⟩}
+  {(𝕩⊑params) Judge 𝕩⊑arguments} _within_ (params⊸Blame)¨ refused
   mended ← (refused⊏trusted) / refused
   error ! 0<≠mended
-  mended ⋈¨ mended⊏exact
+  mended ⋈¨ mended⊏looks
 }

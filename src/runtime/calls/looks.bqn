@@ -8,7 +8,7 @@
 # A parcel is a 1-modifier that gives ⟨look, contents⟩ for any operand. No other argument is a
 # modifier, so it cannot be taken for a pointer or a list, and it costs little to make.
 
-⟨In, Out, InOut, KindOf, AsCount, AsShape, Look, LookFor, IsParcel, IsArray⟩⇐
+⟨In, Out, InOut, KindOf, AsCount, AsShape, Look, LookFor, IsParcel, IsArray, IsValue⟩⇐
 ⟨Expected, _surfaced, _within_⟩ ← •Import "../base/errors.bqn"
 ⟨Whole⟩ ← •Import "../values/integers.bqn"
 ⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
@@ -22,6 +22,8 @@ kinds ← "items"‿"numbers"‿"text" ∾ 4⥊<"objects"
 ArrayKind ← {0=≠⥊𝕩 ? "items" ; (•Type ⊑𝕩) ⊑ kinds}
 # The kind of what holds elements: an array's look, or "columns". An atom counts as one element.
 KindOf ← {6=•Type 𝕩 ? ¬IsPointer 𝕩 ? "columns" ; ArrayKind 𝕩}
+# Whether 𝕩 is a record itself, and no pointer to one.
+IsValue ← {0=•Type 𝕩 ? 1 ; 6=•Type 𝕩 ? ¬IsPointer 𝕩 ; 0}
 # Whether the look 𝕩 is a parcel's; and whether it is that or an array's.
 IsParcel ← 1<≡
 IsArray ← {(IsParcel 𝕩) ∨ ⊑(<𝕩)∊kinds∾<"string"}

@@ -1,16 +1,15 @@
 # One record as a namespace of its members, and back. Each way is worked out once for a type.
 
 ⟨Converter, Labeller, Planner, Namer, Unpacker⟩⇐
-⟨Bracketed, Spread, _memo⟩ ← •Import "../base/text.bqn"
+⟨Bracketed, Closed, Numbered, Spread, _memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨null, Offset⟩ ← •Import "../base/pointers.bqn"
-⟨Caster, Deepest, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Deepest, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨CodecOf⟩ ← •Import "../values/values.bqn"
 ⟨Allocate⟩ ← •Import "../arrays/memory.bqn"
-⟨Reader, Writer⟩ ← •Import "../arrays/transfer.bqn"
+⟨Peeker, Reader, Writer⟩ ← •Import "../arrays/transfer.bqn"
 ⟨BqnNames, Getter, IndicesOf, MembersOf, Setter⟩ ← •Import "members.bqn"
 
-Compiled ← •BQN _memo
 Applied ← {𝕎𝕩}¨
 IsSized ← {0<(TypeOf 𝕩.code).size}
 # Members that are not fields of a record's value are reached in memory, which each type has for that.
@@ -19,7 +18,7 @@ Scratch ← {⟨size, align⟩ ← TypeOf 𝕩 ⋄ Allocate size‿align} _memo
 Converter ← {(𝕩 Reader Scratch 𝕩)∘(𝕩 Writer Scratch 𝕩)}
 
 # The function that makes a namespace from the values of those members of the code 𝕩 that 𝕨 marks.
-Labeller ← {names ← Bracketed 𝕨/BqnNames 𝕩 ⋄ Compiled ∾⟨"{𝕊 ", names, ": ", names, "⇐}"⟩}
+Labeller ← {names ← Bracketed 𝕨/BqnNames 𝕩 ⋄ ⟨⟩ Closed ∾⟨"{𝕊 ", names, ": ", names, "⇐}"⟩}
 
 HasNames ← {IsRecord 𝕩 ? 1 ; "array"≡(TypeOf 𝕩).kind ? 0<(TypeOf 𝕩).count ? 𝕊 (TypeOf 𝕩).element ; 0}
 IsOpen ← {∨´{IsRecord 𝕩.code ? IsOpen 𝕩.code ; ¬IsSized 𝕩}¨ MembersOf 𝕩}
@@ -40,7 +39,7 @@ Namer ← {
 } _memo
 # The same for the record at a pointer, where a flexible array can be reached too.
 Unpacker ← {
-  ¬IsOpen 𝕩 ? cast ← Caster Deepest 1‿0‿𝕩 ⋄ (Namer 𝕩)∘(CodecOf 𝕩).Out∘{(Cast 𝕩).Read 0} ;
+  ¬IsOpen 𝕩 ? (Namer 𝕩)∘(Peeker 𝕩) ;
   Reading ← {
     IsRecord 𝕩.code ? (Unpacker 𝕩.code)∘(Offset⟜𝕩.at) ;
     (Namer 𝕩.code)∘{𝕏@}∘(Getter 𝕩)
@@ -51,16 +50,17 @@ Unpacker ← {
 Blamed ← {𝕏 _within_ ("field "∾𝕨.name)}
 # Whether two values of one type are the same, where one NaN is as good as another.
 Alike ← {0=•Type 𝕨 ? ∧´𝕨 𝕊¨ 𝕩 ; (𝕨≡𝕩) ∨ (𝕨≢𝕨)∧𝕩≢𝕩}
-# The function that gives •FFI's value for a record of the code 𝕨 from values for its members 𝕩.
-Packer ← {code 𝕊 members:
+# Each of the next two gives •FFI's value for a record of `code`, from a namespace that has `members`.
+# This is for members that are fields of that value, and `sources` reach them in `given`.
+Arranger ← {𝕊 code‿members‿sources:
   ⟨names, Blank⟩ ← TypeOf code
   places ← names ⊐ {𝕩.name}¨ members
-  ∧´places<≠names ?
-    check ← Spread members Blamed¨ {(CodecOf 𝕩.code).in}¨ members
-    absent ← ¬(↕≠names)∊places
-    order‿blanks ← ⟨⍋places∾/absent, absent/Blank 1⟩
-    (∨´absent) ⊑ ⟨check, {order ⊏ (Check 𝕩)∾blanks}⟩ ;
-code 𝕊 members:
+  checks ← members Blamed¨ {(CodecOf 𝕩.code).in}¨ members
+  fields ← ("F# "⊸∾¨ sources)⌾(places⊸⊏) "f#"¨names
+  (checks⌾(places⊸⊏) Blank 1) Closed "{𝕊 given:" ∾ (Bracketed Numbered fields) ∾ "}"
+}
+# This is for any, and takes the list of their values.
+Packer ← {code 𝕊 members:
   blank ← (TypeOf code).Blank 1
   ⟨Read, Write⟩ ← p ← (Scratch code).Cast Deepest 1‿0‿code
   # Copying what a pointer stands for may use the scratch memory, so that is done first.
@@ -86,12 +86,13 @@ code 𝕊 members:
 #   Pack, Fits        as a codec's `In` and `Fits`. For a pointer, `Pack` is the function 𝕨
 Planner ← {refuse 𝕊 code:
   Plan ← {
-    𝕩≡•ns.Keys null ? Pack ⇐ Refuse ⋄ fits ⇐ 0 ;
+    𝕩≡•ns.Keys null ? pack ⇐ refuse ⋄ fits ⇐ 0 ;
   𝕊 keys:
     indices ← code IndicesOf keys
     members ⇐ (∧indices) ⊏ MembersOf code
-    values ⇐ Compiled "{𝕊 given:" ∾ (Bracketed "given."⊸∾¨ (⍋indices)⊏keys) ∾ "}"
-    Pack ⇐ (code Packer members)∘Values
+    sources ← "given."⊸∾¨ (⍋indices)⊏keys
+    values ⇐ ⟨⟩ Closed "{𝕊 given:" ∾ (Bracketed sources) ∾ "}"
+    pack ⇐ {∧´({𝕩.name}¨ members)∊(TypeOf code).names ? Arranger code‿members‿sources ; (code Packer members)∘Values}
     Fits ⇐ ∧´∘(Spread {(CodecOf 𝕩.code).fits}¨ members)∘Values
   }
   Plan _memo∘•ns.Keys

@@ -1,13 +1,13 @@
 # Reaches the members of a record by paths such as "a.b[2].c".
 
 ⟨View, OffsetOf, RouteOf⟩⇐
-⟨IsText, Split⟩ ← •Import "../base/text.bqn"
+⟨IsText, Split, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected, _surfaced, _within_⟩ ← •Import "../base/errors.bqn"
 ⟨Whole⟩ ← •Import "../values/integers.bqn"
 ⟨NonNull, Offset⟩ ← •Import "../base/pointers.bqn"
 ⟨TypeOf, Typed⟩ ← •Import "../values/types.bqn"
 ⟨CodecOf⟩ ← •Import "../values/values.bqn"
-⟨KindOf⟩ ← •Import "../calls/looks.bqn"
+⟨IsValue⟩ ← •Import "../calls/looks.bqn"
 ⟨Sized⟩ ← •Import "../values/names.bqn"
 ⟨_briefly, _forGood⟩ ← •Import "../arrays/memory.bqn"
 ⟨Peek, Stored⟩ ← •Import "../arrays/transfer.bqn"
@@ -48,13 +48,13 @@ Traced ← {code 𝕊 path:
   # A string or a list that is set as a pointer is copied to memory that stays.
   setting ⇐ Followed {(TypeOf member.code).flat ? 𝕩 ; {𝕏 _forGood}∘𝕏} Setter member
 }
-# Paths with indices have no end, so only so many routes are kept.
-routes ← ⟨⟩ •HashMap ⟨⟩
+# The routes of each type. Paths with indices have no end, so only so many are kept.
+Routes ← {𝕊: ⟨⟩ •HashMap ⟨⟩} _memo
 RouteOf ← {
-  route ← @ routes.Get 𝕨‿𝕩 ⋄ route≢@ ? route ;
+  route ← @ (Routes 𝕨).Get 𝕩 ⋄ route≢@ ? route ;
   ¬IsText 𝕩 ? "a member's name" Expected 𝕩 ;
-  route ← 𝕨 Traced 𝕩
-  𝕨‿𝕩⊸routes.Set⍟(1024>routes.Count @) route
+  ⟨Set, Count⟩ ← Routes 𝕨
+  𝕩⊸Set⍟(1024>Count @) route ← 𝕨 Traced 𝕩
   route
 }
 OffsetOf ← {
@@ -63,21 +63,22 @@ OffsetOf ← {
   member.at
 }
 
+Latest ← {32<≠𝕩 ? 1↓𝕩 ; 𝕩}
 # Each kind of view gives ⟨Get, Set, Ptr⟩, of a path. `Set` takes the value on its left.
-# This one keeps the functions for the first paths that it is given.
+# This one keeps the functions for the latest paths that it was given.
 InMemory ← {code 𝕊 p:
   NonNull p
   read ← getters ← written ← setters ← ⟨⟩
   Get ← {
-    index ← ⊑read⊐<𝕩 ⋄ index<≠read ? index◶getters @ ;
-    f ← (code RouteOf 𝕩).Getting p
-    read‿getters ↩ {32>≠read ? ⟨read∾⟨𝕩⟩, getters∾⟨f⟩⟩ ; read‿getters} 𝕩
+    0<≠read ? index ← ⊑read⊐<𝕩 ⋄ index<≠read ? index◶getters @ ;
+    getters ↩ Latest getters∾⟨f ← (code RouteOf 𝕩).Getting p⟩
+    read ↩ Latest read∾⟨𝕩⟩
     F @
   }
   Set ← {
     index ← ⊑written⊐<𝕩 ⋄ index<≠written ? index◶setters 𝕨 ;
-    f ← (code RouteOf 𝕩).Setting p
-    written‿setters ↩ {32>≠written ? ⟨written∾⟨𝕩⟩, setters∾⟨f⟩⟩ ; written‿setters} 𝕩
+    setters ↩ Latest setters∾⟨f ← (code RouteOf 𝕩).Setting p⟩
+    written ↩ Latest written∾⟨𝕩⟩
     F 𝕨
   }
   Ptr ← {
@@ -112,12 +113,13 @@ OfValue ← {code 𝕊 value:
   ⟨Get _briefly, Set _briefly, !∘"a value has no address; view memory from ffi.New"⟩
 }
 
+Either ← {IsValue 𝕩 ? 𝕨 OfValue 𝕩 ; 𝕨 InMemory 𝕩}
+
 # The function 𝕩 of a path, whose errors say which member of the type named 𝕨 they are about.
 About ← {name 𝕊 f: F _within_ {name∾{IsText 𝕩 ? "."∾𝕩 ; ""} 𝕩}}
 # 𝕨 is the C name of a type, and 𝕩 a pointer to such a record, or a value.
 View ← {name 𝕊 target:
-  isValue ← {0=•Type 𝕩 ? 1 ; "columns"≡KindOf 𝕩} target
-  Read‿Write‿Place ← (⊑Sized name) isValue◶InMemory‿OfValue target
+  Read‿Write‿Place ← (⊑Sized name) Either target
   Get ⇐ Read⎊({(name About read) {𝕎𝕩} 𝕩} _surfaced)
   Set ⇐ {
     𝕊 ·: !"Set takes the member on its left: ""name"" v.Set value" ;

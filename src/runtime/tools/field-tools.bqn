@@ -3,9 +3,9 @@
 ⟨Fields⟩⇐
 ⟨IsText, Lettered, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
-⟨IsPointer, NonNull⟩ ← •Import "../base/pointers.bqn"
+⟨NonNull⟩ ← •Import "../base/pointers.bqn"
 ⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
-⟨AsCount⟩ ← •Import "../calls/looks.bqn"
+⟨AsCount, IsValue⟩ ← •Import "../calls/looks.bqn"
 ⟨Sized⟩ ← •Import "../values/names.bqn"
 ⟨CarrierOf⟩ ← •Import "../arrays/carriers.bqn"
 ⟨Lender⟩ ← •Import "../arrays/memory.bqn"
@@ -13,7 +13,6 @@
 ⟨Converter, Namer, Unpacker⟩ ← •Import "../records/fields.bqn"
 
 RecordNamed ← {IsRecord ⊑Sized 𝕩 ? ⊑Sized 𝕩 ; !𝕩∾" is no struct or union, so it has no members"}
-IsValue ← {0=•Type 𝕩 ? 1 ; 6=•Type 𝕩 ? ¬IsPointer 𝕩 ; 0}
 # A string or a list that stands for a pointer in a value is lent, as by a call.
 Lent ← 1‿0⊸(Lender @)
 

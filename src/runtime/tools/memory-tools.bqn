@@ -6,7 +6,7 @@
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨AsHandle, NonNull⟩ ← •Import "../base/pointers.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
-⟨CasterTo, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Caster, CasterTo, Deepest, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨AsShape⟩ ← •Import "../calls/looks.bqn"
 ⟨Sized⟩ ← •Import "../values/names.bqn"
 ⟨Reserve, _forGood, _then_⟩ ← memory ← •Import "../arrays/memory.bqn"
@@ -19,18 +19,12 @@ Encoded ← {("char"≡⊑Sized 𝕨) ∧ (𝕨 Holds "const") ∧ ¬compat ? Is
 # Checked mode records memory as it is made and freed. 𝕨 names who does so.
 ⟨Enter, Retire⟩ ← {Checking @ ? •Import "../checked/blocks.bqn" ; Enter ⇐ ⊢ ⋄ Retire ⇐ memory.Free∘⊢}
 AtScopeEnd ← "ffi._scope"⊸Retire
-# Hands over the memory 𝕩, ⟨pointer, size⟩, and gives the pointer.
-Made ← {
-  𝕨 Enter 𝕩
-  atScopeEnd Own ⊑𝕩
-}
+# Hands over the piece 𝕩, and gives its pointer.
+Made ← {𝕨 Enter 𝕩 ⋄ atScopeEnd Own ⊑𝕩}
 
 Maker ← {code‿size‿align ← Sized 𝕩 ⋄ ⟨CasterTo code, size, align⟩} _memo
-New ← {
-  Cast‿size‿align ← Maker 𝕩
-  size ×↩ 𝕨 1⊘(×´AsShape∘⊣) 𝕩
-  Cast "ffi.New" Made ⟨Reserve size‿align, size⟩
-}
+Several ← {count 𝕊 Cast‿size‿align: Cast "ffi.New" Made ⟨Reserve ⟨count×size, align⟩, count×size⟩}
+New ← (1˙⊘(×´AsShape∘⊣)) Several Maker∘⊢
 Copy ← {
   Cast‿·‿· ← Maker 𝕨
   Cast (⊑Sized 𝕨) (Transfer @).Store _then_ ("ffi.Copy"⊸Made¨) 𝕨 Encoded 𝕩
@@ -41,9 +35,9 @@ Zero ← {
 }
 Free ← "ffi.Free" Retire Disown∘AsHandle
 
-Readers ← {(Transfer @).Readers ⊑Sized 𝕩} _memo
+Peeker ← {(Transfer @).Peeker ⊑Sized 𝕩} _memo
 Read ← {
-  Lettered 𝕨 ? make ← Readers 𝕨 ⋄ (0 Make NonNull 𝕩) {𝕎𝕩} @ ;
+  Lettered 𝕨 ? peek ← Peeker 𝕨 ⋄ Peek NonNull 𝕩 ;
   count‿name 𝕊 p: IsText name ?
     shape ← AsShape count
     shape ⥊ ⟨⊑Sized name, ×´shape⟩ (Transfer @).Load NonNull p ;
@@ -53,11 +47,10 @@ Read ← {
 # The function that writes values of the type named 𝕩 at the pointer on its left.
 Writing ← {𝕊 name:
   code ← ⊑Sized name
-  ⟨Writers, Write⟩ ← Transfer @
-  ⟨Fits⟩ ← (•Import "../values/values.bqn").CodecOf code
-  one ← Writers code
+  ⟨In, Fits⟩ ← (•Import "../values/values.bqn").CodecOf code
+  cast ← Caster Deepest 1‿0‿code
   IsOne ← {1=•Type 𝕩 ? 1 ; 0=•Type 𝕩 ? 0<≠⥊𝕩 ? ¬Fits ⊑𝕩 ? Fits 𝕩 ; 0}
-  F ← {IsOne 𝕩 ? (0 One 𝕨) {𝕎𝕩} 𝕩 ; code‿𝕨 Write name Encoded 𝕩}
+  F ← {IsOne 𝕩 ? (Cast 𝕨).Write In 𝕩 ; code‿𝕨 (Transfer @).Write name Encoded 𝕩}
   {(TypeOf code).flat ? f ; F _forGood}
 } _memo
 Write ← {

@@ -8,7 +8,7 @@
 
 # The pointer 𝕩, from which 𝕨 things are to be read.
 Source ← {NonNull⍟(𝕨≢0) AsHandle 𝕩}
-Chars ← {(AsCount 𝕨) pointers.Chars HalvesOf 𝕨 Source 𝕩}
+Chars ← {(AsCount 𝕨) pointers.Chars 𝕨 Source 𝕩}
 Bytes ← {IsText 𝕩 ? @-˜𝕨↑•ToUTF8 𝕩 ; @-˜𝕨 Chars 𝕩}
 
 # The size of the units of text at the pointer 𝕩: that of the integers it points to, if 2 or 4, or 1.

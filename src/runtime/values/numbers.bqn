@@ -2,14 +2,13 @@
 #   Flat, Unflat   to the flat list of numbers that •FFI passes for it, and back
 #   Bytes          for a type of one byte, to characters
 
-⟨float, Integer, boolean, Long, wary, bits, AllWhole⟩⇐
-⟨IsText, Lettered⟩ ← •Import "../base/text.bqn"
+⟨float, Integer, boolean, Long, wary, bits, AllChars, AllWhole⟩⇐
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨AsBytes⟩ ← •Import "types.bqn"
 ⟨word, AsSigned, SignedOfHalves, ToHalves, UnsignedOfHalves, Whole⟩ ← •Import "integers.bqn"
 
 # These comparisons fail only for what no codec of numbers takes.
-AllBytes ← {1=≡𝕩 ? ∧´(𝕩≥@)∧𝕩<@+256 ; 0}⎊0
+AllChars ← {1==𝕩 ? 1=≡𝕩 ? ∧´𝕩≥@ ; 0}⎊0
 AllNumbers ← {1=≡𝕩 ? ∧´𝕩<@ ; 0}⎊0
 AllWhole ← {least‿limit 𝕊 list: AllNumbers list ? list≡⌊list ? (least≤⌊´list) ∧ limit>⌈´list ; 0}
 IsAtom ← {(1=•Type 𝕩) ∨ 2=•Type 𝕩}
@@ -39,12 +38,12 @@ Integer ← {𝕊 ⟨name, size⟩:
   Ins ⇐ {own AllWhole 𝕩 ? 𝕩 ; range AllWhole 𝕩 ? Wrap 𝕩 ; In¨ 𝕩}
   # The characters of a text count as their code points, and in 16 bits are UTF-16.
   Flat ⇐ {
-    ¬(Lettered◶0‿IsText) 𝕩 ? Ins 𝕩 ;
+    ¬AllChars 𝕩 ? Ins 𝕩 ;
     span>⌈´𝕩-@ ? Wrap 𝕩-@ ;
     size=2 ? Wrap (•Import "utf16.bqn").ToUnits 𝕩-@ ;
     AsBytes 𝕩
   }
-  Bytes ⇐ {AllBytes 𝕩 ? 𝕩 ; @+256|Flat 𝕩}
+  Bytes ⇐ {AllChars 𝕩 ? AsBytes 𝕩 ; @+256|Ins 𝕩}
 }
 # As in C, any integer but 0 is true.
 boolean ← {

@@ -12,7 +12,7 @@
 ⟨Expected, _within_⟩ ← •Import "../base/errors.bqn"
 ⟨null, IsPointer⟩ ← •Import "../base/pointers.bqn"
 ⟨IsFunction, IsListable, IsRecord, Unit, TypeOf⟩ ← •Import "types.bqn"
-⟨float, Integer, boolean, Long, wary, bits⟩ ← •Import "numbers.bqn"
+⟨float, Integer, boolean, Long, wary, bits, AllChars⟩ ← •Import "numbers.bqn"
 
 # A codec that takes lists one value at a time.
 Singly ← {𝕊 In‿Out‿Fits:
@@ -69,8 +69,9 @@ Struct ← {code 𝕊 ⟨title, names, codes, plain⟩:
   Refuse ← (∾⟨title, " as a list of ", •Repr count, " (", ", " Join real/names, ")"⟩)⊸Expected
   planOf ⇐ {refuse (•Import "../records/fields.bqn").Planner 𝕩} _lazy code
   In ⇐ {
+    1==𝕩 ? count=≠𝕩 ? Whole 𝕩 ;
     6=•Type 𝕩 ? (PlanOf 𝕩).Pack 𝕩 ;
-    0=•Type 𝕩 ? given ← Fields 𝕩 ⋄ count=≠given ? Whole given ;
+    0=•Type 𝕩 ? count=≠Fields 𝕩 ? Whole Fields 𝕩 ;
     Refuse 𝕩
   }
   Fits ⇐ {
@@ -97,7 +98,7 @@ Reference ← {𝕊 ⟨element, Encode⟩:
   wanted ← listable ⊑ ⟨"a pointer", encodes⊑"a list or a pointer"‿"a string or a pointer"⟩
   IsNone ← {(𝕩≡@)∨𝕩≡0}
   In ← {
-    encodes ? IsText 𝕩 ? 1 bytes.Held Encode 𝕩 ;
+    encodes ? AllChars 𝕩 ? 1 bytes.Held Encode 𝕩 ;
     IsPointer 𝕩 ? 𝕩.Cast "" ;
     listable ∧ (0=•Type 𝕩) ∨ record∧6=•Type 𝕩 ? Store 𝕩 ;
     3=•Type 𝕩 ? (element≡"void") ∨ IsFunction element ? element (•Import "../callbacks/addresses.bqn").PointerTo 𝕩 ;
@@ -106,6 +107,7 @@ Reference ← {𝕊 ⟨element, Encode⟩:
   }
   Fits ← {
     0≠•Type 𝕩 ? (2<•Type 𝕩) ∨ IsNone 𝕩 ;
+    encodes ? AllChars 𝕩 ? 1 ;
     (¬listable) ∨ 0=≠⥊𝕩 ? listable ;
     record ∧ 1==𝕩 ? 1=•Type ⊑𝕩 ? 0 ;
     0≤(CodecOf Unit element) Fitting 𝕩
@@ -115,7 +117,7 @@ Reference ← {𝕊 ⟨element, Encode⟩:
 # A `const char *` that •FFI copies by itself, and so takes as a list of bytes.
 String ← {𝕊:
   ⟨Encode⟩‿⟨In, Fits⟩‿⟨Bytes⟩ ← ⟨TypeOf "str", CodecOf "str", CodecOf "u8"⟩
-  Singly ⟨{IsText 𝕩 ? (Encode 𝕩)∾@ ; 0=•Type 𝕩 ? (Bytes ⥊𝕩)∾@ ; In 𝕩}, ⊢, fits⟩
+  Singly ⟨{AllChars 𝕩 ? (Encode 𝕩)∾@ ; 0=•Type 𝕩 ? (Bytes ⥊𝕩)∾@ ; In 𝕩}, ⊢, fits⟩
 }
 
 CodecOf ← {𝕊 code:
