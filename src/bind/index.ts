@@ -167,6 +167,9 @@ function finish(
   const enums = enumDrafts.map((draft) => finishEnum(draft, renames, bound));
   const named = namedTypes(api);
   const rows = typeRows(codes, named);
+  const called =
+    api.macros.length > 0 ? [api.functions, api.referenced.functions] : [api.functions];
+  const hasExtents = called.some((all) => all.some(({ name }) => callables.hasExtents(name)));
   const macros = new Set(
     api.skipped.filter(({ kind }) => kind === "macro").map(({ cName }) => cName),
   );
@@ -186,7 +189,7 @@ function finish(
     target: api.target,
     sections,
     enums,
-    shaped: { name: shapedName, functions: shaped },
+    shaped: { name: shapedName, functions: shaped, hasExtents },
     otherTypes: otherTypes(api, codes.world.types),
     typeRows: [...rows, ...functionTypes.rows(named.values())],
     shim: shim

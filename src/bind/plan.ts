@@ -131,7 +131,12 @@ export interface Plan {
   readonly typeRows: readonly string[];
   readonly shim: ShimPlan | undefined;
   /** The namespace of array functions, which is left out where there are none. */
-  readonly shaped: { readonly name: string; readonly functions: readonly ArrayFunction[] };
+  readonly shaped: {
+    readonly name: string;
+    readonly functions: readonly ArrayFunction[];
+    /** Whether any function that may be called has one, be it only for a macro. */
+    readonly hasExtents: boolean;
+  };
   readonly bare?: BarePlan;
   /** The keys of all top-level names. */
   readonly taken: ReadonlySet<string>;

@@ -6,8 +6,9 @@
  *   !   it is declared never to be NULL
  *   %   its elements need more alignment than a BQN array has
  *
- * Signatures use two more: `-` on the parameters of a call whose result a macro goes on to use, and
- * `?` on an extra argument whose type is not given.
+ * Signatures use more: `-` on the parameters of a call whose result a macro goes on to use, and `?` on
+ * an extra argument whose type is not given. An array function's have `<`, `>` and `=`, on the
+ * parameters that are given just what an `ffi.In`, `Out` or `InOut` would hold.
  */
 import type { CType, FunctionType } from "../model/types.js";
 import { extentOf } from "../target/sizes.js";

@@ -21,6 +21,7 @@ import {
 } from "../model/types.js";
 import type { Callables } from "./callables.js";
 import type { Codes } from "./codes.js";
+import { countedType } from "./lengths.js";
 import type { ArrayFunction } from "./plan.js";
 import { pointsToConst } from "./pointer-flags.js";
 import { Callable, callableOf, parameterType } from "./signature.js";
@@ -29,7 +30,7 @@ export interface ArrayRole {
   readonly is: "in" | "inOut" | "out";
   readonly extents: readonly Amount[];
   readonly element: CType;
-  /** Where an element is a record or an array: its code, by which the runtime tells it from an axis. */
+  /** Where an element is more than a plain number: its code, by which the runtime tells it from an axis. */
   readonly compound: string | undefined;
 }
 
@@ -57,6 +58,8 @@ export interface ArrayShape {
   readonly result: string | undefined;
 }
 
+const MODE_FLAGS = { in: "<", out: ">", inOut: "=" } as const;
+
 export function isArray(role: Role): role is ArrayRole {
   return "extents" in role;
 }
@@ -69,14 +72,13 @@ export function comesBack({ is }: Role): boolean {
   return is === "out" || is === "inOut";
 }
 
-/** What the extents of `param` count, if an array can hold that. Bytes stand for `void`. */
+/** Bytes stand for `void`. */
 function elementOf(codes: Codes, param: Parameter): CType | undefined {
-  const type = parameterType(codes, param.type);
-  if (type.kind !== "pointer" || !codes.hasElements(type.to)) return undefined;
-  let element = type.to;
-  while (element.kind === "array") element = element.of;
+  const element = countedType(codes, param);
+  if (!element) return undefined;
   const isVoid = codes.world.types.resolve(element).kind === "void";
-  return qualify(isVoid ? intType("char") : element, { const: pointsToConst(codes, type) });
+  const isConst = pointsToConst(codes, parameterType(codes, param.type));
+  return qualify(isVoid ? intType("char") : element, { const: isConst });
 }
 
 function arrayRole(
@@ -85,13 +87,18 @@ function arrayRole(
   index: number,
 ): ArrayRole | undefined {
   const param = params[index];
-  const element = param.extents && elementOf(codes, param);
+  const element = elementOf(codes, param);
   const extents = param.extents?.map((extent) => withSupplied(extent, params));
   if (!element || !extents?.every((extent) => extent !== undefined)) return undefined;
   const is = element.const ? "in" : param.out ? "out" : "inOut";
   if (extents.length === 0 && is !== "out") return undefined;
   const code = codes.stored(element);
-  return { is, extents, element, compound: /^[{[<]/.test(code) ? code : undefined };
+  return {
+    is,
+    extents,
+    element,
+    compound: /^(?:[iuf](?:8|16|32|64)|char|bool)$/.test(code) ? undefined : code,
+  };
 }
 
 function rolesOf(codes: Codes, { decl, writable }: Callable): Role[] {
@@ -180,8 +187,9 @@ export function arrayFunction(
     return isArray(role) ? { name: param.name, type: pointerTo(role.element) } : param;
   });
   const flat = callableOf(codes, { ...decl, type: { ...decl.type, params } }, callables);
+  const modes = shape.roles.map((role) => (isArray(role) ? MODE_FLAGS[role.is] : ""));
   return flat instanceof Callable
-    ? { name, shape, callable, signature: flat.signature({}) }
+    ? { name, shape, callable, signature: flat.signature({ modes }) }
     : undefined;
 }
 

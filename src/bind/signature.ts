@@ -9,6 +9,7 @@
  *   ?symbol   needs this symbol of the library
  *   |         the running process may have it, where the library has not
  *   @name     has this calling convention
+ *   <…, >…    an array must be so long (see `lengths.ts`)
  *   %r,a,b    for the result and each parameter, the struct that it is a handle to, for checked mode
  *
  * A global's signature is its code, its name and any `=symbol`. A function pointer's goes on with
@@ -22,6 +23,7 @@ import { Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
 import type { CType } from "../model/types.js";
 import { type Codes, perType } from "./codes.js";
+import { lengthMarks } from "./lengths.js";
 import { type Crossing, crossingOf, type Passing, passingOf, wrappedPassingOf } from "./passing.js";
 import { pointerFlags, pointsToConst, type Traits, traitsOf } from "./pointer-flags.js";
 
@@ -34,6 +36,8 @@ export interface Variant {
   readonly raw?: boolean;
   /** A macro uses the result, so no arrays can come back with it. */
   readonly inner?: boolean;
+  /** For an array function: a further flag for each parameter, which may be empty. */
+  readonly modes?: readonly string[];
 }
 
 export interface SignatureOptions {
@@ -186,7 +190,7 @@ export class Callable {
     this.flags = pointerFlags(decl.type, result, params);
   }
 
-  signature({ refs, raw, inner }: Variant): string {
+  signature({ refs, raw, inner, modes }: Variant): string {
     const { decl, params, passing, flags } = this;
     const returned = crossing(this.result.code, passing.result);
     const parts = [returned === "str" && (raw || this.compat) ? "*char" : returned, " ", decl.name];
@@ -196,7 +200,7 @@ export class Callable {
       const word = refs?.includes(i)
         ? `&${code.slice(1)}${flags[i].replace("+", "")}`
         : crossing(code, passing.params[i]) + flags[i];
-      parts.push(" ", declared[i].name, ":", inner ? `${word}-` : word);
+      parts.push(" ", declared[i].name, ":", inner ? `${word}-` : word, modes?.[i] ?? "");
     }
     parts.push(this.marks);
     // Unlike adding, joining leaves no parts for the garbage collector to move.
@@ -233,6 +237,6 @@ export function callableOf(
   } else if (type.variadic) {
     marks += ` ${variadicMark(codes, passing)}`;
   }
-  marks += handlesMark(result, params);
+  marks += handlesMark(result, params) + lengthMarks(codes, declared);
   return new Callable(decl, result, params, passing, wrapper, marks, options.compat);
 }

@@ -1,6 +1,5 @@
 /** Prints the runtime: the files of `src/runtime/`, with the settings that they need for one header. */
 import type { Definition, Plan } from "../bind/plan.js";
-import { isArray } from "../bind/shaped.js";
 import type { TargetName } from "../model/api.js";
 import type { LinkSettings } from "../target/linking.js";
 import { type Target, targetNamed } from "../target/target.js";
@@ -78,11 +77,10 @@ function unusedParts({ targets }: RuntimeOptions): string[] {
   return uses("macro") ? [] : ["macros/macro"];
 }
 
+/** Only a declaration with extents has a length to check or an array to measure. */
 function unshapedParts({ targets }: RuntimeOptions): string[] {
-  const roles = targets.flatMap(({ plan }) =>
-    plan.shaped.functions.flatMap(({ shape }) => shape.roles),
-  );
-  return roles.some((role) => isArray(role) && role.compound) ? [] : ["shaped/elements"];
+  const hasExtents = targets.some(({ plan }) => plan.shaped.hasExtents);
+  return hasExtents ? [] : ["shaped/elements", "shaped/lengths", "shaped/modes"];
 }
 
 /** The first lines of a block that is applied to the runtime. They define `helpers`, and export `ffi`. */

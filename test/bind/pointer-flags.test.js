@@ -19,8 +19,11 @@ test.each([
   ["int f(const char *a, handle **out);", "i32 f a:str out:**+ %,,handle"],
   ["void f(block *a, const long double *b);", "void f a:*{block}+% b:*f80%"],
   ["void f(int *a, int *b) __attribute__((nonnull(2)));", "void f a:*i32+ b:*i32+!"],
-  ["void f(int n, double m[n][n], const float (*r)[]);", "void f n:i32 m:*f64+ r:*f32"],
-  ["void f(double m[2][3]);", "void f m:*[3]f64+"],
+  [
+    "void f(int n, double m[n][n], const float (*r)[]);",
+    "void f n:i32 m:*f64+ r:*f32 >1=8,$0,*,$0,*",
+  ],
+  ["void f(double m[2][3]);", "void f m:*[3]f64+ >0=8,2,*,3,*"],
 ])("%s", async (declaration, signature) => {
   expect(await lineOf("f", declaration)).toBe(`"${signature}"`);
 });

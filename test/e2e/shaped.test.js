@@ -74,9 +74,49 @@ const BOTH = [
 ];
 
 const FULL_ONLY = [
+  [
+    "after ← {id⇐1‿2‿3 ⋄ mass⇐2‿4‿8 ⋄ at⇐{y⇐10}} Fall 0.5 ⋄ ⟨after.id, after.at.y ≡ 10-0.5×2‿4‿8⟩",
+    [[1, 2, 3], 1],
+  ],
+  ["Span 2‿3‿2⥊↕12", 237],
+  ["Span {x⇐2‿3⥊0 ⋄ y⇐2‿3⥊↕6}", 233],
+  ["Span 2‿4⥊↕8", /^span: expected grid\[h\]\[w\]/],
+  ["Span 2‿3‿4⥊↕24", /^span: expected grid\[h\]\[w\]/],
+  ["Span {x⇐↕6}", /^span: expected grid\[h\]\[w\], got ⟨6⟩/],
+  ["Span {x⇐2‿3⥊0 ⋄ y⇐3‿2⥊0}", /the columns differ in shape/],
+  [
+    "≢¨ Fall⟜2¨ ⟨2‿3⥊⟨1, 2, 0‿9, 2, 3, 1‿9⟩, 0‿3⥊0⟩",
+    [
+      [2, 3],
+      [0, 3],
+    ],
+  ],
+  ['1 s.Pairs¨ ⟨1‿2, "ab", 3‿4⟩', [2, 98, 4]],
+  ['Norm ⟨1, "a"⟩', /^norm: argument 1 \(x\): expected a number/],
   ["Thin 97+↕5", "ac"],
   ["1‿2 s.Counted @", [-1, -2]],
   ["1‿2 s.Counted k.ffi.Out ⟨⟩", [[-1, -2], 2]],
+];
+
+const SHORT = /its declaration asks for 3 elements, and it has 2, so C could go \d+ bytes past/;
+/** For the plain functions. A third item is what checked mode gives. */
+const LENGTHS = [
+  ["k.ScaleRef ⟨2, 1‿2, 2⟩", [[2, 4]]],
+  ["k.Scale ⟨3, 1‿2, 2⟩", /^scale: argument 2 \(x\): its declaration asks for 3 elements/],
+  ["k.ScaleRef ⟨3, 1‿2, 2⟩", SHORT],
+  ["k.Scale ⟨3, k.ffi.Out 2, 2⟩", SHORT],
+  ["k.Scale ⟨3, k.ffi.InOut 1‿2, 2⟩", SHORT],
+  ['k.Scale ⟨3, "float" k.ffi.In ↕4, 2⟩', SHORT],
+  ["k.Scale ⟨1, k.ffi.InOut 1‿2, 2⟩", [[2, 2]]],
+  ['p ← "double" k.ffi.Copy 1‿2 ⋄ k.Scale ⟨2, p, 3⟩ ⋄ p.Read 1', 6],
+  ["k.Scale ⟨'a', 1‿2, 2⟩", /argument 1 \(n\)/],
+  ["k.First_x¨ ⟨⟨1‿0, 2‿0, 3‿0⟩, k.ffi.In 3‿2⥊4, {x⇐5‿6‿7}⟩", [1, 4, 5]],
+  ["k.First_x ⟨1‿0, 2‿0⟩", SHORT],
+  ["k.First_x k.ffi.In 2‿2⥊4", SHORT],
+  ["k.First_x k.ffi.In {x⇐5‿6}", SHORT],
+  ['k.Third¨ "abc"‿"ab"‿"é"', [99, 0, 0]],
+  ['k.Third "a"', /asks for 3 bytes, and it has 2/],
+  ["k.Tiny ⟨3, 1‿2⟩", 3, SHORT],
 ];
 
 function kernels(on, ...flags) {
@@ -89,7 +129,7 @@ function kernels(on, ...flags) {
 
 onPlatforms("array functions", (on) => {
   describe("full", () =>
-    on.bqnCases(() => [kernels(on, "--strict"), SETUP], [...BOTH, ...FULL_ONLY]));
+    on.bqnCases(() => [kernels(on, "--strict"), SETUP], [...BOTH, ...FULL_ONLY, ...LENGTHS]));
   describe("bare", () => on.bqnCases(() => [kernels(on, "--bare"), SETUP], BOTH, [UNCHECKED]));
 });
 
@@ -125,6 +165,12 @@ for (const flags of [[], ["--bare"]]) {
       ['to Write "hello"', 5],
       ["from Read 3", [3, "hel"]],
       ["↑´ Read from‿100", "lo"],
+      ...(flags.length > 0
+        ? []
+        : [
+            ['(•Import "c.bqn").Write ⟨to, "hi", 3⟩', /asks for 3 bytes, and it has 2/],
+            ['(•Import "c.bqn").Read ⟨from, "hi", ¯1⟩', /asks for ∞ bytes/],
+          ]),
       ["from Read ¯1", /^read: buf\[nbytes\] cannot have the shape/],
     ]);
   });

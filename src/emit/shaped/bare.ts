@@ -67,7 +67,6 @@ export function bareDialect(helpers: Helpers, reserved: ReadonlySet<string>): Di
   return {
     reserved,
     helpers: helpers.taken,
-    opening: [],
     binding: (entry) => `${use("Bind")} ${description(callOf(entry), use)}`,
     call: (entry, scope) => callLines(callOf(entry), scope, use),
   };

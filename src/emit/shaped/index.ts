@@ -8,7 +8,7 @@
  *       m‿k ← 2↑≢a
  *       ·‿n ← 2↑≢b
  *       (2==a) ∧ k‿n≡≢b ?
- *       ⊑C_product ⟨m, k, n, In a, In b, Out "product: c[m][n]" Room m‿n⟩ ;
+ *       ⊑C_product ⟨m, k, n, a, b, "product: c[m][n]" Room m‿n⟩ ;
  *     a 𝕊 b: "product: expected a[m][k], b[k][n]" Misfit ⟨≢a, ≢b⟩ ;
  *     !"expected a[m][k] Product b[k][n]"
  *   }
@@ -58,8 +58,6 @@ export interface Dialect {
   /** The keys of the names that the bindings export, and of those that the functions' bodies may use. */
   readonly reserved: ReadonlySet<string>;
   readonly helpers: ReadonlySet<string>;
-  /** Lines to start the namespace with. */
-  readonly opening: readonly string[];
   /** An expression for the function that calls C. */
   readonly binding: (entry: ArrayFunction) => string;
   /** The function that gives the shape of an array of records or arrays, where `≢` will not do. */
@@ -245,7 +243,7 @@ export function shapedLines(
   if (rows.length === 0) return [];
   const namespace = new Namespace(dialect, platforms);
   const functions = rows.map((row) => namespace.functionLines(row));
-  const parts = [[...dialect.opening, ...namespace.definitions()].join("\n"), ...functions];
+  const parts = [namespace.definitions().join("\n"), ...functions];
   return [
     "\n# Array functions",
     `${plans[0].shaped.name} ⇐ {\n${parts.filter(Boolean).join("\n\n")}\n}`,

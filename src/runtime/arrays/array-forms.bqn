@@ -19,7 +19,7 @@
 ElementsOf ← {
   ¬IsParcel 𝕩 ? ⟨𝕨.ref⊑"list"‿"Ref", 𝕨.element, (TypeOf 𝕨.element).align⟩ ;
   𝕨.inner ∧ "In"≢⊑𝕩 ? !"only a macro that forwards to a function can give arrays back" ;
-  @≢1⊑𝕩 ? (1↑𝕩) ∾ 0‿2⊏(•Import "../values/names.bqn").Sized 1⊑𝕩 ;
+  0=•Type 1⊑𝕩 ? (1↑𝕩) ∾ 0‿2⊏(•Import "../values/names.bqn").Sized 1⊑𝕩 ;
   (¬𝕨.guessed) ∧ 0<(TypeOf 𝕨.element).size ? ⟨⊑𝕩, 𝕨.element, (TypeOf 𝕨.element).align⟩ ;
   ! "the type of the elements is not known here. Give it on the left, as in ""double"" ffi."∾(⊑𝕩)∾" …"
 }

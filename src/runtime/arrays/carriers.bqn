@@ -9,7 +9,7 @@
 #   Put, Take    copies the units 𝕩 to the pointer 𝕨; and gives those of the 𝕨 values at 𝕩
 #   Held         a pointer to a copy of the units 𝕩, and 𝕨 zero values after them
 
-⟨Carrier, CarrierOf, CheckListed⟩⇐
+⟨Carrier, CarrierOf, CheckListed, LeavesOf⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Bound⟩ ← •Import "../base/system.bqn"

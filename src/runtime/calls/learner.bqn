@@ -49,6 +49,7 @@ Locate ← {
 Learner ← {use 𝕊 callee:
   ⟨signature, params⟩ ← callee
   ⟨Around, Beside⟩ ← {Checking @ ? (•Import "../checked/checked-calls.bqn").Inspector callee ; Around ⇐ Beside ⇐ ⊢}
+  measured ← {⟨⟩: ⊢ ; 𝕩 (•Import "../shaped/lengths.bqn").Lengths callee} ∾signature.Marked¨ (1+Checking @)↑"<>"
   lend ← Lender @
   place ← @
   Placed ← {𝕊: place≡@ ? place ↩ callee.Place signature ; place}
@@ -73,7 +74,7 @@ Learner ← {use 𝕊 callee:
   # Lines that convert least go first, so that the quickest calls stay so.
   Relink ← {
     links ↩ (⍋⊑¨𝕩) ⊏ 𝕩
-    Use Around chain ↩ learn {𝕎𝕩}´ 1⊑¨links
+    Use Measured Around chain ↩ learn {𝕎𝕩}´ 1⊑¨links
   }
   Learn ← {
     {Relink links∾<Link 𝕩} _aside 𝕩

@@ -59,6 +59,7 @@ Look ← {
 LookFor ← {
   param‿0 𝕊 ·: ¬param.pointer ? "value" ;
   param‿1 𝕊 ·: ¬param.pointer ? (2⌊•Type 𝕩) ⊑ "list"‿"number"‿"atom" ;
+  param‿· 𝕊 ·: param.mode≢@ ? 𝕨 (•Import "../shaped/modes.bqn").LookFor 𝕩 ;
   ·‿0 𝕊 ·: 6=•Type 𝕩 ? "namespace" ;
   param‿0 𝕊 ·: (0=•Type 𝕩) ∧ param.code≡"str" ? "string" ;
   Look 𝕩

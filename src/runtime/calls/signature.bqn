@@ -4,7 +4,7 @@
 ⟨Cut, Split⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 
-flags ← "+^!%-?"
+flags ← "+^!%-?<>="
 
 # The parameter at index 𝕨 that the word 𝕩 describes. A pointer's `element` is what it points to.
 Parameter ← {
@@ -12,7 +12,8 @@ Parameter ← {
   name ⇐
   index ⇐ 𝕨
   code ⇐ (∨`⌾⌽ ¬flagged∊flags) / flagged
-  marked‿lent‿nonNull‿overAligned‿inner‿guessed ← flags ∊ (≠code)↓flagged
+  marked‿lent‿nonNull‿overAligned‿inner‿guessed ← 6↑has ← flags ∊ (≠code)↓flagged
+  mode ⇐ ⊑((6↓has)/"In"‿"Out"‿"InOut") ∾ @
   lent‿nonNull‿overAligned‿inner‿guessed ⇐
   ref ⇐ '&'=⊑code
   writable ⇐ marked ∨ ref ∨ code≡"*"
@@ -27,7 +28,7 @@ Parse ← {
   words ← ' ' Split 𝕩
   result‿name ⇐ 2↑words
   rest ← 2↓words
-  params ⇐ (↕∘≠ Parameter¨ ⊢) (¬(⊑¨rest)∊"=+&?.|@%") / rest
+  params ⇐ (↕∘≠ Parameter¨ ⊢) (¬(⊑¨rest)∊"=+&?.|@%<>") / rest
   # What follows each mark that starts with the character 𝕩.
   Marked ⇐ {1↓¨ (𝕩=⊑¨rest) / rest}
   symbol ⇐ ⊑(Marked '=') ∾ <name

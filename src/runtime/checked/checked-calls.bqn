@@ -64,7 +64,7 @@ Inspector ← {𝕊 callee:
 
   # Notes the pointees of the pointers that come back in 𝕩, for the arguments 𝕨.
   NoteAll ← {arguments 𝕊 answer:
-    Returns ← {IsParcel 𝕩 ? "In"≢⊑Look 𝕩 ; 𝕨.ref}
+    Returns ← {IsParcel 𝕩 ? "In"≢⊑Look 𝕩 ; 𝕨.ref ∨ ⊑(<𝕨.mode)∊"Out"‿"InOut"}
     returning ← / params Returns¨ arguments
     items ← ⋈⍟(0=≠returning) answer
     {((1↓signature.result) Pointee ¯1) Note ⊑𝕩}⍟('*'=⊑signature.result) items

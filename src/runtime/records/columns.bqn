@@ -4,7 +4,7 @@
 # "plane", and a member takes up a few planes that lie together. So records are built and taken apart
 # by transposing, and a member's planes are converted as any array of its type would be.
 
-⟨CarrierOf, Recast⟩⇐
+⟨CarrierOf, Recast, Opened, IsNumber, IsColumn, IsOne⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨Bound⟩ ← •Import "../base/system.bqn"
