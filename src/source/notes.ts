@@ -48,43 +48,57 @@ export function isClosingNote(file: SourceFile, index: number): boolean {
   return /\)\s*[;{]?\s*$/.test(own) && /[,(]\s*(?:\/[/*].*)?$/.test(before);
 }
 
-/** A parameter's first and last tokens, and the comma or parenthesis after it. */
-export interface ParameterPlace {
-  readonly first: Token;
-  readonly last: Token;
-  readonly closer: Token;
+/** The tokens of one parameter. The comma or parenthesis after it is at `to`. */
+interface Parameter {
+  readonly tokens: readonly Token[];
+  readonly from: number;
+  readonly to: number;
 }
 
-const ENDS_LINE = /[^\S\n]*(?:\n|$|\/[/*])/y;
+const LONGEST_GAP = 1000;
 
-/** Whether the comment at `index` is on the line of `comma`, and no code follows it there. */
-function trails(comma: Token, index: number): boolean {
-  const { file } = comma;
-  ENDS_LINE.lastIndex = file.commentEnds[index];
-  const isOnLine = !file.text.slice(comma.end, file.commentStarts[index]).includes("\n");
-  const [after] = ENDS_LINE.exec(file.text) ?? [];
-  return isOnLine && after !== undefined && (!after.includes("/") || trails(comma, index + 1));
+/** Whether the comment at `index` comes after all that is said of the parameter, the end of its line included. */
+function isPast(file: SourceFile, index: number, { tokens, to }: Parameter): boolean {
+  const [start, comma, next] = [file.commentStarts[index], tokens[to], tokens[to + 1]];
+  if (start < comma.start) return false;
+  const line = file.lineAt(start);
+  return line > file.lineAt(comma.start) || line === file.lineAt(next.start);
 }
 
-/** The notes on each parameter of the list that `open` starts. Undefined where it has no comment. */
-export function notesOn(open: Token, places: readonly ParameterPlace[]): Note[][] | undefined {
+/** Not so a note in another branch of an `#if`, or among the parameters of a callback. */
+function belongsTo({ file, start }: Note, { tokens, from, to }: Parameter): boolean {
+  const [first, last] = [tokens[from], tokens[to - 1]];
+  if (first.file !== file || last.file !== file) return false;
+  if (start > first.start && start < last.start)
+    return tokens.slice(from, to).every(({ text }) => text !== "(");
+  const gap =
+    start < first.start ? file.text.slice(start, first.start) : file.text.slice(last.end, start);
+  return gap.length < LONGEST_GAP && !/^\s*#/m.test(gap);
+}
+
+/** The notes on each of a function's parameters. Undefined where their list has no comment. */
+export function notesOn(parameters: readonly Parameter[]): Note[][] | undefined {
+  const { tokens, from } = parameters[0];
+  const [open, close] = [tokens[from - 1], tokens[parameters[parameters.length - 1].to]];
   const { file } = open;
-  const close = places[places.length - 1].closer;
+  const { commentStarts } = file;
   if (close.file !== file) return undefined;
-  const first = countAtMost(file.commentStarts, open.start);
-  let end = countAtMost(file.commentStarts, close.start);
-  const isNear = end < file.commentStarts.length && file.commentStarts[end] - close.end < 80;
-  const closes = isNear && /^[ \t;{]*$/.test(file.text.slice(close.end, file.commentStarts[end]));
-  if (closes && isClosingNote(file, end)) end++;
-  if (first >= end) return undefined;
-  const notes = places.map((): Note[] => []);
+  const first = countAtMost(commentStarts, open.start);
+  let end = first;
+  while (commentStarts[end] < close.start) end++;
+  const isNear = commentStarts[end] - close.end < 80;
+  if (
+    isNear &&
+    isClosingNote(file, end) &&
+    /^[ \t;{]*$/.test(file.text.slice(close.end, commentStarts[end]))
+  )
+    end++;
+  if (first === end) return undefined;
+  const notes = parameters.map((): Note[] => []);
   for (let index = first, owner = 0; index < end; index++) {
-    const start = file.commentStarts[index];
-    const isPast = ({ closer }: ParameterPlace): boolean =>
-      start > closer.start && !trails(closer, index);
-    while (owner < places.length - 1 && isPast(places[owner])) owner++;
+    while (owner < parameters.length - 1 && isPast(file, index, parameters[owner])) owner++;
     const note = noteAt(file, index);
-    if (note) notes[owner].push(note);
+    if (note && belongsTo(note, parameters[owner])) notes[owner].push(note);
   }
   return notes;
 }

@@ -227,6 +227,21 @@ for (const flags of [["--bare"], []]) {
   });
 }
 
+// $RAYLIB is raylib's src folder, with a libraylib.so built in it. No window is opened.
+testIf(has.bqn && process.env.RAYLIB).each([["--bare"], ["-q"]])("raylib draws: %s", (flag) => {
+  const folder = folderWith();
+  const [header, library] = ["raylib.h", "libraylib.so"].map((name) =>
+    join(process.env.RAYLIB, name),
+  );
+  generate(folder, header, "-l", library, flag, "-o", "rl.bqn");
+  const program = `rl.SetTraceLogLevel rl.log_error
+    ⟨⟨drawn⟩⟩ ← rl.ImageDrawCircleRef ⟨⟨rl.GenImageColor 8‿8‿rl.blue⟩, 4, 4, 2, rl.red⟩
+    rl.ExportImage drawn‿"é.png"
+    loaded ← rl.LoadImage rl.GetFileName "/any/é.png"
+    rl.blue‿rl.red ≡ {rl.GetImageColor loaded‿𝕩‿𝕩}¨ 0‿4`;
+  expect(evaluateBqn(folder, 'rl ← •Import "rl.bqn"', [program])).toEqual([1]);
+});
+
 for (const library of CORPUS) {
   testIf(has.bqn && hasPackage(library.pkg))(`${library.name}: •FFI takes every line`, () => {
     const folder = folderWith();

@@ -51,6 +51,12 @@ test.each([
     "void f(int n, const int x[n], int y[n] /* out */);\nvoid f(int k, const int *a, int *b) {}",
     "F x[n] → y[n]",
   ],
+  [
+    "void f(int n,\n#if 1\n int *x /* [n] */\n#else\n char *x /* [2*n] */\n#endif\n);",
+    "F x[n] → x[n]",
+  ],
+  ["#define OF(list) list\nvoid f OF((int n, const int *x /* [n] */, int k));", undefined],
+  ["void f(int n, int *y, /* out */ /* [n] */\n int *z);", "n F z → y[n]"],
   ["void f(int, int *);\nvoid f(int n, int *y /* out [n] */);", "F n → y[n]"],
   ["void g(int n, const int x[n]);\n#define f g", "G x[n]"],
 ])("%s", async (text, usage) => {

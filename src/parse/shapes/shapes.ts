@@ -24,21 +24,6 @@ export interface Sources {
 
 const QUALIFIERS = /^(?:(?:static|const|volatile|_*restrict_*|_Atomic|_N\w+)\b\s*)+/;
 
-function notesIn(spans: readonly Span[], count: number): Note[][] | undefined {
-  const { tokens, from } = spans[0];
-  const places = spans.slice(0, count).map((span) => ({
-    first: tokens[span.from],
-    last: tokens[span.to - 1],
-    closer: tokens[span.to],
-  }));
-  // What stands among the parameters of a callback is about those.
-  const isOwn = (note: Note, i: number): boolean =>
-    note.start < places[i].first.start ||
-    note.start > places[i].last.start ||
-    tokens.slice(spans[i].from, spans[i].to).every(({ text }) => text !== "(");
-  return notesOn(tokens[from - 1], places)?.map((own, i) => own.filter((note) => isOwn(note, i)));
-}
-
 class Shapes {
   readonly params: Writable<Parameter>[];
   private readonly amounts: AmountReader;
@@ -140,7 +125,7 @@ export function withShapes(symbols: Symbols, type: FunctionType, sources: Source
   const { attributes, parameters, outputs } = sources;
   const { params } = type;
   if (params.length === 0 || type.variadic) return type;
-  const notes = parameters && notesIn(parameters, params.length);
+  const notes = parameters && notesOn(parameters);
   const hasBrackets = params.some((param) => param.type.kind === "array");
   if (!hasBrackets && !notes && !outputs && !hasAttribute(attributes, "access")) return type;
   const shapes = new Shapes(symbols, params);
