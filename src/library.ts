@@ -6,7 +6,7 @@ import { LIMITS, pastLimit } from "./limits.js";
 import type { Api, TargetName } from "./model/api.js";
 import { H2bqnError, UsageError } from "./model/diagnostics.js";
 import { type Options, type Settings, settingsOf, type SeveralTargets } from "./options.js";
-import { enforceStrict, filtered, generate, read, warningsOf } from "./pipeline.js";
+import { enforceStrict, filtered, generate, inputsNamed, read, warningsOf } from "./pipeline.js";
 import { headerText } from "./preprocess/includes.js";
 
 export type { Bound, Report } from "./bind/plan.js";
@@ -70,11 +70,7 @@ export async function parseFiles(
   paths: string | readonly string[],
   options: Options = {},
 ): Promise<Models> {
-  const names: unknown[] = [paths].flat();
-  if (!names.every((name) => typeof name === "string"))
-    throw new UsageError("the paths must be strings");
-  const inputs = names.map((name) => ({ name }));
-  const readings = await read(inputs, settingsOf(options), options.host);
+  const readings = await read(inputsNamed(paths), settingsOf(options), options.host);
   return unshared(
     readings.map(({ api }) => api),
     options,
@@ -120,8 +116,8 @@ export function toReport(models: Models, options: Options = {}): Report {
 export function toShim(models: Models, options: Options = {}): string {
   const settings = { ...settingsOf(options), shim: true };
   const { shims } = generate(filteredModels(models, settings), settings);
-  const chosen = shims.find(({ api }) => shims.length === 1 || api.target === options.target);
-  if (chosen) return chosen.source;
-  const targets = shims.map(({ api }) => api.target).join(", ");
+  const [, chosen] = [...shims].find(([name]) => shims.size === 1 || name === options.target) ?? [];
+  if (chosen) return chosen;
+  const targets = [...shims.keys()].join(", ");
   throw new UsageError(`each target has a shim of its own, so "target" must be one of ${targets}`);
 }

@@ -24,6 +24,8 @@ const PER_TARGET_KEYS = [
   "undefine",
   "include",
   "cflags",
+  "source",
+  "implement",
 ] as const;
 type PerTargetKey = (typeof PER_TARGET_KEYS)[number];
 
@@ -44,6 +46,8 @@ export interface Options {
   readonly include?: Many;
   /** Flags for a C compiler and linker: one text, as for a shell, or a list of words. */
   readonly cflags?: Many;
+  readonly source?: Many;
+  readonly implement?: Many;
   readonly systemIncludes?: boolean;
   /** With `"all"` or a list, the functions that parse give a list of models. */
   readonly target?: TargetName | SeveralTargets;
@@ -87,6 +91,8 @@ export const OPTION_SPECS = {
   undefine: { kind: "list", letter: "U", help: "Remove a macro" },
   include: { kind: "list", help: "Read this header first, without binding it" },
   cflags: { kind: "words", help: "A C compiler's flags; they may also be given as they are" },
+  source: { kind: "list", help: "Compile this C file for the bindings, without binding it" },
+  implement: { kind: "list", help: "Compile the header with this macro defined" },
   systemIncludes: { kind: "flag", help: "Search the system's folders (--no-system-includes)" },
   target: {
     kind: "list",

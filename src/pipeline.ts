@@ -5,22 +5,26 @@ import { mergeReports, united } from "./bind/merge.js";
 import type { Report } from "./bind/plan.js";
 import { emitBare } from "./emit/bare/index.js";
 import { emitBqn } from "./emit/bqn.js";
+import type { Companion } from "./emit/build-command.js";
+import { librarySuffix, stemOf, withDigest } from "./emit/companion-files.js";
 import { emitJson } from "./emit/json.js";
 import { libraryList } from "./emit/library-setting.js";
-import { emitShim, type ShimFiles, shimFiles, shimStamp } from "./emit/shim.js";
+import { emitShim, shimStamp } from "./emit/shim.js";
 import { targetOf } from "./flags/dialect.js";
+import { besidesLibc } from "./flags/linker.js";
 import { host } from "./host/index.js";
-import { basename, extname } from "./host/path.js";
+import { basename } from "./host/path.js";
 import type { FileHost } from "./host/types.js";
 import { LIMITS, pastLimit } from "./limits.js";
 import { type Api, MODEL_VERSION, type TargetName } from "./model/api.js";
 import { type Diagnostic, H2bqnError, placeText, UsageError } from "./model/diagnostics.js";
 import { renamesIn, type Settings, settingsFor } from "./options.js";
+import { type OwnCode, ownCodeOf, withPrivatesExcused } from "./own-code.js";
 import { Grammar } from "./parse/index.js";
 import type { Input } from "./preprocess/index.js";
 import { readUnit } from "./read-unit.js";
 import type { SourceFile } from "./source/source-file.js";
-import { linkingOf, linkSettings } from "./target/linking.js";
+import { isArchiveOnly, type Linking, linkingOf, linkSettings } from "./target/linking.js";
 import { checkDistinct, targetsIn } from "./target/selection.js";
 import { targetNamed } from "./target/target.js";
 
@@ -68,6 +72,12 @@ async function readFor(
   });
 }
 
+export function inputsNamed(paths: string | readonly string[]): Input[] {
+  const names: unknown[] = [paths].flat();
+  if (names.every((name) => typeof name === "string")) return names.map((name) => ({ name }));
+  throw new UsageError("the paths must be strings");
+}
+
 /** A reading for each target. */
 export async function read(
   inputs: readonly Input[],
@@ -106,26 +116,27 @@ export function warningsOf(apis: readonly Api[]): Diagnostic[] {
   ).map(ofTargets);
 }
 
-export interface Shim {
-  /** With the libraries that the bindings name. */
-  readonly api: Api;
-  readonly files: ShimFiles;
-  readonly source: string;
-}
-
 export interface Generated {
   /** The bindings or the JSON, in pieces, since joining megabytes only to write them out is slow. */
   readonly pieces: readonly string[];
   readonly report: Report;
-  /** One for each target, when they are asked for. */
-  readonly shims: readonly Shim[];
+  readonly companions: readonly Companion[];
+  /** The C text of each shim. */
+  readonly shims: ReadonlyMap<TargetName, string>;
 }
 
 function checkTargets(targets: readonly TargetName[], settings: Settings): void {
   checkDistinct(targets);
   for (const target of targets) {
-    const { lib, libExpr } = settingsFor(target, settings);
+    const { lib, libExpr, source, implement } = settingsFor(target, settings);
     if (lib?.length && libExpr) throw new UsageError("give either --lib or --lib-expr, not both");
+    if (!source?.length && !implement?.length) continue;
+    const option = source?.length ? "--source" : "--implement";
+    if (libExpr) throw new UsageError(`${option} builds the library, so --lib-expr cannot give it`);
+    if (settings.format === "json")
+      throw new UsageError(`${option} goes with BQN bindings, not with --format json`);
+    const wrong = implement?.find((macro) => !/^[A-Za-z_$][\w$]*(?:=|$)/.test(macro));
+    if (wrong) throw new UsageError(`--implement needs a macro's name, not "${wrong}"`);
   }
   const rival = (["shim", "compat"] as const).find((option) => settings[option]);
   if (settings.bare && rival)
@@ -141,14 +152,50 @@ export function checkCombination(settings: Settings): void {
   checkTargets(targetsIn(settings.target), settings);
 }
 
-/** Among several targets, each has a shim under its own name. */
-function shimFilesAmong(count: number, target: TargetName, output = "bindings.bqn"): ShimFiles {
-  const stem = output.slice(0, output.length - extname(output).length);
-  return shimFiles(target, count > 1 ? `${stem}_${target}.bqn` : output);
+type Digests = ReadonlyMap<TargetName, string>;
+
+/** A library that the options name replaces the model's. For the user's code it adds to them, as for a linker. */
+function withNamedLibraries(api: Api, settings: Settings): { api: Api; code: OwnCode | undefined } {
+  const own = settingsFor(api.target, settings);
+  const code = ownCodeOf(api, own);
+  const libraries = code
+    ? [...new Set([...api.libraries, ...(own.lib ?? [])])]
+    : (own.lib ?? api.libraries);
+  return { api: { ...api, libraries }, code };
+}
+
+/** What is to be built for each target that needs anything. Among several, each has its own name. */
+export function companionsOf(
+  apis: readonly Api[],
+  settings: Settings,
+  digests?: Digests,
+): Companion[] {
+  return apis.flatMap((given) => {
+    const { api, code } = withNamedLibraries(given, settings);
+    const digest = digests?.get(api.target);
+    const stem =
+      stemOf(settings.output ?? "bindings.bqn") + (apis.length > 1 ? `_${api.target}` : "");
+    const suffix = librarySuffix(api.target);
+    if (settings.shim)
+      return { api, code, digest, shim: `${stem}_shim.c`, library: `${stem}_shim${suffix}` };
+    const library = withDigest(`${stem}_code${suffix}`, digest);
+    return code ? { api, code, digest, shim: undefined, library } : [];
+  });
+}
+
+/** The user's code brings the libraries that it is linked to, but Windows does not search those. */
+function namesBeside({ library, shim }: Companion, { os, libraries }: Linking): string[] {
+  const others = libraries.filter((one) =>
+    os === "windows" ? !isArchiveOnly(one) : os === "linux" && one.files.length === 0,
+  );
+  return [
+    ...(shim ? [] : [`./${basename(library)}`]),
+    ...besidesLibc(others.map(({ name }) => name)),
+  ];
 }
 
 /** `apis` are already filtered, and each is for another target. */
-export function generate(apis: readonly Api[], settings: Settings): Generated {
+export function generate(apis: readonly Api[], settings: Settings, digests?: Digests): Generated {
   checkTargets(
     apis.map(({ target }) => target),
     settings,
@@ -162,32 +209,45 @@ export function generate(apis: readonly Api[], settings: Settings): Generated {
       renames: renamesIn(settings),
       limitNames: settings.format !== "json",
     });
-    const report = mergeReports(plans);
-    if (settings.format === "json") return { pieces: [emitJson(apis[0])], report, shims: [] };
-    const shims: Shim[] = [];
+    const companions = companionsOf(apis, settings, digests);
+    const report = companions.reduce(
+      (all, { api, code }) => (code && !shim ? withPrivatesExcused(all, api, code) : all),
+      mergeReports(plans),
+    );
+    const shims = new Map<TargetName, string>();
+    if (settings.format === "json")
+      return { pieces: [emitJson(apis[0])], report, companions, shims };
     const parts = plans.map((plan, i) => {
-      const { lib, libExpr } = settingsFor(plan.target, settings);
-      const api = { ...apis[i], libraries: lib ?? apis[i].libraries };
+      const { libExpr } = settingsFor(plan.target, settings);
+      const { api } = withNamedLibraries(apis[i], settings);
+      const companion = companions.find((one) => one.api.target === api.target);
+      const hasCode = companion?.code !== undefined;
       // Without the system's headers, the output is the same on every machine.
-      const look = (settings.systemIncludes ?? true) || api.unit.packages.length > 0;
+      const look = (settings.systemIncludes ?? true) || api.unit.packages.length > 0 || hasCode;
       const linking = linkingOf(api, settings.output, look);
-      const files = shimFilesAmong(apis.length, api.target, settings.output);
-      if (plan.shim) shims.push({ api, files, source: emitShim(api, plan.shim, files) });
+      const names = hasCode ? namesBeside(companion, linking) : api.libraries;
+      if (plan.shim && companion) shims.set(api.target, emitShim(companion, plan.shim));
       // A comment at the end of an expression must not hide the choices that follow it.
       const expression = apis.length > 1 && libExpr ? `{𝕊:\n    ${libExpr}\n  }@` : libExpr;
       return {
         plan,
-        names: api.libraries,
+        names,
         expression: libExpr,
         target: targetOf(api),
-        library: expression ?? libraryList(api.libraries, compat),
+        library: expression ?? libraryList(names, compat),
         link: linkSettings(linking, settings.output !== undefined),
-        shim: plan.shim && { file: basename(files.library), stamp: shimStamp(api, plan.shim) },
+        shim: plan.shim &&
+          companion && {
+            file: basename(companion.library),
+            stamp: shimStamp(companion, plan.shim),
+            hasCode,
+          },
+        inlined: shim ? [] : api.functions.flatMap((decl) => (decl.inlined ? decl.name : [])),
       };
     });
     const headers = [...new Set(apis.flatMap(({ unit }) => unit.headers.map(({ name }) => name)))];
     const lines = (bare ? emitBare : emitBqn)(parts, { headers, compat, report });
-    return { pieces: lines.flatMap((text) => [text, "\n"]), report, shims };
+    return { pieces: lines.flatMap((text) => [text, "\n"]), report, companions, shims };
   });
 }
 
@@ -205,6 +265,8 @@ function adviceForNothing(report: Report): string | undefined {
   const losses = lossesIn(report);
   if (losses.some(({ reason }) => reason.includes("--shim")))
     return "add --shim, which what they declare needs";
+  if (report.skipped.some(({ reason }) => reason.endsWith("stays private")))
+    return "static functions stay private; remove static from those to call, or add --shim";
   // Each of these has had a warning that says why, and no option would change it.
   if (losses.length > 0) return undefined;
   return report.skipped.some(({ reason }) => /--(?:only|skip|prefix)/.test(reason))

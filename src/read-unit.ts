@@ -5,9 +5,10 @@ import { predefinedBy } from "./flags/predefining.js";
 import { type Flag, wordsOf } from "./flags/read.js";
 import { flagSources, keptFlags, valuesOf } from "./flags/sources.js";
 import type { FileHost } from "./host/types.js";
-import { type Api, MODEL_VERSION } from "./model/api.js";
+import { type Api, MODEL_VERSION, type UnitHeader } from "./model/api.js";
 import { H2bqnError } from "./model/diagnostics.js";
 import type { Settings } from "./options.js";
+import { ownCodeAmong } from "./own-code.js";
 import { guessWarnings } from "./parse/guesses.js";
 import { type Grammar, parse, type Parsed } from "./parse/index.js";
 import { type Input, preprocess, type PreprocessOptions } from "./preprocess/index.js";
@@ -85,13 +86,19 @@ export function readUnit(
   settings: Settings,
   { target: usual, grammar, files }: Means,
 ): { api: Api; sources: readonly SourceFile[] } {
-  const given = flagSources(usual, settings);
+  const located = (header: UnitHeader): UnitHeader =>
+    header.text !== undefined || files.kind(header.name) === "file"
+      ? header
+      : { ...header, searched: true };
+  const code = ownCodeAmong(inputs.map(located), settings);
+  const given = flagSources(usual, settings, code !== undefined);
   const flags = [...given.nix, ...given.packages, ...given.user];
   const target = withDialect(usual, flags);
   const useSystem = settings.systemIncludes ?? true;
   const hostLibc = hostLibcFor(target);
   const macroFlags = macroFlagsIn(flags);
   const packaged = linkerFlags(given.packages);
+  // Several names are what a package's flags look like when they are pasted.
   const named = besidesLibc(settings.lib ?? []);
   const { declarations, preIncludes, sources } = passWithAssumed(
     inputs,
@@ -105,21 +112,21 @@ export function readUnit(
       macroFlags,
       preIncludes: valuesOf(flags, "-include", "-imacros"),
       from: settings.from ?? [],
-      // Several names are what a package's flags look like when they are pasted.
-      linked: [
-        ...new Set([...besidesLibc(packaged.libraries), ...(named.length > 1 ? named : [])]),
-      ],
+      // The user's code only uses its libraries, and has no relatives in them.
+      linked: code
+        ? []
+        : [...new Set([...besidesLibc(packaged.libraries), ...(named.length > 1 ? named : [])])],
     },
     grammar,
   );
-  const headers = [...preIncludes.map((name): Input => ({ name })), ...inputs].map((input) =>
-    input.text !== undefined || files.kind(input.name) === "file"
-      ? input
-      : { ...input, searched: true },
-  );
+  const headers = [...preIncludes.map((name) => ({ name, forced: true })), ...inputs].map(located);
   const kept = wordsOf(keptFlags(given));
   const frameworkFolders = valuesOf(given.user, "-F");
-  const folders = [...linkerFlags(given.user).libraryFolders, ...packaged.libraryFolders];
+  const own = linkerFlags(given.user);
+  const usable = packaged.libraries.filter(
+    (name) => target.os === "macos" || !name.endsWith(".framework"),
+  );
+  const folders = [...own.libraryFolders, ...packaged.libraryFolders];
   const api: Api = {
     version: MODEL_VERSION,
     target: target.name,
@@ -129,11 +136,14 @@ export function readUnit(
       includeFolders: valuesOf(given.user, "-I"),
       ...(frameworkFolders.length > 0 && { frameworkFolders }),
       ...(kept.length > 0 && { flags: kept }),
+      ...(code && { isCompiled: true }),
+      ...(settings.source && { sources: settings.source }),
+      ...(settings.implement && { implement: settings.implement }),
       packages: settings.pkg ?? [],
     },
-    libraries:
-      settings.lib ??
-      packaged.libraries.filter((name) => target.os === "macos" || !name.endsWith(".framework")),
+    libraries: code
+      ? [...new Set([...own.libraries, ...(settings.lib ?? []), ...usable])]
+      : (settings.lib ?? usable),
     libraryFolders: [...new Set(folders)],
     ...declarations,
     diagnostics: [...declarations.diagnostics, ...unfollowedWarnings(target, flags)],

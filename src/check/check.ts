@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Assertion, assertionsAbout } from "./assertions.js";
 import { CHECK_FILE, checkProgram } from "./check-program.js";
+import { readingFlags } from "../emit/build-command.js";
 import type { Api, Declared } from "../model/api.js";
 import { H2bqnError, type Place } from "../model/diagnostics.js";
 import { missingWhenLinked, missingWhenLoaded, numbersAfter } from "./symbols.js";
@@ -10,9 +11,9 @@ import { archivedSymbols, linkingOf } from "../target/linking.js";
 import { runsHere, type Target, targetNamed } from "../target/target.js";
 import {
   compilerFailure,
+  foundFolders,
   hasCompilerFor,
   inScratchFolder,
-  searchFlags,
 } from "../toolchain/compiler.js";
 import { compiler } from "../host/node/compiler.js";
 import { run, toolFrom } from "../host/node/run.js";
@@ -124,6 +125,8 @@ function missingSymbols(
   compiler: readonly string[],
 ): Finding[] | undefined {
   const { libraries } = api;
+  // The symbols of the user's own code are looked for when it is built.
+  if (api.unit.isCompiled) return undefined;
   if (libraries.length === 0 || (target.os !== "windows" && !runsHere(target))) return undefined;
   const decls = [
     ...api.functions.filter((one) => !one.static && !(shim && one.inlined)),
@@ -156,7 +159,14 @@ export function checkModel(api: Api, placement: Placement): CheckResult {
   const all = assertionsAbout(api);
   const assertions = all.filter((one) => launcher || one.when !== "run");
   const unlimited = /clang/.test(version.stdout) ? ["-ferror-limit=0"] : [];
-  const compile = [...command, ...unlimited, "-iquote", ".", ...searchFlags(api), "-w"];
+  const compile = [
+    ...command,
+    ...unlimited,
+    "-iquote",
+    ".",
+    ...readingFlags(api, foundFolders(api)),
+    "-w",
+  ];
   const { failed, unavailable } = judge(api, assertions, { target, compile, launcher });
   return {
     ok: failed.size === 0,

@@ -5,7 +5,8 @@ import type { Report } from "../bind/plan.js";
 import { stringLiteral } from "../emit/literals.js";
 import type { Api } from "../model/api.js";
 import type { Settings } from "../options.js";
-import { countOf, lossesIn } from "../pipeline.js";
+import { cFilesAmong, definesAnything } from "../own-code.js";
+import { countOf, type Generated, lossesIn } from "../pipeline.js";
 import { libraryNotes } from "./library-notes.js";
 import { skipSummary } from "./skip-summary.js";
 import { isSystemHeaderName } from "../target/system-headers.js";
@@ -36,7 +37,7 @@ function isOfCLibrary({ unit }: Api): boolean {
   );
 }
 
-function closingLine(api: Api, report: Report, settings: Settings): string {
+function closingLine(api: Api, { report, companions }: Generated, settings: Settings): string {
   const { output, format } = settings;
   const counts = new Map<string, number>();
   for (const { kind } of report.bound) counts.set(kind, (counts.get(kind) ?? 0) + 1);
@@ -46,20 +47,45 @@ function closingLine(api: Api, report: Report, settings: Settings): string {
   const summary = `bound ${bound}; skipped ${skipped} (${where})`;
   if (format === "json") return summary;
   const hasLibrary =
-    api.libraries.length > 0 || settings.libExpr !== undefined || isOfCLibrary(api);
+    api.libraries.length > 0 ||
+    settings.libExpr !== undefined ||
+    isOfCLibrary(api) ||
+    companions.some(({ code }) => code);
   const library = hasLibrary || !counts.has("function") ? "" : '⟨"path/to/library"⟩ ';
   if (!output)
     return `${summary}. Save it with -o lib.bqn, then in BQN: lib ← ${library}•Import "lib.bqn"`;
   return `${summary}. In BQN: ${bqnName(basename(output, extname(output)))} ← ${library}•Import ${stringLiteral(output)}`;
 }
 
-export function closingLines(apis: readonly Api[], report: Report, settings: Settings): string[] {
+/** For a C file whose functions will not be there when they are called. */
+function uncompiledNotes(api: Api, { output }: Settings): string[] {
+  const [file] = cFilesAmong(api.unit.headers);
+  if (!file || !definesAnything(api)) return [];
+  return output
+    ? [
+        `${file} is not compiled, since a library is named; --source ${file} compiles it and links it to that`,
+      ]
+    : [`${file} is compiled only when -o names the bindings`];
+}
+
+export function closingLines(
+  apis: readonly Api[],
+  generated: Generated,
+  settings: Settings,
+): string[] {
+  const { report, companions } = generated;
   const api = apis.find(({ libraries }) => libraries.length > 0) ?? apis[0];
+  const notesFor = (one: Api): string[] => {
+    const { shim, code } = companions.find((built) => built.api.target === one.target) ?? {};
+    const linksArchives = Boolean(shim ?? code);
+    return [
+      ...(code ? [] : uncompiledNotes(one, settings)),
+      ...libraryNotes(one, settings.output, linksArchives),
+    ];
+  };
   const notes =
-    settings.format === "json"
-      ? []
-      : [...clashNotes(report), ...new Set(apis.flatMap((one) => libraryNotes(one, settings)))];
+    settings.format === "json" ? [] : [...clashNotes(report), ...new Set(apis.flatMap(notesFor))];
   const losses = lossesIn(report);
   const summary = losses.length > SKIPS_SHOWN ? skipSummary(losses) : [];
-  return [...summary, ...notes, closingLine(api, report, settings)];
+  return [...summary, ...notes, closingLine(api, generated, settings)];
 }

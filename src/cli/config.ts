@@ -17,7 +17,7 @@ import {
 import { diskFiles } from "../host/node/files.js";
 import { decode } from "../source/decode.js";
 import type { Invocation } from "./arguments.js";
-import { isRelativeLibrary, reasonOf } from "./files.js";
+import { isRelativeLibrary, reasonOf } from "../host/node/output.js";
 
 /** Node gives no position for an unexpected token, so this finds the shortest start that has one. */
 function unexpectedTokenIn(text: string): number | undefined {
@@ -96,6 +96,7 @@ function relocated(settings: Settings, folder: string, finalOutput: string | und
     lib: library,
     includeDir: beside,
     frameworkDir: beside,
+    source: beside,
     include: header,
   };
   const moved = withEachCflags(settings, (words) =>
@@ -111,6 +112,7 @@ function relocated(settings: Settings, folder: string, finalOutput: string | und
     lib: settings.lib?.map(library),
     includeDir: settings.includeDir?.map(beside),
     frameworkDir: settings.frameworkDir?.map(beside),
+    source: settings.source?.map(beside),
     include: settings.include?.map(header),
   };
 }

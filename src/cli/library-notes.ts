@@ -4,11 +4,10 @@ import { dirname, join, relative, resolve } from "node:path";
 import { host } from "../host/index.js";
 import { searchedFolders } from "../host/node/linker/find.js";
 import type { Api } from "../model/api.js";
-import type { Settings } from "../options.js";
 import { countOf } from "../pipeline.js";
 import { archivedSymbols, isPath, librarySearch, linkingOf } from "../target/linking.js";
 import { runsHere, targetNamed } from "../target/target.js";
-import { isRelativeLibrary } from "./files.js";
+import { isRelativeLibrary } from "../host/node/output.js";
 
 /** macOS keeps its own libraries in a cache, so only the SDK's stubs show that they exist. */
 function isApplesOwn(name: string): boolean {
@@ -26,7 +25,11 @@ function pathNote(name: string, folder: string): string {
   return `a library's path is relative to the bindings; for ${name} you may want --lib ./${relative(folder, name)}`;
 }
 
-export function libraryNotes(api: Api, { output, shim }: Settings): string[] {
+export function libraryNotes(
+  api: Api,
+  output: string | undefined,
+  linksArchives: boolean,
+): string[] {
   const linking = linkingOf(api, output);
   const notes: string[] = [];
   const absent = linking.libraries.flatMap(({ name, files }) => (files.length === 0 ? name : []));
@@ -48,7 +51,7 @@ export function libraryNotes(api: Api, { output, shim }: Settings): string[] {
       `the ${what} not found in ${shown.join(", ")}; unless the bindings are for another machine, add -L FOLDER or --pkg NAME`,
     );
   }
-  const { length } = shim || linking.os === "windows" ? [] : archivedSymbols(linking);
+  const { length } = linksArchives || linking.os === "windows" ? [] : archivedSymbols(linking);
   if (length > 0)
     notes.push(
       `${countOf(length, "symbol")} can only come from a static archive, which --shim links in`,

@@ -11,7 +11,7 @@ import type { Input } from "../preprocess/index.js";
 import { parseArguments } from "./arguments.js";
 import { checkTargets } from "./check-targets.js";
 import { withConfig } from "./config.js";
-import { reasonOf, writeStream } from "./files.js";
+import { reasonOf, writeStream } from "../host/node/output.js";
 import { runGenerate } from "./generate.js";
 import { helpText, type YargsLoader } from "./help.js";
 import { Terminal } from "./terminal.js";
@@ -56,6 +56,9 @@ async function run(
   if (settings.shim && !settings.output && command === "generate") {
     throw new UsageError("--shim needs -o, because the shim is written beside the bindings");
   }
+  const compiled = (["source", "implement"] as const).find((option) => settings[option]);
+  if (compiled && !settings.output && command === "generate")
+    throw new UsageError(`--${compiled} needs -o, because the code is built beside the bindings`);
   checkCombination(settings);
   renamesIn(settings);
   terminal.quiet = settings.quiet ?? false;
@@ -65,7 +68,7 @@ async function run(
   const warnings = warningsOf(readings.map(({ api }) => api));
   terminal.showSome(warnings, WARNINGS_SHOWN, "warnings", (diagnostic) => diagnostic);
   if (command === "check") checkTargets(readings, settings, terminal);
-  else runGenerate(readings, settings, terminal, config);
+  else await runGenerate(readings, settings, terminal, config);
 }
 
 export async function main(

@@ -2,7 +2,9 @@
 import { fstatSync } from "node:fs";
 import { type Diagnostic, type Place, placeText } from "../model/diagnostics.js";
 import type { SourceFile } from "../source/source-file.js";
-import { writeStream } from "./files.js";
+import { writeStream } from "../host/node/output.js";
+
+const SECONDS_BETWEEN_REMINDERS = 10;
 
 /** Colour only on a terminal, and never when `NO_COLOR` is set and not empty. */
 function wantsColour(): boolean {
@@ -47,7 +49,7 @@ export class Terminal {
   }
 
   show(diagnostic: Diagnostic): void {
-    const { severity, message, source, column = 1, hint } = diagnostic;
+    const { severity, message, source, column = 1, output, hint } = diagnostic;
     if (this.quiet && severity !== "error") return;
     const place = this.styled("1", `${printable(placeText(diagnostic)) || "h2bqn"}:`);
     const label = this.styled(severity === "error" ? "1;31" : "1;35", `${severity}:`);
@@ -57,6 +59,7 @@ export class Terminal {
         column <= source.length ? source.slice(0, column - 1).replace(/[^\t]/g, " ") : "";
       lines.push(`  ${printable(source)}`, `  ${indent}${this.styled("1;32", "^")}`);
     }
+    if (output) lines.push(...output.split("\n").map(printable));
     for (const line of hint?.split("\n") ?? [])
       lines.push(`  ${this.styled("36", "hint:")} ${printable(line)}`);
     writeStream(2, `${lines.join("\n")}\n`);
@@ -73,6 +76,21 @@ export class Terminal {
     for (const item of shown) this.show(toDiagnostic(item));
     const rest = items.length - shown.length;
     if (rest > 0) this.say(`${rest} more ${what}; --verbose shows them all`);
+  }
+
+  /** What another program printed. */
+  passOn(output: string): void {
+    if (output && !this.quiet) writeStream(2, `${output.split("\n").map(printable).join("\n")}\n`);
+  }
+
+  /** Says what is going on once it has taken a while, and again now and then, until the result is called. */
+  showWork(what: string): () => void {
+    let seconds = 0;
+    const timer = setInterval(() => {
+      if (++seconds === 1) this.say(`${what}…`);
+      else if (seconds % SECONDS_BETWEEN_REMINDERS === 0) this.say(`still ${what} (${seconds} s)…`);
+    }, 1000);
+    return () => clearInterval(timer);
   }
 
   say(message: string): void {

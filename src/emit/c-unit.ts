@@ -1,7 +1,8 @@
 /** Text for C files. */
 import { targetOf } from "../flags/dialect.js";
 import { isAbsolute, relative } from "../host/path.js";
-import type { Api, TranslationUnit, UnitHeader } from "../model/api.js";
+import type { Api, FunctionDecl, TranslationUnit, UnitHeader } from "../model/api.js";
+import type { OwnCode } from "../own-code.js";
 import { tokenize } from "../source/lexer.js";
 import { joinTokens } from "../source/token.js";
 import type { Standard } from "../target/standard.js";
@@ -66,8 +67,8 @@ function includeLine({ name, searched }: UnitHeader, folder: string, quotes: boo
   return `#include "${searched || isAbsolute(name) ? name : relative(folder, name)}"`;
 }
 
-/** The lines that give a C file in `folder` the same declarations as the model. */
-export function unitLines(api: Api, folder: string): string[] {
+/** The lines that give a C file in `folder` the same declarations as the model, with `more` macros defined. */
+export function unitLines(api: Api, folder: string, more: readonly string[] = []): string[] {
   const { unit } = api;
   const { standard } = targetOf(api);
   const quotes = unit.flags?.includes("-iquote") ?? false;
@@ -78,7 +79,25 @@ export function unitLines(api: Api, folder: string): string[] {
   return [
     ...standardLines(standard),
     ...(needsFlags(unit) ? [] : unit.macroFlags.flatMap(macroLines)),
+    ...more.flatMap((macro) => macroLines(`-D${macro}`)),
     ...unit.headers.flatMap(lineOf),
     ...(standard.year < 1999 ? ["#define restrict __restrict"] : []),
+  ];
+}
+
+/** The lines that make a compiler emit an inline function, which may otherwise be left to a library. */
+export function emittingLines(
+  api: Api,
+  { name, emittedBy }: FunctionDecl,
+  code?: OwnCode,
+): string[] {
+  if (!emittedBy) return [];
+  const head = emittedBy === "extern" ? "extern" : "__inline__ __attribute__((__gnu_inline__))";
+  // One of the user's other files may emit it too.
+  const mayRepeat = !!code?.sources.length && !api.target.includes("windows");
+  return [
+    `#undef ${name}`,
+    `${head} __typeof__(${name}) ${name};`,
+    ...(mayRepeat ? [`#pragma weak ${name}`] : []),
   ];
 }

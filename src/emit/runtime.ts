@@ -13,7 +13,10 @@ export interface TargetSettings {
   readonly plan: Plan;
   readonly target: Target;
   readonly link: LinkSettings;
-  readonly shim: { readonly file: string; readonly stamp: string } | undefined;
+  readonly shim:
+    { readonly file: string; readonly stamp: string; readonly hasCode: boolean } | undefined;
+  /** The functions that are defined inline, where there is no shim to supply them. */
+  readonly inlined: readonly string[];
 }
 
 export interface RuntimeOptions {
@@ -38,10 +41,11 @@ function isFor({ targets }: Platforms, os: Target["os"]): boolean {
 }
 
 /** Any bindings can load a library on any system, but only their own systems get all that a linker does. */
-function foreignParts({ platforms }: RuntimeOptions): string[] {
+function foreignParts({ platforms, targets }: RuntimeOptions): string[] {
   return [
     ...(isFor(platforms, "linux") ? [] : ["libraries/linking", "libraries/symbols"]),
     ...(isFor(platforms, "windows") ? [] : ["libraries/dll"]),
+    ...(targets.some(({ shim }) => shim) ? [] : ["libraries/shim-file"]),
   ];
 }
 
@@ -65,6 +69,8 @@ function runtimeSettings({ targets, platforms, compat }: RuntimeOptions, library
     `compat ⇐ ${Number(compat)}`,
     `shimFile ⇐ ${picked(({ shim }) => stringLiteral(shim?.file ?? ""))}`,
     `shimStamp ⇐ ${picked(({ shim }) => `"${shim?.stamp ?? ""}"`)}`,
+    `shimHasCode ⇐ ${picked(({ shim }) => String(Number(shim?.hasCode ?? false)))}`,
+    `inlined ⇐ ${picked(({ inlined }) => stringLiteral(inlined.join(" ")))}`,
     `table ⇐ ${platforms.lines(targets.map(({ plan }) => plan.typeRows))}`,
   ].join("\n");
 }

@@ -6,6 +6,7 @@ import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { runsHere, type Target } from "../target/target.js";
 import { type Flag, readFlags, valued } from "./read.js";
+import { splitWords } from "./words.js";
 
 /** In the order in which they apply, so that the user has the last word. */
 export interface FlagSources {
@@ -48,12 +49,19 @@ function userFlags(settings: Settings): Flag[] {
   ];
 }
 
-export function flagSources(target: Target, settings: Settings): FlagSources {
+/** What `make` would add for the user's own code. */
+function environmentFlags(): Flag[] {
+  return readFlags(
+    ["CPPFLAGS", "CFLAGS", "LDFLAGS"].flatMap((name) => splitWords(host.environment(name) ?? "")),
+  );
+}
+
+export function flagSources(target: Target, settings: Settings, compiles: boolean): FlagSources {
   const hasNix = (settings.systemIncludes ?? true) && runsHere(target);
   return {
     nix: hasNix ? nixFlags("NIX_CFLAGS_COMPILE") : [],
     packages: packageFlags(settings.pkg ?? []),
-    user: userFlags(settings),
+    user: [...(compiles ? environmentFlags() : []), ...userFlags(settings)],
   };
 }
 

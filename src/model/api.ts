@@ -49,8 +49,12 @@ export interface FunctionDecl extends Declared {
   readonly symbol?: string;
   /** Has no symbol. */
   readonly static?: boolean;
-  /** Its definition is always inlined and never emitted, so the library need have no symbol. */
+  /** It is not static, and its body was read. */
+  readonly defined?: true;
+  /** Its definition is only for inlining, so the library need have no symbol. */
   readonly inlined?: boolean;
+  /** Unless it is always inlined: the kind of redeclaration that makes a compiler emit it. */
+  readonly emittedBy?: "extern" | "gnu_inline";
   /** For a static or inlined definition: the library's functions and globals that it needs. */
   readonly uses?: readonly string[];
   /** The macros that were expanded in the declaration, such as `RLAPI`. */
@@ -247,6 +251,8 @@ export interface UnitHeader {
   readonly name: string;
   /** Found on the include path, and not as a file of that name. */
   readonly searched?: boolean;
+  /** Read first and not bound, as with `-include`. */
+  readonly forced?: boolean;
   /** For a header that was given as text. */
   readonly text?: string;
 }
@@ -261,6 +267,11 @@ export interface TranslationUnit {
   readonly frameworkFolders?: readonly string[];
   /** The other flags for a compiler, such as `-isystem`, `-std=` and `-fshort-enums`. */
   readonly flags?: readonly string[];
+  /** It was read as code to compile, so the model's libraries are those that this is linked to. */
+  readonly isCompiled?: true;
+  /** From `--source` and `--implement`. */
+  readonly sources?: readonly string[];
+  readonly implement?: readonly string[];
   /** The pkg-config packages that give further include folders. */
   readonly packages: readonly string[];
 }

@@ -13,6 +13,8 @@ export interface Diagnostic {
   readonly column?: number;
   /** The text of the line, or of the part around `column` when the line is very long. */
   readonly source?: string;
+  /** All that a C compiler said. */
+  readonly output?: string;
   readonly hint?: string;
 }
 
@@ -37,7 +39,8 @@ export class H2bqnError extends Error {
     const diagnostic: Diagnostic =
       typeof cause === "string" ? { severity: "error", message: cause } : cause;
     const place = placeText(diagnostic);
-    super(place ? `${place}: ${diagnostic.message}` : diagnostic.message);
+    const { message, output } = diagnostic;
+    super((place ? `${place}: ${message}` : message) + (output ? `\n${output}` : ""));
     this.name = "H2bqnError";
     this.diagnostic = diagnostic;
   }

@@ -13,9 +13,13 @@ export function withoutInlining(api: Api, stderr: string): Api | undefined {
   const blamed = inlined.filter(({ name }) => named.has(name));
   // gcc stops at the first that needs another processor, and a header may have thousands.
   const isComplete = blamed.length > 0 && !stderr.includes("target specific option mismatch");
-  const refused = new Set(isComplete ? blamed : inlined);
+  // Those that are emitted are the likelier to clash with something, and the library may have them.
+  const emitted = inlined.filter(({ emittedBy }) => emittedBy);
+  const refused = new Set(isComplete ? blamed : emitted.length > 0 ? emitted : inlined);
   const plain = (decl: FunctionDecl): FunctionDecl =>
-    refused.has(decl) ? { ...decl, inlined: undefined, uses: undefined } : decl;
+    refused.has(decl)
+      ? { ...decl, inlined: undefined, emittedBy: undefined, uses: undefined }
+      : decl;
   return {
     ...api,
     functions: functions.map(plain),

@@ -23,6 +23,6 @@ export function askCompiler(
 ): string | undefined {
   if (!native && !isCompilerNamed(target)) return undefined;
   // Nix's wrapper would add these flags to every question, and so hide what they change.
-  const outcome = run([...compiler(target), ...args], "utf8", { NIX_CFLAGS_COMPILE: "" });
+  const outcome = run([...compiler(target), ...args], { variables: { NIX_CFLAGS_COMPILE: "" } });
   return outcome?.ok ? outcome.stdout : undefined;
 }

@@ -8,7 +8,7 @@ export function queryPackages(packages: readonly string[]): string[] {
   // It puts a backslash before each byte of an accented letter, so its output is split as bytes.
   const outcome = run(
     [...toolFrom("PKG_CONFIG", "pkg-config"), "--cflags", "--libs", ...packages],
-    "latin1",
+    { encoding: "latin1" },
   );
   if (!outcome)
     throw new H2bqnError(

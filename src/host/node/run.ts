@@ -20,19 +20,50 @@ export function toolFrom(variable: string, usual: string): string[] {
   return splitWords(process.platform === "win32" ? given.replaceAll("\\", "/") : given);
 }
 
+export interface RunOptions {
+  readonly encoding?: "utf8" | "latin1";
+  readonly variables?: Readonly<Record<string, string>>;
+  readonly input?: string;
+}
+
+const MOST_OUTPUT = 1 << 28;
+
+function processes(): typeof import("node:child_process") {
+  return loadLate("node:child_process") as typeof import("node:child_process");
+}
+
+function environment({ variables }: RunOptions): NodeJS.ProcessEnv {
+  return { ...process.env, LC_ALL: "C", ...variables };
+}
+
 /** `undefined` when there is no such program. */
 export function run(
-  command: readonly string[],
-  encoding: "utf8" | "latin1" = "utf8",
-  variables: Readonly<Record<string, string>> = {},
+  [program, ...args]: readonly string[],
+  options: RunOptions = {},
 ): Outcome | undefined {
-  const { spawnSync } = loadLate("node:child_process") as typeof import("node:child_process");
-  const result = spawnSync(command[0], command.slice(1), {
+  const { encoding = "utf8", input } = options;
+  const result = processes().spawnSync(program, args, {
     encoding,
-    maxBuffer: 1 << 28,
-    env: { ...process.env, LC_ALL: "C", ...variables },
-    stdio: ["ignore", "pipe", "pipe"],
+    input,
+    maxBuffer: MOST_OUTPUT,
+    env: environment(options),
+    stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
   });
   if (result.error && !result.pid) return undefined;
   return { ok: result.status === 0, stdout: result.stdout, stderr: result.stderr };
+}
+
+/** The same, while timers go on. */
+export function runInBackground(
+  [program, ...args]: readonly string[],
+  options: RunOptions,
+): Promise<Outcome | undefined> {
+  return new Promise((resolve) => {
+    const settings = { maxBuffer: MOST_OUTPUT, env: environment(options) };
+    const child = processes().execFile(program, args, settings, (error, stdout, stderr) =>
+      resolve(child.pid ? { ok: !error, stdout, stderr } : undefined),
+    );
+    // A program that fails at once has not read its input.
+    child.stdin?.on("error", () => undefined).end(options.input);
+  });
 }

@@ -112,7 +112,18 @@ function mentionsIn({ tokens, from, to }: Span): Mentions {
   return names.slice();
 }
 
-const ONLY_INLINED = ["gnu_inline", "always_inline"];
+/** Under C99's rules it is a plain `inline` that emits nothing, and under GNU's an `extern inline`. */
+function definitionKind(
+  symbols: Symbols,
+  { attributes }: Named,
+  { storage }: Statement,
+): Pick<FunctionDecl, "defined" | "inlined" | "emittedBy"> {
+  const has = (name: string): boolean => hasAttribute(attributes, name);
+  if (has("gnu_inline") && has("always_inline")) return { defined: true, inlined: true };
+  const isGnu = has("gnu_inline") || symbols.unit.macros.has("__GNUC_GNU_INLINE__");
+  if (!has("inline") || storage.includes("extern") !== isGnu) return { defined: true };
+  return { defined: true, inlined: true, emittedBy: isGnu ? "gnu_inline" : "extern" };
+}
 
 function declareFunction(
   symbols: Symbols,
@@ -142,8 +153,7 @@ function declareFunction(
   if (symbol !== undefined && symbol !== name.text) decl.symbol = symbol;
   if (statement.comment.details) decl.details = statement.comment.details;
   if (isStatic) decl.static = true;
-  else if (statement.body && ONLY_INLINED.every((one) => hasAttribute(attributes, one)))
-    decl.inlined = true;
+  else if (statement.body) Object.assign(decl, definitionKind(symbols, named, statement));
   const body = statement.body && mentionsIn(statement.body);
   const previous = symbols.entities.get(name.text);
   if (!previous) {

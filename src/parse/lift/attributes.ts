@@ -33,7 +33,7 @@ export function liftAttributes(cursor: Cursor, into: Attribute[]): boolean {
   const standard = cursor.text === "[" && cursor.textAt(cursor.index + 1) === "[";
   const keyword = cursor.keywordAt(cursor.index);
   if (keyword?.role === "convention" || keyword?.role === "noise") {
-    if (keyword.role === "convention" || keyword.word === "_Nonnull") {
+    if (keyword.role === "convention" || keyword.word === "_Nonnull" || keyword.word === "inline") {
       into.push({ name: keyword.word, args: [] });
     }
     cursor.index++;

@@ -49,7 +49,7 @@ add("operator", "typeof_unqual=typeof_unqual=__typeof_unqual=__typeof_unqual__")
 add("attribute", "gnu=__attribute__=__attribute microsoft=__declspec=_declspec");
 add("attribute", "alignas=_Alignas=alignas asm=asm=__asm=__asm__");
 add("convention", "vectorcall=__vectorcall regcall=__regcall ptr32=__ptr32");
-add("noise", "inline __inline __inline__ _inline __forceinline _Noreturn register auto");
+add("noise", "inline=inline=__inline=__inline__=_inline=__forceinline _Noreturn register auto");
 add("noise", "__extension__ _Thread_local thread_local __thread");
 add("noise", "_Nullable _Nonnull _Null_unspecified _Nullable_result __unaligned __w64 __ptr64");
 add("noise", "__cdecl _cdecl __stdcall _stdcall __fastcall __thiscall __sptr __uptr");

@@ -2,7 +2,7 @@
 # Here is the common case: one ELF library that loads at once. search.bqn does the rest.
 
 ⟨Find, Recorded, Nul, Dlopen, Dlsym, Dlvsym, Dynamic, Loaded, Share, IsHost, Load, Lookup, process⟩⇐
-⟨Beside, folders, linked, versions, forLinux, shimFile⟩ ← •Import "../settings.bqn"
+⟨Beside, folders, linked, versions, forLinux, shimFile, shimHasCode⟩ ← •Import "../settings.bqn"
 ⟨Holds, _memo⟩ ← •Import "../base/text.bqn"
 ⟨os, System, WarnIfForeign⟩ ← •Import "../base/system.bqn"
 ⟨null, IsNull, Pointer, Str⟩ ← •Import "../base/pointers.bqn"
@@ -54,7 +54,8 @@ IsHost ← {
 # The library in the file 𝕩, or @. With 𝕨=1 its own symbols go before those that are global.
 # It stays local, so that it cannot capture another's symbols, unless the shim or a plug-in needs it.
 Load ← {
-  handle ← Dlopen ⟨Nul 𝕩, 2 + (8×𝕨) + 256×0<≠shimFile⟩
+  global ← (0<≠shimFile) ∧ ¬shimHasCode ∧ shimFile≡•file.Name 𝕩
+  handle ← Dlopen ⟨Nul 𝕩, 2 + (8×𝕨) + 256×global⟩
   ¬IsNull handle ?
     Share⍟(IsHost handle) 𝕩
     ⟨handle, •wdpath •file.At Str (Dynamic handle).file⟩ ;

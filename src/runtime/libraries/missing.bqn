@@ -1,6 +1,7 @@
 # What to say when a library or a symbol cannot be found.
 
 ⟨NoLibrary, NoSymbol⟩⇐
+⟨inlined⟩ ← •Import "../settings.bqn"
 ⟨Holds, Join⟩ ← •Import "../base/text.bqn"
 ⟨Recorded⟩ ← •Import "library.bqn"
 
@@ -24,16 +25,16 @@ NoLibrary ← {𝕊 name‿reasons‿others:
   }
 }
 
+IsInline ← {(" "∾inlined∾" ") Holds " "∾𝕩∾" "}
+
 # `archives` are those of the names that stand for no shared library.
-NoSymbol ← {
-  𝕊 ⟨@⟩‿symbol‿·:
-    advice ← "Name its library: generate with --lib, or ⟨""name""⟩ •Import …"
-    ∾⟨"the symbol ", symbol, " is not in the running process. ", advice⟩ ;
-  𝕊 names‿symbol‿archives:
-    libraries ← ", " Join "the running process"⍟(@⊸≡)¨ names
-    advice ← {
-      0=≠archives ? "The library may be older than the header, or built without it" ;
-      "A static archive (" ∾ (", " Join archives) ∾ ") cannot be loaded; --shim links it in"
-    }
-    ∾⟨"the symbol ", symbol, " is not in the library ", libraries, ". ", advice⟩
+NoSymbol ← {𝕊 names‿symbol‿archives:
+  place ← {names≡⟨@⟩ ? "the running process" ; "the library "∾", " Join "the running process"⍟(@⊸≡)¨ names}
+  advice ← {
+    IsInline symbol ? "It is an inline function, which a library need not hold; --shim compiles it" ;
+    names≡⟨@⟩ ? "Name its library: generate with --lib, or ⟨""name""⟩ •Import …" ;
+    0=≠archives ? "The library may be older than the header, or built without it" ;
+    "A static archive (" ∾ (", " Join archives) ∾ ") cannot be loaded; --shim links it in"
+  }
+  ∾⟨"the symbol ", symbol, " is not in ", place, ". ", advice⟩
 }

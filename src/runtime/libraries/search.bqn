@@ -60,7 +60,7 @@ Together ← {𝕊 names:
 Search ← {names 𝕊 symbol:
   sought ↩ symbol
   archives ← IsArchive¨⊸/ names
-  shim ← {0<≠shimFile ? •file.Exists Beside shimFile ? ⟨Beside shimFile⟩ ; ⟨⟩}
+  shim ← {0<≠shimFile ? •file.Exists Beside shimFile ? ⟨(•Import "shim-file.bqn").path⟩ ; ⟨⟩}
   # What a library has only from those that it needs comes after what a later one defines.
   reached ← ⟨⟩
   In ← {𝕊 library:

@@ -1,7 +1,7 @@
 # What the importer of the bindings asks for: which libraries, and whether to trace calls.
 
 ⟨tracing, Names, Wanted⟩⇐
-⟨arguments, DefaultLibrary⟩ ← •Import "../settings.bqn"
+⟨arguments, DefaultLibrary, shimHasCode⟩ ← •Import "../settings.bqn"
 ⟨IsText⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 
@@ -16,4 +16,6 @@ Names ← {
   1==𝕩 ? ∧´(IsText∨@⊸≡)¨𝕩 ? 𝕩 ;
   "a library's name" Expected 𝕩
 }
-Wanted ← {𝕊: 0<≠given ? Names ⊑given ; Names DefaultLibrary @}
+# What the user's own code defines goes before any library's.
+WithCode ← {⟨(•Import "shim-file.bqn").Verified @⟩ ∾ (@⊸≢¨)⊸/ 𝕩}⍟shimHasCode
+Wanted ← {𝕊: 0<≠given ? Names ⊑given ; WithCode Names DefaultLibrary @}

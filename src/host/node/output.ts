@@ -13,8 +13,8 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { H2bqnError, UsageError } from "../model/diagnostics.js";
-import { diskFiles } from "../host/node/files.js";
+import { H2bqnError, UsageError } from "../../model/diagnostics.js";
+import { diskFiles } from "./files.js";
 
 /** Text may come in pieces. */
 type Content = string | Uint8Array | readonly string[];

@@ -1,0 +1,104 @@
+/** What building the user's own code needs beyond a shim: a digest, some flags, and a search for symbols. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { toUtf8 } from "../bytes.js";
+import { buildWords, codeInputs, type Companion } from "../emit/build-command.js";
+import { cString, standardLines } from "../emit/c-unit.js";
+import { targetOf } from "../flags/dialect.js";
+import { compiler } from "../host/node/compiler.js";
+import { diskFiles } from "../host/node/files.js";
+import { loadLate, run } from "../host/node/run.js";
+import type { Api } from "../model/api.js";
+import { type Diagnostic, H2bqnError, listed } from "../model/diagnostics.js";
+import type { OwnCode } from "../own-code.js";
+import { archives, linkingOf } from "../target/linking.js";
+import { foundFolders, undefinedSymbols } from "./compiler.js";
+
+const NAMES_SHOWN = 8;
+
+export function checkSourcesExist({ sources }: OwnCode): void {
+  const file = sources.find((path) => diskFiles.kind(path) !== "file");
+  if (file === undefined) return;
+  const message = diskFiles.kind(file) ? "this is a folder; --source takes a file" : "no such file";
+  throw new H2bqnError({ severity: "error", file, message });
+}
+
+/** Changes whenever what is built would: with any file that is included, and with any flag. */
+export function digestOf(companion: Companion, code: OwnCode): string {
+  const { api, library, shim } = companion;
+  const { flags, libraries } = buildWords(companion, foundFolders(api));
+  const { inputs, unit } = codeInputs(api, code, shim !== undefined);
+  const command = [...compiler(api.target), ...flags, "-E", ...inputs];
+  const { createHash } = loadLate("node:crypto") as typeof import("node:crypto");
+  const hash = createHash("sha256").update([...command, ...libraries].join("\0"));
+  hash.update(run(command, { input: unit })?.stdout ?? "");
+  for (const path of [...code.sources, ...archives(linkingOf(api, library)).map((one) => one.path)])
+    hash.update(readFileSync(path));
+  return hash.digest("hex").slice(0, 8);
+}
+
+/** Flags that a printed command does without. `folder` is for scratch files. */
+export function finerFlags(api: Api, folder: string): string[] {
+  // A compiler would compute a call to `gamma` or `round` as the C library's.
+  const builtins = [...api.functions, ...api.referenced.functions].flatMap(({ name, defined }) =>
+    (defined || api.unit.sources) && /^[a-z][a-z\d]*$/.test(name) ? `-fno-builtin-${name}` : [],
+  );
+  const lines = standardLines(targetOf(api).standard);
+  if (lines.length === 0) return builtins;
+  const header = join(folder, "standard.h");
+  writeFileSync(header, ["#pragma GCC system_header", ...lines, ""].join("\n"));
+  return [...builtins, "-include", header];
+}
+
+/** Links a file that uses every function against the library `built`, and reads the linker's complaints. */
+function absentSymbols(
+  companion: Companion,
+  built: string,
+): { needed: string[]; declared: string[]; isAll: boolean } {
+  const { api, shim } = companion;
+  const symbols = api.functions.flatMap((decl) =>
+    decl.static || (shim && decl.inlined) ? [] : (decl.symbol ?? decl.name),
+  );
+  const prefix = api.target.endsWith("macos") ? "_" : "";
+  const input = symbols.map(
+    (symbol, i) =>
+      `extern char s${i} __asm__(${cString(toUtf8(prefix + symbol))}); char *p${i} = &s${i};\n`,
+  );
+  const strict = api.target.endsWith("linux") ? ["-Wl,-z,defs,--no-allow-shlib-undefined"] : [];
+  const files = ["-o", `${built}.probe`, "-xc", "-", "-xnone", built];
+  const command = [...compiler(api.target), "-shared", "-fPIC", "-w", ...strict, ...files];
+  const { stderr = "" } =
+    run([...command, ...buildWords(companion).libraries], { input: input.join("") }) ?? {};
+  const ofBuilt = stderr.split("\n").filter((line) => line.includes(`${basename(built)}:`));
+  // CBQN itself has the functions of its bqnffi.h.
+  const needed = undefinedSymbols(ofBuilt.join("\n")).filter((name) => !name.startsWith("bqn_"));
+  const all = new Set(undefinedSymbols(stderr));
+  const declared = symbols.filter((symbol) => all.has(symbol) && !needed.includes(symbol));
+  return { needed: [...new Set(needed)], declared, isAll: declared.length === symbols.length };
+}
+
+export interface Remarks {
+  readonly warnings: Diagnostic[];
+  /** These do not fail `--strict`. */
+  readonly notes: string[];
+}
+
+export function missingSymbolRemarks(companion: Companion, code: OwnCode, built: string): Remarks {
+  const { needed, declared, isAll } = absentSymbols(companion, built);
+  const remarks: Remarks = { warnings: [], notes: [] };
+  if (needed.length > 0) {
+    remarks.warnings.push({
+      severity: "warning",
+      message: `the code will not load, since nothing defines what it uses: ${listed(needed, NAMES_SHOWN)}`,
+      hint: "add the library that does with -l or --pkg, or its C file with --source",
+    });
+  }
+  if (declared.length === 0) return remarks;
+  const message = `nothing defines these functions, so their calls will fail: ${listed(declared, NAMES_SHOWN)}`;
+  const macros = code.implement.join(" and ");
+  const hint = `${macros && `see that the header tests ${macros}; or `}add their C file with --source, or their library with -l`;
+  // Many a library declares a few that it leaves out.
+  if (isAll) remarks.warnings.push({ severity: "warning", message, hint });
+  else remarks.notes.push(message);
+  return remarks;
+}
