@@ -5,8 +5,9 @@
 
 ⟨Lengths⟩⇐
 ⟨Cut, Split, IsText, _memo⟩ ← •Import "../base/text.bqn"
-⟨TypeOf, Unit⟩ ← •Import "../values/types.bqn"
-⟨KindOf, Look⟩ ← •Import "../calls/looks.bqn"
+⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
+⟨IsRecord, TypeOf, Unit⟩ ← •Import "../values/types.bqn"
+⟨Look⟩ ← •Import "../calls/looks.bqn"
 ⟨CountOf⟩ ← •Import "elements.bqn"
 
 Quotient ← {(×𝕨×𝕩) × ⌊|𝕨÷𝕩}
@@ -29,26 +30,34 @@ Computed ← {
   ⊑⟨⟩ Push´ ⌽𝕩
 }
 
-Named ← {0‿1⊏(•Import "../values/names.bqn").Sized 𝕩} _memo
-# The bytes that the argument 𝕩 holds for the parameter 𝕨. Those at a pointer are not known.
-BytesIn ← {
-  param 𝕊 parcel: 4=•Type parcel ?
-    Inside ← @ _parcel
-    ⟨mode, name, ·⟩‿contents ← inside
-    code ← Unit {name≡@ ? param.element ; ⊑Named name}
-    (TypeOf code).size × {mode≡"Out" ? ×´contents ; code CountOf contents} ;
-  (0=•Type 𝕩) ∨ "columns"≡KindOf 𝕩 ?
-    ⟨size⟩ ← TypeOf Unit 𝕨.element
-    size × (Unit 𝕨.element) CountOf 𝕩 ;
-  ∞
+# ⟨size of one, function that gives the bytes in an array of them⟩ for the code 𝕩, and for a type's name.
+Sizer ← {
+  ⟨size, kind⟩ ← TypeOf code ← Unit 𝕩
+  count ← (⊑(<kind)∊"scalar"‿"long") ⊑ ⟨code⊸CountOf, ≠∘⥊⟩
+  ⟨size, size×Count⟩
 }
-# The same, where a string that C only reads counts as it is encoded, with the zero that ends it.
+Named ← {Sizer ⊑(•Import "../values/names.bqn").Sized 𝕩} _memo
+
+# The function that gives the bytes in an argument for the parameter 𝕩. Those at a pointer are not known.
+Measurer ← {𝕊 param:
+  ·‿OfList ← own ← Sizer param.element
+  {
+    0=•Type 𝕩 ? OfList 𝕩 ;
+    𝕊 parcel: 4=•Type parcel ?
+      ⟨mode‿name‿·, contents⟩ ← ⊑⟨@ _parcel⟩
+      size‿OfArray ← {name≡@ ? own ; Named name}
+      {mode≡"Out" ? size××´𝕩 ; OfArray 𝕩} contents ;
+    (6=•Type 𝕩) ∧ IsRecord param.element ? ¬IsPointer 𝕩 ? OfList 𝕩 ;
+    ∞
+  }
+}
+# A string that C only reads counts as it is encoded, with the zero that ends it. Anything else has 0.
 BytesOfText ← {
   (¬𝕨.writable) ∧ IsText 𝕩 ?
     ⟨size⟩ ← TypeOf Unit 𝕨.element
     ⟨Encode⟩ ← TypeOf 𝕨.code
     size × (≠Encode 𝕩) + (𝕨.element≡"char") ∨ size>1 ;
-  𝕨 BytesIn 𝕩
+  0
 }
 
 # The check that the word 𝕩 stands for, as a function of the list of arguments to the parameters 𝕨.
@@ -56,17 +65,19 @@ CheckOf ← {params 𝕊 word:
   position‿postfix ← '=' Cut word
   param ← params ⊑˜ index ← •ParseFloat position
   needed ← Computed ',' Split postfix
+  held ← Measurer param
   unit ← 1⌈(TypeOf Unit param.element).size
   Refuse ← {need‿has 𝕊 argument:
     blame ← params (•Import "../calls/faults.bqn").Blame index
-    wanted‿held ← •Repr¨ ⌊need‿has÷unit
+    wanted‿given ← •Repr¨ ⌊need‿has÷unit
     what ← {4=•Type argument ? "ffi."∾⊑Look argument ; "the list"}
-    asks ← ∾⟨"its declaration asks for ", wanted, (unit=1)⊑" elements"‿" bytes", ", and it has ", held⟩
+    asks ← ∾⟨"its declaration asks for ", wanted, (unit=1)⊑" elements"‿" bytes", ", and it has ", given⟩
     ! ∾⟨blame, ": ", asks, ", so C could go ", •Repr need-has, " bytes past the end of ", what⟩
   }
   {
     need ← Needed 𝕩
-    need > param BytesIn index⊑𝕩 ? need > has ← param BytesOfText index⊑𝕩 ? need‿has Refuse index⊑𝕩 ;
+    argument ← index⊑𝕩
+    need > Held argument ? need > has ← (Held ⌈ param⊸BytesOfText) argument ? need‿has Refuse argument ;
     @
   }
 }
