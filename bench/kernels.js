@@ -23,13 +23,13 @@ function wholeProcess(folder, name, ours, byHand, call) {
 export function kernels(folder) {
   copyFileSync(here("kernel.c"), join(folder, "kernel.c"));
   run(["cc", "-O3", "-shared", "-fPIC", "kernel.c", "-o", "by-hand.so"], folder);
-  generate(folder, "full.bqn", "kernel.c", "-l", "./by-hand.so");
-  generate(folder, "bare.bqn", "kernel.c", "--bare", "-l", "./by-hand.so");
+  generate(folder, "full.bqn", "kernel.c");
+  generate(folder, "bare.bqn", "kernel.c", "--bare");
   printRows(folder, here("rows.bqn"));
   const peak = (side) => run([BQN, here("peak.bqn"), side], folder).stdout / 1024;
   printRow("shaped, peak memory", BY_HAND, peak("ours"), peak("byHand"), "MB");
 
-  generate(folder, "add.bqn", "kernel.c", "--bare", "--only", "add", "-l", "./by-hand.so");
+  generate(folder, "add.bqn", "kernel.c", "--bare", "--only", "add");
   const add = 'add ⇐ "by-hand.so" •FFI "i32"‿"add"‿"i32"‿"i32"';
   wholeProcess(folder, "Bare, a process that calls add", "add.bqn", add, "Add 1‿2");
   if (spawnSync("pkg-config", ["--exists", "zlib"]).status !== 0) return;

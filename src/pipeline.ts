@@ -3,6 +3,7 @@ import { applyFilters } from "./bind/filter.js";
 import { bind } from "./bind/index.js";
 import { mergeReports, united } from "./bind/merge.js";
 import type { Report } from "./bind/plan.js";
+import { usageIn } from "./bind/shaped.js";
 import { emitBare } from "./emit/bare/index.js";
 import { emitBqn } from "./emit/bqn.js";
 import type { Companion } from "./emit/build-command.js";
@@ -123,6 +124,8 @@ export interface Generated {
   readonly companions: readonly Companion[];
   /** The C text of each shim. */
   readonly shims: ReadonlyMap<TargetName, string>;
+  /** How each array function of the first target is called. */
+  readonly usages: readonly string[];
 }
 
 function checkTargets(targets: readonly TargetName[], settings: Settings): void {
@@ -216,7 +219,7 @@ export function generate(apis: readonly Api[], settings: Settings, digests?: Dig
     );
     const shims = new Map<TargetName, string>();
     if (settings.format === "json")
-      return { pieces: [emitJson(apis[0])], report, companions, shims };
+      return { pieces: [emitJson(apis[0])], report, companions, shims, usages: [] };
     const parts = plans.map((plan, i) => {
       const { libExpr } = settingsFor(plan.target, settings);
       const { api } = withNamedLibraries(apis[i], settings);
@@ -246,8 +249,10 @@ export function generate(apis: readonly Api[], settings: Settings, digests?: Dig
       };
     });
     const headers = [...new Set(apis.flatMap(({ unit }) => unit.headers.map(({ name }) => name)))];
+    const { name, functions } = plans[0].shaped;
+    const usages = functions.map((one) => usageIn(name, one));
     const lines = (bare ? emitBare : emitBqn)(parts, { headers, compat, report });
-    return { pieces: lines.flatMap((text) => [text, "\n"]), report, companions, shims };
+    return { pieces: lines.flatMap((text) => [text, "\n"]), report, companions, shims, usages };
   });
 }
 

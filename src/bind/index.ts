@@ -12,7 +12,7 @@ import { draftEnums, type EnumDraft, finishEnum } from "./enums.js";
 import type { ExportedTypes } from "./exported-types.js";
 import { FunctionTypes } from "./function-types.js";
 import { claimOf, isEvident, markRelated, nameKey, optionalClaim, takeFresh } from "./names.js";
-import { arrayFunction, usageOf } from "./shaped.js";
+import { arrayFunction, usageIn } from "./shaped.js";
 import { assignSharedNames } from "./shared-names.js";
 import {
   type ArrayFunction,
@@ -127,9 +127,9 @@ function exportOf(draft: Draft, name: string): Export {
 }
 
 /** `entry` with a first paragraph on how its array function is called. */
-function withUsage(entry: Export, namespace: string, { name, shape }: ArrayFunction): Export {
+function withUsage(entry: Export, namespace: string, onArrays: ArrayFunction): Export {
   const { declaration, comment, details } = entry.reference;
-  const usage = `On arrays: ${usageOf(shape, `${namespace}.${name[0].toUpperCase()}${name.slice(1)}`)}`;
+  const usage = `On arrays: ${usageIn(namespace, onArrays)}`;
   return {
     ...entry,
     reference: { declaration, comment, details: details ? `${usage}\n${details}` : usage },

@@ -219,3 +219,8 @@ export function usageOf(shape: ArrayShape, name: string): string {
   const answers = [...(shape.result ? [shape.result] : []), ...labelsOf(shape, comesBack)];
   return callOf(shape, name) + (answers.length > 0 ? ` → ${listed(answers)}` : "");
 }
+
+/** The same, from outside its namespace. */
+export function usageIn(namespace: string, { name, shape }: ArrayFunction): string {
+  return usageOf(shape, `${namespace}.${name[0].toUpperCase()}${name.slice(1)}`);
+}

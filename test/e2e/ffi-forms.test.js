@@ -78,6 +78,14 @@ test("exported types are the same on both", async () => {
   expect(types.flatMap(differences)).toEqual([]);
 });
 
+test("the types in bare bindings are the same on both", async () => {
+  const bindings = toFFI(await parseHeader(HEADER, { target: "x86_64-linux" }), { bare: true });
+  const code = bindings.slice(bindings.indexOf("\n# Types\n")).replace(/#.*/g, "");
+  const types = code.match(/"[^"]*"/g).map((text) => text.slice(1, -1));
+  expect(code).toContain('"{{f64,f64}}", "of_two"');
+  expect(types.flatMap(differences)).toEqual([]);
+});
+
 testIf(has.bqn && has.gcc)("the types that calls give to •FFI are the same on both", () => {
   const folder = folderWith({ "lib.h": HEADER, "lib.c": SOURCE });
   gcc(folder, "-shared", "-fPIC", "-o", "libl.so", "lib.c");

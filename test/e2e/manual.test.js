@@ -57,7 +57,7 @@ for (const page of pages.filter((name) => blocksOf(name).length > 0)) {
     const { folder, shell } = workplace();
     for (const [, language, file, text] of blocks) {
       if (language === "sh") shell(text);
-      if (language === "json") writeFileSync(join(folder, file), text);
+      if (language === "json" || language === "c") writeFileSync(join(folder, file), text);
       if (language === "js") {
         writeFileSync(join(folder, "example.mjs"), text);
         shell(`"${process.execPath}" example.mjs`);
@@ -113,8 +113,10 @@ for (const [name, pkg, expected] of [
   ["blas", "openblas", /^\(2‿2⥊58‿64‿139‿154\)\n$/],
   ["fftw", "fftw3", /^The strongest frequency is 5\n$/],
   ["png", "libpng", /^Shape 48‿64‿4, unchanged\n$/],
+  ["stb", "stb", /^Shape 48‿64‿3, unchanged\n$/],
+  ["kernel", undefined, /^4‿6‿7‿3\.5\n(?:[ #]{54}\n){8} {2}#{46} {6}\n/],
 ]) {
-  testIf(has.bqn && hasPackage(pkg))(`examples/${name}`, () => {
+  testIf(has.bqn && has.gcc && (!pkg || hasPackage(pkg)))(`examples/${name}`, () => {
     const { folder, shell } = workplace();
     cpSync(join(ROOT, "examples", name), folder, { recursive: true });
     const source = read(`examples/${name}/main.bqn`);

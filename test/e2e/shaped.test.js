@@ -1,7 +1,7 @@
 // Array functions, each beside the same computation in BQN, in full and in bare bindings.
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
 import {
   bqnCases,
   describeIf,
@@ -188,6 +188,12 @@ for (const flags of [[], ["--bare"]]) {
     ]);
   });
 }
+
+test("the command shows how it understood the user's own declarations", () => {
+  const { stderr } = generate(folderWith(), fixture("shaped/kernels.h"), "-o", "k.bqn");
+  expect(stderr).toContain("h2bqn: on arrays: a[m][k] shaped.Product b[k][n] → c[m][n]\n");
+  expect(stderr).toMatch(/^h2bqn: and \d+ more array functions$/m);
+});
 
 testIf(has.bqn)("the namespace gives way to a C name, and is left out when it is empty", () => {
   const folder = folderWith({
