@@ -13,7 +13,12 @@ import { declarationOf, FunctionSpeller, macroDeclaration } from "../model/decla
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { CType } from "../model/types.js";
 import type { Codes } from "./codes.js";
-import { type MacroContext, type MacroPrograms, macroPrograms } from "./macro-program.js";
+import {
+  isMadeOfIntegers,
+  type MacroContext,
+  type MacroPrograms,
+  macroPrograms,
+} from "./macro-program.js";
 import type { Step } from "./macro-steps.js";
 import { claimOf, variantClaim } from "./names.js";
 import type { CompiledMacro, Definition, Drafts, Reference } from "./plan.js";
@@ -182,7 +187,10 @@ export class Callables implements MacroContext {
     const computed = attempt(() => this.computedDefinitions(withSpread(macro), meaning.body));
     if (!(computed instanceof Uncertain)) return computed;
     if (!meaning.signature || computed instanceof NeedsShim) throw computed;
-    return this.compiledDefinitions(macro, meaning.signature, computed.message);
+    const compiled = this.compiledDefinitions(macro, meaning.signature, computed.message);
+    if (compiled instanceof NeedsShim || !compiled.Raw) return compiled;
+    const madeUp = isMadeOfIntegers(this.codes, meaning.body, meaning.signature.type);
+    return madeUp ? { ...compiled, plain: compiled.Raw } : compiled;
   }
 
   /** An overload that cannot be run is left out, so that the others still can. */

@@ -7,7 +7,7 @@ import type { GlobalDecl, MacroExpr } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { childrenOf } from "../model/reachable.js";
 import { spell } from "../model/spell.js";
-import { type CType, pointerTo, VOID } from "../model/types.js";
+import { type CType, type FunctionType, pointerTo, VOID } from "../model/types.js";
 import { isSigned } from "../target/target.js";
 import type { Codes } from "./codes.js";
 import { NUMBER_CODES, type Step } from "./macro-steps.js";
@@ -276,7 +276,7 @@ const [UNMAPPED, LOW] = [2 ** 16, 2 ** 32];
  * The least address at which the pointer `expr` may hold text. C passes buffer offsets and resource
  * numbers as `const char *` too, but an integer may also have been made from a real pointer.
  */
-export function leastText(codes: Codes, expr: MacroExpr): number {
+function leastText(codes: Codes, expr: MacroExpr): number {
   switch (expr.kind) {
     case "constant":
       return expr.value.kind === "pointer" ? Infinity : UNMAPPED;
@@ -295,6 +295,13 @@ export function leastText(codes: Codes, expr: MacroExpr): number {
     default:
       return UNMAPPED;
   }
+}
+
+/** Whether the pointer `body` is computed from integers alone, in a macro of this type. */
+export function isMadeOfIntegers(codes: Codes, body: MacroExpr, type: FunctionType): boolean {
+  const isInteger = ({ type }: { type: CType }): boolean =>
+    codes.world.types.canonical(type).kind === "int";
+  return leastText(codes, body) >= LOW && type.params.every(isInteger);
 }
 
 export interface MacroPrograms {

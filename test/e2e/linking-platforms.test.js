@@ -82,8 +82,8 @@ describeIf(has.bqn && has.gcc)("on macOS", () => {
   // Spelt without quotes, since parts of the runtime are themselves in quotes.
   const DARWIN = "('d'‿'a'‿'r'‿'w'‿'i'‿'n')";
 
-  function called(file, args, lines = "") {
-    const root = folderWith({ "a.h": "int which(void);", "a.c": "int which(void) { return 7; }" });
+  function called(file, args, lines = "", source = "int which(void) { return 7; }") {
+    const root = folderWith({ "a.h": "int which(void);", "a.c": source });
     const placed = (text) => text.replaceAll("@", root);
     mkdirSync(dirname(join(root, file)), { recursive: true });
     gcc(root, "-shared", "-fPIC", "a.c", "-o", file);
@@ -119,6 +119,14 @@ describeIf(has.bqn && has.gcc)("on macOS", () => {
     ["Cflags: -F@/own\nLibs: -weak_framework Demo", "own"],
   ])("%j finds the framework in %s", (lines, folder) => {
     expect(called(`${folder}/Demo.framework/Demo`, ["--pkg", "demo"], lines)).toBe(7);
+  });
+
+  // An indirect function stands in for a re-export: its address lies in the C library.
+  test("a function that is another library's under a new name is found", () => {
+    const source = `#include <unistd.h>
+      static void *resolve(void) { return getpagesize; }
+      int which(void) __attribute__((ifunc("resolve")));`;
+    expect(called("usr/local/lib/libw.dylib", ["-lw"], "", source)).toBe(4096);
   });
 
   test("a library that is nowhere is named", () => {

@@ -25,19 +25,18 @@ stamp ← {
   os≡"darwin" ? Allocator "malloc_size" ;
   {⌊2‿1÷˜CopyWords ⟨0‿0, 𝕩-8, 8⟩}
 }
-# glibc marks free memory after its end, where a write that passes the whole fence would land too.
-isInUse ← {
-  os≢"linux" ? 1˙ ;
-  usable ← Allocator "malloc_usable_size"
-  {1 IsWhole 𝕩.start+𝕩.extent-1 ? 0<Usable 𝕩.start ; 1}
-}
+usable ← {os≡"linux" ? Allocator "malloc_usable_size" ; 1˙}
+glibc ← {os≡"linux" ? 0≠(@ •FFI "u64"‿"dlsym"‿"u64"‿"*u8:c8") {𝕎𝕩} ⟨0, "gnu_get_libc_version"∾@⟩ ; 0}
+# musl's stamp stays as it is when `realloc` changes the size in place, and glibc's when it frees. glibc
+# marks free memory after its end, where a write that passes the whole fence would land too.
+IsInUse ← {glibc ? ¬1 IsWhole 𝕩.start+𝕩.extent-1 ? 1 ; 𝕩.room=Usable 𝕩.start}
 IsOurs ← {(8+𝕩.extent) IsMapped 𝕩.start-8 ? 𝕩.stamped≡Stamp 𝕩.start ? IsInUse 𝕩 ; 0}
 
 Block ← {maker 𝕊 pointer‿size:
   maker‿pointer‿size ⇐
   start ⇐ At pointer
   extent ⇐ size + FenceLength start
-  stamped ⇐ Stamp start
+  stamped‿room ⇐ (Stamp⋈Usable) start
   freer ⇐ ""
   End ⇐ {freer ↩ 𝕩}
 }

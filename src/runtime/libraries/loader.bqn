@@ -1,7 +1,7 @@
 # What the loaders of Linux and macOS have in common.
 
 ⟨Environment, nixFolders, Holder, _reasoned⟩⇐
-⟨Split⟩ ← •Import "../base/text.bqn"
+⟨Cut, Holds, Split⟩ ← •Import "../base/text.bqn"
 ⟨System⟩ ← •Import "../base/system.bqn"
 ⟨Str, StrOfHalves⟩ ← •Import "../base/pointers.bqn"
 ⟨Nul⟩ ← •Import "library.bqn"
@@ -29,6 +29,24 @@ Holder ← {
   @
 }
 
+# The file that musl's loader takes for the name 𝕩, since its reasons do not tell.
+Sought ← {
+  ∨´𝕩='/' ? 𝕩 ;
+𝕊 name:
+  list ← ∾⟨"/etc/ld-musl-", (•platform.cpu.arch≡"aarch64")⊑"x86_64"‿"aarch64", ".path"⟩
+  usual ← {•file.Exists list ? •FLines list ; ⟨"/lib:/usr/local/lib:/usr/lib"⟩}
+  folders ← (0<≠¨)⊸/ ∾ ':'⊸Split¨ ⟨Environment "LD_LIBRARY_PATH"⟩∾usual
+  ⊑ (•file.Exists¨⊸/ {•wdpath •file.At 𝕩∾'/'∾name}¨ folders) ∾ <name
+}
+# The loader's reason 𝕩 in glibc's words, if it is in musl's, so that other files need know only those.
+Reworded ← {
+  "Error relocating "≡17↑𝕩 ? 𝕩 Holds "symbol not found" ?
+    file‿more ← ':' Cut 17↓𝕩
+    ∾⟨file, ": undefined symbol:", ⊑':' Cut more⟩ ;
+  "Error loading shared library "≢29↑𝕩 ? 𝕩 ;
+  𝕩 Holds "Exec format error" ? (Sought ⊑':' Cut 29↓𝕩) ∾ ": invalid ELF header" ;
+  (⊑':' Cut 29↓𝕩) ∾ ": cannot open shared object file: No such file or directory"
+}
 # 𝔽, which calls dlopen and gives @ if that fails, with the loader's reason as an error instead.
 _reasoned ← {
   # Binding a function frees the reason, so those that read it are bound beforehand.
@@ -36,5 +54,5 @@ _reasoned ← {
   Dlerror ⟨⟩
   result ← 𝔽 𝕩
   result≢@ ? result ;
-  !StrOfHalves Dlerror ⟨⟩
+  !Reworded StrOfHalves Dlerror ⟨⟩
 }

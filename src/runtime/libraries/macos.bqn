@@ -6,7 +6,7 @@
 ⟨Holds⟩ ← •Import "../base/text.bqn"
 ⟨IsNull, null⟩ ← •Import "../base/pointers.bqn"
 ⟨Dlopen, Dlsym, Nul⟩ ← •Import "library.bqn"
-⟨Under⟩ ← •Import "places.bqn"
+⟨IsPath, Under⟩ ← •Import "places.bqn"
 ⟨Environment, Holder, nixFolders, _reasoned⟩ ← •Import "loader.bqn"
 
 now‿global ← 2‿8
@@ -32,9 +32,14 @@ Try ← {
   ⟨⟨{@⍟IsNull Dlopen ⟨Nul 𝕩, now+global⟩} _reasoned file, file⟩⟩
 }
 
+# A library may export another's function under a name of its own, as libSystem does `strlen`. So the
+# file that holds the address is given only if it has the name; and else the one that was opened.
 Lookup ← {handle‿path 𝕊 symbol:
-  address ← Dlsym ⟨handle, Nul symbol⟩
-  ⟨{(path≢@) ∧ 0≠address ? Holder address ; path}, address⟩
+  AddressIn ← {Dlsym ⟨𝕩, Nul symbol⟩}
+  address ← AddressIn handle
+  Has ← {file ← Dlopen ⟨Nul 𝕩, now⟩ ⋄ ¬IsNull file ? address=AddressIn file ; 0}
+  files ← {(path≢@) ∧ 0≠address ? IsPath¨⊸/ @⊸≢¨⊸/ ⟨Holder address, path⟩ ; ⟨⟩}
+  ⟨⊑(Has¨⊸/ files)∾@, address⟩
 }
 Defines ← 1˙
 Join ← ⊢
