@@ -7,12 +7,12 @@ import type { Api } from "../model/api.js";
 import type { Settings } from "../options.js";
 import { cFilesAmong, definesAnything } from "../own-code.js";
 import { countOf, type Generated, lossesIn } from "../pipeline.js";
+import { arrayNotes } from "./array-notes.js";
 import { libraryNotes } from "./library-notes.js";
 import { skipSummary } from "./skip-summary.js";
 import { isSystemHeaderName } from "../target/system-headers.js";
 
 const CLASHES_SHOWN = 3;
-const USAGES_SHOWN = 5;
 /** Up to so many skipped declarations each get a warning. More are summed up. */
 export const SKIPS_SHOWN = 10;
 
@@ -29,14 +29,6 @@ function clashNotes({ bound }: Report): string[] {
   const rest = losers.length - shown.length;
   const more = rest > 0 ? `, and ${rest} more are in the report` : "";
   return [`BQN ignores case and underscores, so names clash: ${shown.join(", ")}${more}`];
-}
-
-/** Shows the user how the extents and notes in their own files were understood. */
-function arrayNotes({ unit }: Api, { usages }: Generated): string[] {
-  if (unit.headers.every(({ searched }) => searched)) return [];
-  const rest = usages.length - USAGES_SHOWN;
-  const shown = usages.slice(0, USAGES_SHOWN).map((usage) => `on arrays: ${usage}`);
-  return rest > 0 ? [...shown, `and ${countOf(rest, "more array function")}`] : shown;
 }
 
 /** Bindings reach the C library with no path. */
@@ -93,13 +85,14 @@ export function closingLines(
     ];
   };
   const notes =
-    settings.format === "json" ? [] : [...clashNotes(report), ...new Set(apis.flatMap(notesFor))];
+    settings.format === "json"
+      ? []
+      : [
+          ...clashNotes(report),
+          ...new Set(apis.flatMap(notesFor)),
+          ...arrayNotes(api, generated.usages),
+        ];
   const losses = lossesIn(report);
   const summary = losses.length > SKIPS_SHOWN ? skipSummary(losses) : [];
-  return [
-    ...summary,
-    ...notes,
-    ...arrayNotes(api, generated),
-    closingLine(api, generated, settings),
-  ];
+  return [...summary, ...notes, closingLine(api, generated, settings)];
 }

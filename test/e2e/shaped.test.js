@@ -31,11 +31,11 @@ const BOTH = [
   ["(Product´ ⟨a, b, ⍉b⟩) ≡ a Mul b Mul ⍉b", 1],
   ["((a≍-a) Product⎉2 b) ≡ (a≍-a) Mul⎉2 b", 1],
   ["((2‿0⥊0) Product 0‿3⥊0) ≡ 2‿3⥊0", 1],
-  ["a Product a", /^product: expected a\[m\]\[k\], b\[k\]\[n\], got 2‿3, 2‿3$/],
-  ["a Product 1‿2‿3", /got 2‿3, ⟨3⟩$/],
+  ["a Product a", /^product: expected a\[m\]\[k\], b\[k\]\[n\], got the shapes 2‿3, 2‿3$/],
+  ["a Product 1‿2‿3", /got the shapes 2‿3, ⟨3⟩$/],
   ["Product a", /^expected a\[m\]\[k\] Product b\[k\]\[n\]$/],
-  ["Norm a", /^norm: expected x\[n\], got 2‿3$/],
-  ["Norm 5", /got ⟨⟩$/],
+  ["Norm a", /^norm: expected x\[n\], got the shape 2‿3$/],
+  ["Norm 5", /got the shape ⟨⟩$/],
   ["1 Norm 3‿4", /^expected Norm x\[n\]$/],
   ["((×˜↕9) Convolve 1‿¯2‿0.5) ≡ (3↕×˜↕9) Mul 1‿¯2‿0.5", 1],
   ["1‿2 Convolve 1‿2‿3", []],
@@ -82,7 +82,7 @@ const FULL_ONLY = [
   ["Span {x⇐2‿3⥊0 ⋄ y⇐2‿3⥊↕6}", 233],
   ["Span 2‿4⥊↕8", /^span: expected grid\[h\]\[w\]/],
   ["Span 2‿3‿4⥊↕24", /^span: expected grid\[h\]\[w\]/],
-  ["Span {x⇐↕6}", /^span: expected grid\[h\]\[w\], got ⟨6⟩/],
+  ["Span {x⇐↕6}", /^span: expected grid\[h\]\[w\], got the shape ⟨6⟩/],
   ["Span {x⇐2‿3⥊0 ⋄ y⇐3‿2⥊0}", /the columns differ in shape/],
   [
     "≢¨ Fall⟜2¨ ⟨2‿3⥊⟨1, 2, 0‿9, 2, 3, 1‿9⟩, 0‿3⥊0⟩",
@@ -184,7 +184,7 @@ for (const flags of [[], ["--bare"]]) {
     };
     bqnCases(prepare, [
       ["(a F b) ≡ a +˝∘×⎉1‿∞ b", 1],
-      ["b F a", /got 3‿4, 5‿3$/],
+      ["b F a", /got the shapes 3‿4, 5‿3$/],
     ]);
   });
 }
@@ -193,6 +193,14 @@ test("the command shows how it understood the user's own declarations", () => {
   const { stderr } = generate(folderWith(), fixture("shaped/kernels.h"), "-o", "k.bqn");
   expect(stderr).toContain("h2bqn: on arrays: a[m][k] shaped.Product b[k][n] → c[m][n]\n");
   expect(stderr).toMatch(/^h2bqn: and \d+ more array functions$/m);
+});
+
+test.each([
+  ["double f(const double *x, int n) { return *x; }", /no parameter has an extent.* x\[n\]/],
+  ["void f(int n, const int x[n], int *y /* out */) {}", /y of f has no extent.*"out one"/],
+  ["void f(const int x[n], int n) {}", /n is declared after x.*\n.*\n.*\n.*\*x \/\* \[n\] \*\//],
+])("the command points out the slip in %s", (source, advice) => {
+  expect(generate(folderWith({ "a.c": source }), "a.c").stderr).toMatch(advice);
 });
 
 testIf(has.bqn)("the namespace gives way to a C name, and is left out when it is empty", () => {

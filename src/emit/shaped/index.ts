@@ -9,7 +9,7 @@
  *       ·‿n ← 2↑≢b
  *       (2==a) ∧ k‿n≡≢b ?
  *       ⊑C_product ⟨m, k, n, a, b, "product: c[m][n]" Room m‿n⟩ ;
- *     a 𝕊 b: "product: expected a[m][k], b[k][n]" Misfit ⟨≢a, ≢b⟩ ;
+ *     a 𝕊 b: "product: expected a[m][k], b[k][n], got the shapes" Misfit ⟨≢a, ≢b⟩ ;
  *     !"expected a[m][k] Product b[k][n]"
  *   }
  */
@@ -36,7 +36,7 @@ const OWN = {
   Room: `{  # The shape 𝕩, if the array 𝕨 can have it
     ∧´(𝕩=⌊|𝕩) ∧ (2⋆31)>𝕩⌈×´𝕩 ? 𝕩 ; !𝕨∾" cannot have the shape "∾•Repr 𝕩
   }`,
-  Misfit: `{!𝕨∾", got "∾2↓∾(", "∾•Repr)¨𝕩}`,
+  Misfit: `{!𝕨∾1↓∾(", "∾•Repr)¨𝕩}`,
 } as const;
 
 /** One array function, while it is printed. */
@@ -126,8 +126,10 @@ function refusal(
   });
   const wanted = shown.map(([label]) => label).join(", ");
   const where = limits.length > 0 ? ` where ${limits.join(" and ")}` : "";
+  const isAllShapes = shown.every(([label]) => label.includes("["));
+  const what = isAllShapes ? ` the shape${shown.length > 1 ? "s" : ""}` : "";
   const values = listOf(shown.map(([, value]) => value));
-  return `${stringLiteral(`${cName}: expected ${wanted}${where}`)} ${misfit} ${values}`;
+  return `${stringLiteral(`${cName}: expected ${wanted}${where}, got${what}`)} ${misfit} ${values}`;
 }
 
 class Namespace {

@@ -3,11 +3,12 @@
  * `access`, and from notes in comments.
  */
 import { integerConstant } from "../../constant/parse-expr.js";
-import { type Amount, withSupplied } from "../../model/amounts.js";
+import { type Amount, parametersIn, withSupplied } from "../../model/amounts.js";
 import type { Writable } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
 import type { CType, FunctionType, Parameter } from "../../model/types.js";
 import { type Note, notesOn } from "../../source/notes.js";
+import type { SourceFile } from "../../source/source-file.js";
 import { makeToken, splitAtCommas } from "../../source/token.js";
 import { type Attribute, hasAttribute } from "../lift/attributes.js";
 import type { Span } from "../lift/cursor.js";
@@ -23,6 +24,11 @@ export interface Sources {
 }
 
 const QUALIFIERS = /^(?:(?:static|const|volatile|_*restrict_*|_Atomic|_N\w+)\b\s*)+/;
+
+/** Not in a system's or a package's folder. A library's comments were not written for us. */
+function isUsers(file: SourceFile): boolean {
+  return file.name === file.path;
+}
 
 class Shapes {
   readonly params: Writable<Parameter>[];
@@ -69,6 +75,18 @@ class Shapes {
     }
   }
 
+  /** C lets brackets name only the parameters before them. */
+  checkOrder(spans: readonly Span[]): void {
+    this.params.forEach(({ name, extents = [] }, i) => {
+      const later = extents.flatMap(parametersIn).find((index) => index > i);
+      const at = spans[i].tokens[spans[i].from];
+      if (later === undefined || !isUsers(at.file)) return;
+      const size = this.params[later].name;
+      const hint = `put ${size} first, or write a pointer with a note: *${name} /* [${size}] */`;
+      this.symbols.warn(at, `${size} is declared after ${name}, so C does not know it here`, hint);
+    });
+  }
+
   readAccess({ args }: Attribute): void {
     const [mode, ...positions] = splitAtCommas(args);
     const [array, index] = positions.map((arg) => {
@@ -100,11 +118,10 @@ class Shapes {
     if (out) param.out = true;
   }
 
-  /** A library's comments were not written for us, so only the user's own get a warning. */
   readNote(note: Note, index: number): void {
     const { file, start, text } = note;
     const fault = attempt(() => this.apply(note, this.params[index]));
-    if (!(fault instanceof Uncertain) || file.name !== file.path) return;
+    if (!(fault instanceof Uncertain) || !isUsers(file)) return;
     const at = makeToken("other", text, file, start, start, false);
     this.symbols.warn(at, `the note "${text}" is ignored: ${fault.message}`);
   }
@@ -130,6 +147,7 @@ export function withShapes(symbols: Symbols, type: FunctionType, sources: Source
   if (!hasBrackets && !notes && !outputs && !hasAttribute(attributes, "access")) return type;
   const shapes = new Shapes(symbols, params);
   shapes.readBrackets();
+  if (parameters) shapes.checkOrder(parameters);
   for (const attribute of attributes) if (attribute.name === "access") shapes.readAccess(attribute);
   notes?.forEach((own, index) => own.forEach((note) => shapes.readNote(note, index)));
   shapes.readOutputs(outputs ?? []);
