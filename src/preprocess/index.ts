@@ -55,6 +55,8 @@ export interface Preprocessed {
   readonly own: ReadonlySet<SourceFile>;
   /** Those of them that are not the library's own, but come with it. */
   readonly related: ReadonlySet<SourceFile>;
+  /** The inputs that were given by path or as text, and not found on the include path. */
+  readonly given: readonly SourceFile[];
   /** Every file that was read. */
   readonly sources: readonly SourceFile[];
   readonly diagnostics: readonly Diagnostic[];
@@ -176,6 +178,7 @@ export function preprocess(inputs: readonly Input[], options: PreprocessOptions)
     guards: new Set(headers.map(({ guard }) => guard)),
     own: sourcesOf([...own, ...related]),
     related: sourcesOf(related),
+    given: named.flatMap(({ header, folder }) => (folder < 0 ? header.source : [])),
     sources: headers.map((header) => header.source),
     diagnostics,
     expand: lateExpander(preprocessor),

@@ -1,8 +1,9 @@
 // What brackets, attributes and notes say of a function's arrays.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { parseHeader, toFFI } from "../../src/index.js";
-import { fixture } from "../support/index.js";
+import { parseFiles, parseHeader, toFFI } from "../../src/index.js";
+import { fixture, folderWith } from "../support/index.js";
 
 const PRELUDE = `#define N 4
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -80,12 +81,8 @@ test.each([
   expect(diagnostics).toMatchObject([
     { message: expect.stringContaining(message), line: 6, column },
   ]);
-  const host = {
-    kind: (path) => ({ "/usr/include": "folder", "/usr/include/theirs.h": "file" })[path],
-    identity: (path) => path,
-    read: () => new TextEncoder().encode(text),
-  };
-  const theirs = await parseHeader("#include <theirs.h>", { host, from: "**/theirs.h" });
+  const folder = folderWith({ "include/theirs.h": text });
+  const theirs = await parseFiles("theirs.h", { I: join(folder, "include") });
   expect([theirs.functions.length, theirs.diagnostics]).toEqual([1, []]);
 });
 

@@ -3,6 +3,7 @@
  * `access`, and from notes in comments.
  */
 import { integerConstant } from "../../constant/parse-expr.js";
+import { dirname } from "../../host/path.js";
 import { type Amount, parametersIn, withSupplied } from "../../model/amounts.js";
 import type { Writable } from "../../model/api.js";
 import { attempt, Uncertain } from "../../model/diagnostics.js";
@@ -25,9 +26,9 @@ export interface Sources {
 
 const QUALIFIERS = /^(?:(?:static|const|volatile|_*restrict_*|_Atomic|_N\w+)\b\s*)+/;
 
-/** Not in a system's or a package's folder. A library's comments were not written for us. */
-function isUsers(file: SourceFile): boolean {
-  return file.name === file.path;
+/** An input or a file beside one, unless it is installed. A library's comments were not written for us. */
+function isUsers({ unit }: Symbols, { name, path }: SourceFile): boolean {
+  return name === path && unit.given.some((input) => dirname(input.path) === dirname(path));
 }
 
 class Shapes {
@@ -80,7 +81,7 @@ class Shapes {
     this.params.forEach(({ name, extents = [] }, i) => {
       const later = extents.flatMap(parametersIn).find((index) => index > i);
       const at = spans[i].tokens[spans[i].from];
-      if (later === undefined || !isUsers(at.file)) return;
+      if (later === undefined || !isUsers(this.symbols, at.file)) return;
       const size = this.params[later].name;
       const hint = `put ${size} first, or write a pointer with a note: *${name} /* [${size}] */`;
       this.symbols.warn(at, `${size} is declared after ${name}, so C does not know it here`, hint);
@@ -121,7 +122,7 @@ class Shapes {
   readNote(note: Note, index: number): void {
     const { file, start, text } = note;
     const fault = attempt(() => this.apply(note, this.params[index]));
-    if (!(fault instanceof Uncertain) || !isUsers(file)) return;
+    if (!(fault instanceof Uncertain) || !isUsers(this.symbols, file)) return;
     const at = makeToken("other", text, file, start, start, false);
     this.symbols.warn(at, `the note "${text}" is ignored: ${fault.message}`);
   }
