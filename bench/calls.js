@@ -1,7 +1,7 @@
 // Measures calls through bindings beside hand-written •FFI.
 import { spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { median, printRow, run } from "./timing.js";
 
@@ -25,11 +25,18 @@ export function printRows(folder, program, ...args) {
   }
 }
 
+/** Runs `program` on the lib.h and lib.c that lie beside it. */
+function onOwnLibrary(folder, program, ...flags) {
+  const beside = (name) => join(dirname(program), name);
+  copyFileSync(beside("lib.h"), join(folder, "lib.h"));
+  run(["cc", "-O2", "-shared", "-fPIC", beside("lib.c"), "-o", "liblib.so"], folder);
+  generate(folder, "lib.bqn", "lib.h", "-l", "./liblib.so", ...flags);
+  printRows(folder, program);
+}
+
 export function kindsOfCall(folder) {
-  copyFileSync(here("lib.h"), join(folder, "lib.h"));
-  run(["cc", "-O2", "-shared", "-fPIC", here("lib.c"), "-o", "liblib.so"], folder);
-  generate(folder, "lib.bqn", "lib.h", "-l", "./liblib.so", "--shim");
-  printRows(folder, here("kinds.bqn"));
+  onOwnLibrary(folder, here("kinds.bqn"), "--shim");
+  onOwnLibrary(folder, here("../records/records.bqn"));
 }
 
 /** Needs OpenBLAS, FFTW and zstd, with their headers. */

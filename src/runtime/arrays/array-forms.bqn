@@ -43,7 +43,7 @@ List ← {param‿look 𝕊 ⟨zero, To, From⟩:
   send ← {
     param.ref ∧ look≡"members" ? "a list, a pointer or ffi.InOut"⊸Expected ;
     look≡"string" ? {(Encode 𝕩)∾@} ;
-    (look≡"text") ∧ ⟨encode⟩≢⟨⊢⟩ ? {(To Encode⍟IsText ⥊𝕩) ∾ zero} ;
+    (look≡"text") ∧ ¬⊑(⊑param.code)∊"*&" ? {(To Encode⍟IsText ⥊𝕩) ∾ zero} ;
     (look≢"members") ∧ type.kind≡"record" ? {(To type CheckListed 𝕩) ∾ zero} ;
     To∾zero˙
   }

@@ -24,7 +24,8 @@ HeaderOf ← {
 Guard ← {
   𝕊 "value": "" ;
   ⊑(<𝕩)∊"list"‿"string" ? "0=•Type arg#?" ;
-  𝕊 "number": "1=•Type arg#?" ;
+  𝕊 "number": "1=•Type arg#?¬arg#<0?" ;
+  𝕊 "negative": "1=•Type arg#?arg#<0?" ;
   𝕊 "atom": "1<•Type arg#?" ;
   𝕊 "namespace": "6=•Type arg#?" ;
   𝕊 "numbers": "0=•Type arg#?0<≠⥊arg#?1=•Type⊑arg#?" ;

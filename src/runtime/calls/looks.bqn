@@ -55,10 +55,11 @@ Look ← {
   3=•Type 𝕩 ? "function" ;
   "other"
 }
+ValueLook ← {1=•Type 𝕩 ? (𝕩<0)⊑"number"‿"negative" ; (0=•Type 𝕩)⊑"atom"‿"list"}
 # The look of 𝕩 for a parameter. Unless that is `picky` (see learner.bqn), some are not told apart.
 LookFor ← {
   param‿0 𝕊 ·: ¬param.pointer ? "value" ;
-  param‿1 𝕊 ·: ¬param.pointer ? (2⌊•Type 𝕩) ⊑ "list"‿"number"‿"atom" ;
+  param‿1 𝕊 ·: ¬param.pointer ? ValueLook 𝕩 ;
   param‿· 𝕊 ·: param.mode≢@ ? 𝕨 (•Import "../shaped/modes.bqn").LookFor 𝕩 ;
   ·‿0 𝕊 ·: 6=•Type 𝕩 ? "namespace" ;
   param‿0 𝕊 ·: (0=•Type 𝕩) ∧ param.code≡"str" ? "string" ;

@@ -14,7 +14,8 @@
 
 Transfer ← {𝕊: •Import "../arrays/transfer.bqn"}
 # The values 𝕩 for the type named 𝕨. "const char" takes text as UTF-8, and "char" as bytes.
-Encoded ← {("char"≡⊑Sized 𝕨) ∧ (𝕨 Holds "const") ∧ ¬compat ? IsText 𝕩 ? •ToUTF8 𝕩 ; 𝕩}
+Encodes ← {("char"≡⊑Sized 𝕩) ∧ (𝕩 Holds "const") ∧ ¬compat} _memo
+Encoded ← {Encodes 𝕨 ? IsText 𝕩 ? •ToUTF8 𝕩 ; 𝕩}
 
 # Checked mode records memory as it is made and freed. 𝕨 names who does so.
 ⟨Enter, Retire⟩ ← {Checking @ ? •Import "../checked/blocks.bqn" ; Enter ⇐ ⊢ ⋄ Retire ⇐ memory.Free∘⊢}
@@ -46,12 +47,17 @@ Read ← {
 
 # The function that writes values of the type named 𝕩 at the pointer on its left.
 Writing ← {𝕊 name:
-  code ← ⊑Sized name
+  ⟨flat, plain⟩ ← TypeOf code ← ⊑Sized name
   ⟨In, Fits⟩ ← (•Import "../values/values.bqn").CodecOf code
   cast ← Caster Deepest 1‿0‿code
-  IsOne ← {1=•Type 𝕩 ? 1 ; 0=•Type 𝕩 ? 0<≠⥊𝕩 ? ¬Fits ⊑𝕩 ? Fits 𝕩 ; 0}
-  F ← {IsOne 𝕩 ? (Cast 𝕨).Write In 𝕩 ; code‿𝕨 (Transfer @).Write name Encoded 𝕩}
-  {(TypeOf code).flat ? f ; F _forGood}
+  # One value needs no carrier. Only for a plain type can nothing else be meant by what fits it.
+  F ← {
+    1=•Type 𝕩 ? (Cast 𝕨).Write In 𝕩 ;
+    · 𝕊 ⟨one⟩: Fits one ? (Cast 𝕨).Write In one ;
+    flat∧plain ? Fits 𝕩 ? (Cast 𝕨).Write In 𝕩 ;
+    code‿𝕨 (Transfer @).Write name Encoded 𝕩
+  }
+  {flat ? f ; F _forGood}
 } _memo
 Write ← {
   name‿p 𝕊 array: Lettered name ?

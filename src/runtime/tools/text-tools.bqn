@@ -36,10 +36,11 @@ Listed ← {
   {isWide ? Wide (CodecOf "i32").Flat units ; Decode @ + (CodecOf "u8").Flat units}
 }
 
-# Wide units below 256 hold a zero byte, so two bytes of text that start with the first unit are not wide.
+# Two bytes that are not zero make a wide unit too large for a byte, so the first unit often shows its size.
+IsByte ← {1=•Type 𝕩 ? (𝕩≥¯128) ∧ 𝕩<256 ; 1}
 Ended ← {
   text ← pointers.Str 𝕩
-  1<≠text ? (@-˜⊑text) ≡ 𝕩.Read⎊@ 0 ? text ;
+  1<≠text ? 'ÿ'≠1⊑text ? IsByte 𝕩.Read⎊@ 0 ? text ;
   size ← UnitSize 𝕩 ⋄ size>1 ? WideAt size‿𝕩 ;
   pointers.Str 𝕩
 }

@@ -48,7 +48,7 @@ Integer ← {𝕊 ⟨name, size⟩:
 # As in C, any integer but 0 is true.
 boolean ← {
   ⟨Out, Outs, Unflat, Fits⟩ ⇐ int ← Integer {name⇐"i32" ⋄ size⇐4}
-  In ⇐ 0≠int.In
+  In ⇐ {𝕩≡0 ? 0 ; 𝕩≡1 ? 1 ; 0≠int.In 𝕩}
   Flat ⇐ Ins ⇐ 0≠int.Ins
 }
 

@@ -130,7 +130,7 @@ TypeOf ← {
   𝕊 "bool": 0 Scalar "i8" ;
   𝕊 "str": (compat ⊑ •ToUTF8‿asBytes) Reference "char" ;
   𝕊 "text": (compat ⊑ ⟨•ToUTF8⍟(¬IsUtf8), asBytes⟩) Reference "char" ;
-  '*'=⊑𝕩 ? (⊑⟨⊢⟩) Reference 1↓𝕩 ;
+  '*'=⊑𝕩 ? asBytes Reference 1↓𝕩 ;
   𝕊 "?f64": Leaf ⟨"long", 8, "f64", halves, 0‿0⟩ ;
   𝕊 "!str": Leaf ⟨"string", 8, "*u8:c8", "*u8:c8", null⟩ ;
   '?'=⊑𝕩 ? Wary _throughout TypeOf 1↓𝕩 ;

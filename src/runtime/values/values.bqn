@@ -92,13 +92,13 @@ Struct ← {code 𝕊 ⟨title, names, codes, plain⟩:
 
 # A pointer may be given as what it points to, which is then copied (see memory.bqn).
 Reference ← {𝕊 ⟨element, Encode⟩:
-  listable‿record‿encodes ← ⟨IsListable element, IsRecord element, ⟨encode⟩≢⟨⊢⟩⟩
+  listable‿record‿lettered ← ⟨IsListable element, IsRecord element, element≡"char"⟩
   store ← {(•Import "../arrays/transfer.bqn").Pointee 𝕩} _lazy Unit element
-  bytes ← {encodes ? (•Import "../arrays/carriers.bqn").CarrierOf "u8"‿"text"‿1 ; @}
-  wanted ← listable ⊑ ⟨"a pointer", encodes⊑"a list or a pointer"‿"a string or a pointer"⟩
+  bytes ← {lettered ? (•Import "../arrays/carriers.bqn").CarrierOf "u8"‿"text"‿1 ; @}
+  wanted ← listable ⊑ ⟨"a pointer", lettered⊑"a list or a pointer"‿"a string or a pointer"⟩
   IsNone ← {(𝕩≡@)∨𝕩≡0}
   In ← {
-    encodes ? AllChars 𝕩 ? 1 bytes.Held Encode 𝕩 ;
+    lettered ? AllChars 𝕩 ? 1 bytes.Held Encode 𝕩 ;
     IsPointer 𝕩 ? 𝕩.Cast "" ;
     listable ∧ (0=•Type 𝕩) ∨ record∧6=•Type 𝕩 ? Store 𝕩 ;
     3=•Type 𝕩 ? (element≡"void") ∨ IsFunction element ? element (•Import "../callbacks/addresses.bqn").PointerTo 𝕩 ;
@@ -107,7 +107,7 @@ Reference ← {𝕊 ⟨element, Encode⟩:
   }
   Fits ← {
     0≠•Type 𝕩 ? (2<•Type 𝕩) ∨ IsNone 𝕩 ;
-    encodes ? AllChars 𝕩 ? 1 ;
+    lettered ? AllChars 𝕩 ? 1 ;
     (¬listable) ∨ 0=≠⥊𝕩 ? listable ;
     record ∧ 1==𝕩 ? 1=•Type ⊑𝕩 ? 0 ;
     0≤(CodecOf Unit element) Fitting 𝕩
