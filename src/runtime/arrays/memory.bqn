@@ -32,7 +32,7 @@ Allocate ← {
   p ← Aligned 𝕩⌈0‿32 ⋄ ¬IsNull p ? p ;
   !∾⟨"cannot allocate ", •Repr ⊑𝕩, " bytes"⟩
 }
-reserve ← {Checking @ ? Allocate (•Import "../checked/fences.bqn")._fenced ; allocate}
+Reserve‿Discard ← {Checking @ ? (•Import "../checked/copies.bqn").Guarded allocate‿free ; allocate‿free}
 
 # The pieces that the innermost `_then_` has made so far.
 pieces ← ⟨⟩
@@ -47,7 +47,7 @@ RoomOf ← {𝕊 size‿least:
     p
   }
 }
-Expire ← Free∘⊑¨
+Expire ← Discard∘⊑¨
 Restore ← {(pieces ↩ 𝕩) ⊢ pieces}
 
 # 𝔽, after which 𝔾 is given the pieces that it made. If it fails they are freed.

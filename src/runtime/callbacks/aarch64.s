@@ -24,6 +24,7 @@
         .set PLAN_ZEROS, 24
         .set PLAN_ROOM, 32
         .set PLAN_BQN, 48
+        .set PLAN_ELSEWHERE, 56
 
         .set BQN_THREAD_SELF, 0
         .set BQN_CALL1, 8
@@ -92,6 +93,10 @@ enter:  hint 34
 strayed:
         ldr x0, [x9, BQN_ALARM]
         str x0, [x9, BQN_STRAYED]
+        ldr x9, [x19, PLAN_ELSEWHERE]
+        cbz x9, silent
+        ldr x0, [sp, INTEGERS]
+        blr x9
 silent: ldr x0, [x19, PLAN_ZEROS]
         str x0, [x21, BUFFER]
 answer: ldr x10, [x19, PLAN_AFTER]

@@ -5,7 +5,7 @@
 # writes its result to the buffer. So a callback may be entered again.
 
 ⟨Callback, Release⟩⇐
-⟨lf, _memo⟩ ← •Import "../base/text.bqn"
+⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨windows, cLibrary, System⟩ ← •Import "../base/system.bqn"
 ⟨null, At, Offset, Pointer, Str⟩ ← •Import "../base/pointers.bqn"
@@ -17,21 +17,15 @@
 ⟨Follow, Postpone, Watch⟩ ← •Import "postponed.bqn"
 ⟨Borrowed, Owned, SymbolAt⟩ ← •Import "interpreter.bqn"
 ⟨native, Placed⟩ ← •Import "placement.bqn"
-⟨buffer, Memory, CallbackPlan, RelayPlan⟩ ← •Import "plans.bqn"
-⟨Take⟩ ← •Import "thunks.bqn"
+⟨buffer, CallbackPlan, RelayPlan⟩ ← •Import "plans.bqn"
+⟨bqn, Take⟩ ← •Import "thunks.bqn"
 ⟨CodesOf, ConventionOf, SignatureOf, Title, WordsOf⟩ ← •Import "function-types.bqn"
 
-# What the machine code needs in order to call BQN, as x86-64.s names it. A call from another thread
-# sets the word `strayed` to the length of a message, and the last two words go with that.
-message ← "h2bqn: a callback was called on another thread, so C got zero from it"∾lf
-self ← windows ⊑ "pthread_self"‿"GetCurrentThreadId"
-thread ← (@ •FFI "u64"‿self) {𝕎𝕩} ⟨⟩
-bqn ← "u64" Memory (SymbolAt¨ self‿"bqn_call1"‿"bqn_free") ∾ ⟨thread, 0, ≠message, 0, 2, "u8" Memory message-@⟩
-4 ((Pointer bqn).Cast "u64:i32").Write Owned 0
+# Is not zero once a callback has been called from another thread (see thunks.bqn).
 strayed ← (Pointer bqn+48).Cast "i32"
 
 # A program may make no further call, which would raise the error. So at its exit, a relay writes
-# that many bytes of the message.
+# that many bytes of a message.
 ReportAtExit ← {𝕊:
   thunk ← Take @
   thunk.Relay ⟨buffer⋈¨0‿56‿64‿48, bqn⟩ RelayPlan native‿3 Placed "void"‿"*"‿"*"‿"*"
@@ -62,7 +56,7 @@ Shape ← {𝕊 code:
   codes ← Stored¨ CodesOf signature
   extras ← "*"¨ signature.Marked '.'
   convention ← native ConventionOf signature
-  plan‿memory‿offsets ← ⟨convention, ≠extras, bqn⟩ CallbackPlan convention‿∞ Placed codes
+  plan‿memory‿offsets ← ⟨convention, ≠extras⟩ CallbackPlan convention‿∞ Placed codes
 
   readers ← (1↓codes∾extras) ArgumentReader¨ memory⊸Offset¨ 1↓(≠codes∾extras)↑offsets
   arguments ← {1=≠readers ? ⊑readers ; {𝕊: {𝕏@}¨ readers}}

@@ -5,7 +5,7 @@
 ⟨shimFile⟩ ← •Import "../settings.bqn"
 ⟨os, windows, systemFolder, cLibrary⟩ ← •Import "../base/system.bqn"
 ⟨null, At, Offset⟩ ← •Import "../base/pointers.bqn"
-⟨arm⟩ ← •Import "placement.bqn"
+⟨arm⟩ ← •Import "interpreter.bqn"
 
 # Calls the function that 𝕗 describes, in the library 𝕨 or else the system's.
 _c ← {((𝕨⊣windows⊑⟨@, systemFolder∾"kernel32.dll"⟩) •FFI 𝕗) {𝕎𝕩} 𝕩}

@@ -1,8 +1,10 @@
 # What machine code has to know of the process: where functions lie, and how C holds BQN values.
 
-⟨SymbolAt, Owned, Borrowed⟩⇐
+⟨arm, SymbolAt, Owned, Borrowed⟩⇐
 ⟨windows, systemFolder, System⟩ ← •Import "../base/system.bqn"
 ⟨null⟩ ← •Import "../base/pointers.bqn"
+
+arm ← •platform.cpu.arch≡"aarch64"
 
 # Windows looks for a symbol in one module. CBQN is the executable, or another program's library.
 kernel ← systemFolder∾"kernel32.dll"

@@ -12,11 +12,11 @@
 #   indirect       1 if only its address is passed
 #   pieces         each ⟨place, offset in the value, size⟩; or the one piece of the address
 
-⟨native, arm, Placed, Up⟩⇐
+⟨native, Placed, Up⟩⇐
 ⟨os, windows⟩ ← •Import "../base/system.bqn"
 ⟨HasRow, RowOf, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨arm⟩ ← •Import "interpreter.bqn"
 
-arm ← •platform.cpu.arch≡"aarch64"
 native ← {arm ? (os≡"darwin") ⊑ "aapcs"‿"apple" ; windows ⊑ "sysv_abi"‿"ms_abi"}
 Up ← ⊣×·⌈÷˜
 

@@ -3,10 +3,11 @@
 # A move goes from one "location" to another, each a base and an offset. A base is a place in the
 # frame (see placement.bqn) that holds a pointer: an argument, or one of the four that are named here.
 
-⟨own, buffer, PlaceOf, Memory, CallbackPlan, RelayPlan⟩⇐
+⟨own, buffer, PlaceOf, CallbackPlan, RelayPlan⟩⇐
 ⟨Allocate⟩ ← •Import "../arrays/memory.bqn"
 ⟨At⟩ ← •Import "../base/pointers.bqn"
 ⟨Up⟩ ← •Import "placement.bqn"
+⟨Plan⟩ ← •Import "thunks.bqn"
 
 # The frame itself; the frame of the call that a relay makes; the plan's buffer; and address zero.
 own‿inner‿buffer‿constant ← 200‿208‿216‿224
@@ -23,15 +24,6 @@ Scatter ← {base‿spot 𝕊 home:
 }
 PlaceOf ← {⊑⊑𝕩.pieces}
 
-# The address of lasting memory that holds the numbers 𝕩, of the •FFI type 𝕨.
-Memory ← {
-  p ← (Allocate ⟨8×≠𝕩, 8⟩).Cast 𝕨
-  (↕≠𝕩) p.Write¨ 𝕩
-  At p
-}
-# The address of a plan. `rest` are its words after the two lists of moves, as x86-64.s names them.
-Plan ← {𝕊 before‿after‿rest: "u64" Memory ({"i32" Memory ∾𝕩∾⟨⟨¯1⟩⟩}¨ before‿after) ∾ rest}
-
 # The moves that make a `va_list` of what follows the arguments 𝕩, and put it at the location `home`.
 Extras ← {convention‿home 𝕊 ⟨integers, vectors, end⟩:
   stack ← own ⋈ 8 Up end
@@ -46,8 +38,8 @@ Extras ← {convention‿home 𝕊 ⟨integers, vectors, end⟩:
 }
 
 # ⟨plan, buffer, offsets⟩ for a callback of the placement 𝕩. The buffer holds its result, its
-# arguments and a `va_list`, at those offsets. `bqn` is the address of what says how BQN is called.
-CallbackPlan ← {convention‿variadic‿bqn 𝕊 placed:
+# arguments and a `va_list`, at those offsets.
+CallbackPlan ← {convention‿variadic 𝕊 placed:
   ⟨result, arguments, x87⟩ ← placed
   ends ← +`16 Up 1⌈({𝕩.size}¨ result∾arguments) ∾ 8
   homes ← buffer ⋈¨ »ends
@@ -59,7 +51,7 @@ CallbackPlan ← {convention‿variadic‿bqn 𝕊 placed:
     own‿result Scatter ⊑homes
   }
   memory‿zeros ← Allocate¨ ⟨¯1⊑ends, ⊑ends⟩ ⋈¨ 16
-  ⟨Plan before‿after‿⟨At memory, At zeros, 0, x87, bqn⟩, memory, »ends⟩
+  ⟨Plan before‿after‿⟨At memory, At zeros, 0, x87, 0⟩, memory, »ends⟩
 }
 
 # The plan for a relay to a call of the placement 𝕩, whose result and arguments are at the locations
@@ -76,5 +68,5 @@ RelayPlan ← {homes‿memory 𝕊 ⟨result, arguments, x87, end⟩:
   before ← ∾ ⟨⟨⟩⟩ ∾ arguments Argument¨ 1↓homes⋈¨copies
   before ∾↩ {result.indirect ? result Pointed ⊑copies ; ⟨⟩}
   after ← {result.indirect ? (⊑homes) Copy ⟨⊑copies, result.size⟩ ; inner‿result Gather ⊑homes}
-  Plan before‿after‿⟨memory, 0, ¯1⊑ends, x87⟩
+  Plan before‿after‿⟨memory, 0, ¯1⊑ends, x87, 0⟩
 }

@@ -5,10 +5,34 @@
 # 1 it is a callback, and the value is a BQN function. In state 2 it is a relay, and the value is the
 # address of a C function.
 
-⟨Take⟩⇐
-⟨Offset, Pointer⟩ ← •Import "../base/pointers.bqn"
-⟨Owned⟩ ← •Import "interpreter.bqn"
+⟨bqn, Memory, Plan, Take⟩⇐
+⟨lf⟩ ← •Import "../base/text.bqn"
+⟨windows⟩ ← •Import "../base/system.bqn"
+⟨At, Offset, Pointer⟩ ← •Import "../base/pointers.bqn"
+⟨Allocate⟩ ← •Import "../arrays/memory.bqn"
+⟨Owned, SymbolAt⟩ ← •Import "interpreter.bqn"
 ⟨NewBlock⟩ ← •Import "executable.bqn"
+
+# The address of lasting memory that holds the numbers 𝕩, of the •FFI type 𝕨.
+Memory ← {
+  p ← (Allocate ⟨8×≠𝕩, 8⟩).Cast 𝕨
+  (↕≠𝕩) p.Write¨ 𝕩
+  At p
+}
+
+# What the machine code needs in order to call BQN, as x86-64.s names it. A call from another thread
+# sets the seventh word to the length of a message. The last two say where to write that, and what.
+message ← "h2bqn: a callback was called on another thread, so C got zero from it"∾lf
+self ← windows ⊑ "pthread_self"‿"GetCurrentThreadId"
+thread ← (@ •FFI "u64"‿self) {𝕎𝕩} ⟨⟩
+bqn ← "u64" Memory (SymbolAt¨ self‿"bqn_call1"‿"bqn_free") ∾ ⟨thread, 0, ≠message, 0, 2, "u8" Memory message-@⟩
+4 ((Pointer bqn).Cast "u64:i32").Write Owned 0
+
+# The address of a plan, from its lists of moves and its other words.
+Plan ← {𝕊 before‿after‿⟨buffer, zeros, room, x87, elsewhere⟩:
+  moves ← {"i32" Memory ∾𝕩∾⟨⟨¯1⟩⟩}¨ before‿after
+  "u64" Memory moves ∾ buffer‿zeros‿room‿x87‿bqn‿elsewhere
+}
 
 # One that is given back rests for a while before it is used again, in case C still calls it.
 ready ← resting ← ⟨⟩

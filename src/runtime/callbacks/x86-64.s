@@ -31,6 +31,7 @@
         .set PLAN_ROOM, 32
         .set PLAN_X87, 40
         .set PLAN_BQN, 48
+        .set PLAN_ELSEWHERE, 56
 
         .set BQN_THREAD_SELF, 0
         .set BQN_CALL1, 8
@@ -99,9 +100,15 @@ enter:  endbr64
         call [rax + BQN_FREE]
         jmp answer
 
+        # On another thread. A signal handler's plan names a C function to take the signal instead.
 strayed:
         mov rax, [rcx + BQN_ALARM]
         mov [rcx + BQN_STRAYED], rax
+        mov rax, [rbx + PLAN_ELSEWHERE]
+        test rax, rax
+        jz silent
+        mov rdi, [rbp + FRAME + INTEGERS]
+        call rax
 silent: mov rax, [rbx + PLAN_ZEROS]
         mov [rbp + FRAME + BUFFER], rax
 answer: mov r10, [rbx + PLAN_AFTER]

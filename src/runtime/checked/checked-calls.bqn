@@ -9,7 +9,8 @@
 ⟨IsPostponing, Postpone⟩ ← •Import "../callbacks/postponed.bqn"
 ⟨Blame, Fail⟩ ← •Import "../calls/faults.bqn"
 ⟨Pending⟩ ← •Import "../arrays/memory.bqn"
-⟨At, InBytes, Breach⟩ ← •Import "fences.bqn"
+⟨InBytes⟩ ← •Import "fences.bqn"
+⟨_copying_, CopyAt⟩ ← •Import "copies.bqn"
 ⟨BlockOf, Described, Glance, Newest, Overrun, Stale⟩ ← •Import "blocks.bqn"
 ⟨Declared, Mismatch, Note⟩ ← •Import "pointees.bqn"
 ⟨_named_⟩ ← •Import "crashes.bqn"
@@ -26,15 +27,15 @@ PointersIn ← {
 BlocksIn ← {⍷ @⊸≢¨⊸/ BlockOf¨ PointersIn 𝕩}
 
 Wrote ← {∾⟨"C wrote ", InBytes 𝕨, " past the end of ", 𝕩⟩}
-# The function that says, after a call, how C wrote past the memory 𝕩, which `what` describes.
-# The zero element after a list, of `zero` bytes, counts as past its end.
+# The function that says, after a call, how C went past the copy 𝕩, which `what` describes.
+# The zero element after a list, of `zero` bytes, counts as past its end for a write.
 Watcher ← {what‿zero 𝕊 p‿size:
   end ← HalvesOf p Offset size-zero
   before ← zero Chars end
   {𝕊:
-    breach ← Breach ⟨At p, size⟩
+    breach‿touched ← (CopyAt p).Overrun @
     past ← {breach>0 ? zero+breach ; +´∨`⌽before≠zero Chars end}
-    {past>0 ? past Wrote what ; ""}
+    {past>0 ? past Wrote what ; touched/"C read past the end of "∾what}
   }
 }
 
@@ -79,7 +80,7 @@ Inspector ← {𝕊 callee:
 
   # The line 𝕩, with checks.
   Around ⇐ {𝕊 line:
-    Named ← Line _named_ signature.name
+    Named ← Line _copying_ 1 _named_ signature.name
     Run ← {arguments‿blocks 𝕊 given:
       answer ← Named given
       After blocks
@@ -103,16 +104,22 @@ Inspector ← {𝕊 callee:
     Watch ← {sent 𝕊 p‿size:
       index ← (⊑sent⊐<p) ⊑ owners∾¯1
       {
-        index<0 ? Report∘(⟨"a list inside an argument", 0⟩ Watcher p‿size) ;
-        look ← index⊑looks
-        zero ← (1=≡look) × (TypeOf Unit (index⊑params).element).size
+        index<0 ?
+          0 (CopyAt p).Watch "a list inside an argument of "∾signature.name
+          Report∘(⟨"a list inside an argument", 0⟩ Watcher p‿size) ;
+        look‿⟨element, writable⟩ ← index⊑¨looks‿params
+        type ← TypeOf Unit element
+        zero ← (1=≡look) × type.size
+        # The kernel would stop quietly at closed pages, so the buffers that it may fill keep open ones.
+        isBuffer ← writable ∧ (type.size=1) ∨ type.kind≡"record"
+        (¬isBuffer) (CopyAt p).Watch (params Blame index)∾" of "∾signature.name
         what ← ∾⟨{1<≡look ? "ffi."∾⊑look ; "the list"}, ", which has ", InBytes size-zero⟩
         index⊸Report∘(what‿zero Watcher p‿size)
       }
     }
     {
       watches ← (⋈⍟(1=≠owners) 𝕩)⊸Watch¨ temporary/Pending @
-      result ← C 𝕩
+      result ← C _copying_ 0 𝕩
       {𝕏 @}¨ watches
       result
     }

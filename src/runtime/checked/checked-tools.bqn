@@ -12,6 +12,8 @@
 ⟨Encoded⟩ ← •Import "../tools/memory-tools.bqn"
 ⟨Chars, UnitSize⟩ ← •Import "../tools/text-tools.bqn"
 ⟨RouteOf⟩ ← •Import "../records/view.bqn"
+⟨RaisePostponed⟩ ← •Import "../callbacks/neighbours.bqn"
+⟨IsPostponing⟩ ← •Import "../callbacks/postponed.bqn"
 ⟨At⟩ ← •Import "fences.bqn"
 ⟨BlockOf, Require, Tie⟩ ← •Import "blocks.bqn"
 ⟨Note⟩ ← •Import "pointees.bqn"
@@ -84,5 +86,6 @@ WithChecks ← {
 }
 Checked ← {
   f ← 𝕨 WithChecks 𝕩
-  F _named_ ("ffi."∾𝕨)
+  # It may have used a copy that has expired.
+  {IsPostponing @ ? RaisePostponed 𝕩 ; 𝕩} F _named_ ("ffi."∾𝕨)
 }

@@ -4,7 +4,7 @@
 # stream while the call runs. The handler is __cxa_finalize, which runs what was registered under its
 # argument, here the signal's number: a flush of that stream. The signal then comes again, and kills.
 
-⟨_named_⟩⇐
+⟨_named_, Told⟩⇐
 ⟨lf⟩ ← •Import "../base/text.bqn"
 ⟨Nul⟩ ← •Import "../libraries/library.bqn"
 ⟨null, IsNull, Pointer⟩ ← •Import "../base/pointers.bqn"
@@ -36,14 +36,21 @@ Prepare ← {𝕊:
   {Empty stream ⋄ Put ⟨Nul 𝕩, stream⟩}
 }
 show ← Prepare⎊(⊢˙) @
-waiting ← ""
+running ← ""
+Crashed ← {(0<≠𝕩) / ∾⟨"h2bqn: the process crashed during a call of ", 𝕩, lf⟩}
+
+# The message 𝕩, about the call that is running. It is shown if that crashes, or at once if there is none.
+Told ← {
+  0=≠running ? •term.ErrRaw •ToUTF8 ∾⟨"h2bqn: ", 𝕩, lf⟩ ⋄ 𝕩 ;
+  Show (Crashed running) ∾ 𝕩 ∾ lf
+  running ∾ ": " ∾ 𝕩
+}
 
 # 𝔽, during which a crash is put down to the name 𝕘.
 _named_ ← {F _𝕣_ name:
-  message ← ∾⟨"h2bqn: the process crashed during a call of ", name, lf⟩
   {
-    outer ← waiting
-    Show waiting ↩ message
-    𝕨 F _finally_ {𝕊: Show waiting ↩ outer} 𝕩
+    outer ← running
+    Show Crashed running ↩ name
+    𝕨 F _finally_ {𝕊: Show Crashed running ↩ outer} 𝕩
   }
 }
