@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
+import { functionPointers } from "./pointers.js";
 import { kindsOfCall, raylibCalls, realLibraries } from "./calls.js";
 import { kernels } from "./kernels.js";
 import { pageTimes } from "./page.js";
@@ -140,6 +141,7 @@ function repeatedUse() {
 
 try {
   kindsOfCall(folder);
+  functionPointers(folder);
   realLibraries(folder);
   kernels(folder);
   if (options.raylib && options.predecessor) besidePredecessor();

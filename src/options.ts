@@ -109,7 +109,7 @@ export const OPTION_SPECS = {
   report: { kind: "text", help: "Write what was bound and skipped to this JSON file" },
   compat: { kind: "flag", help: "Stand in for c-header-to-bqn-ffi's bindings" },
   bare: { kind: "flag", help: "Write plain •FFI lines, with no runtime" },
-  shim: { kind: "flag", help: "Compile a C companion, for inline functions and callbacks" },
+  shim: { kind: "flag", help: "Compile a C companion, for inline functions and more macros" },
   strict: { kind: "flag", help: "Fail on any warning or skipped declaration" },
   quiet: { kind: "flag", letter: "q", help: "Print errors only" },
   verbose: { kind: "flag", help: "Print every warning" },

@@ -7,7 +7,7 @@ export type YargsLoader = () => Promise<{ default: (argv: string[]) => Argv }>;
 const EXAMPLES: readonly (readonly [string, string])[] = [
   ["$0 zlib.h -l z -o zlib.bqn", "Bind zlib"],
   ["$0 SDL.h --pkg sdl2 -o sdl.bqn", "Take the flags from pkg-config"],
-  ["$0 expat.h -l expat --shim -o expat.bqn", "Allow BQN functions as callbacks"],
+  ["$0 cglm/cglm.h --shim -o cglm.bqn", "Bind static inline functions too"],
   ["$0 kernel.c -o kernel.bqn", "Compile your own C, and bind it"],
   ["$0 check zlib.h -l z", "Have the C compiler confirm the result"],
 ];

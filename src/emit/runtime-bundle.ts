@@ -14,7 +14,6 @@ const CALL_LAYER = [
   "callbacks/neighbours",
   "arrays/array-forms",
   "arrays/transfer",
-  "calls/variadic",
 ];
 
 /** CBQN is slow to read doubled quotes, so in a string of code this stands for one. */
@@ -23,13 +22,20 @@ const quoted = (code: string): string => `"\n${code.replaceAll('"', QUOTE)}"`;
 const UNQUOTED = `𝕩+('"'-'${QUOTE}')×𝕩='${QUOTE}'`;
 
 /**
- * The statement that defines `IMPORT`. `settings` is the text of `settings.bqn`, which is made for
- * each header. The files in `unused` are left out, with those that only they import. Bindings that
- * are `large` take long to import as it is, so they compile the call layer as they load their library.
+ * The statement that defines `IMPORT`. `printed` has the code of the files that are made for each
+ * header, such as `settings.bqn`. The files in `unused` are left out, with those that only they
+ * import. Bindings that are `large` take long to import as it is, so they compile the call layer as
+ * they load their library.
  */
-export function bundle(settings: string, unused: ReadonlySet<string>, large: boolean): string {
-  const partNamed = (name: string): Part =>
-    name === "settings" ? { code: settings, imports: [], topImports: [] } : shippedPart(name);
+export function bundle(
+  printed: ReadonlyMap<string, string>,
+  unused: ReadonlySet<string>,
+  large: boolean,
+): string {
+  const partNamed = (name: string): Part => {
+    const code = printed.get(name);
+    return code === undefined ? shippedPart(name) : { code, imports: [], topImports: [] };
+  };
   const reached = (roots: readonly string[], edges: "imports" | "topImports"): string[] => {
     const names = new Set(roots.filter((name) => !unused.has(name)));
     for (const name of names)

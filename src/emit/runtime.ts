@@ -3,6 +3,7 @@ import type { Definition, Plan } from "../bind/plan.js";
 import type { TargetName } from "../model/api.js";
 import type { LinkSettings } from "../target/linking.js";
 import { type Target, targetNamed } from "../target/target.js";
+import { callbackStandIns } from "./callback-parts.js";
 import { stringLiteral, valueLiteral } from "./literals.js";
 import type { Platforms } from "./platforms.js";
 import { bundle } from "./runtime-bundle.js";
@@ -45,7 +46,7 @@ function foreignParts({ platforms, targets }: RuntimeOptions): string[] {
   return [
     ...(isFor(platforms, "linux") ? [] : ["libraries/linking", "libraries/symbols"]),
     ...(isFor(platforms, "windows") ? [] : ["libraries/dll"]),
-    ...(targets.some(({ shim }) => shim) ? [] : ["libraries/shim-file"]),
+    ...(targets.some(({ shim }) => shim) ? [] : ["libraries/shim-file", "callbacks/shim"]),
   ];
 }
 
@@ -101,7 +102,10 @@ export function runtime(options: RuntimeOptions, library: string): string {
   return [
     "{𝕊 library:",
     bundle(
-      runtimeSettings(options, "library"),
+      new Map([
+        ["settings", runtimeSettings(options, "library")],
+        ...callbackStandIns(options.targets.map(({ plan }) => plan)),
+      ]),
       new Set([...unusedParts(options), ...unshapedParts(options), ...foreignParts(options)]),
       options.large,
     ),

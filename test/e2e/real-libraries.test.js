@@ -139,7 +139,7 @@ withLibrary(
 withLibrary(
   "expat",
   "expat",
-  ["expat.h", "--pkg", "expat", "--shim"],
+  ["expat.h", "--pkg", "expat"],
   [
     [
       `seen ← ⟨⟩ ⋄ p ← l.XML_ParserCreate @
@@ -154,7 +154,7 @@ withLibrary(
 withLibrary(
   "SQLite's callbacks",
   "sqlite3",
-  ["sqlite3.h", "-l", "sqlite3", "--shim"],
+  ["sqlite3.h", "-l", "sqlite3"],
   [
     [
       `·‿⟨db⟩ ← l.Sqlite3_openRef ⟨":memory:", ⟨@⟩⟩ ⋄ rows ← ⟨⟩

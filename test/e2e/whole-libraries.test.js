@@ -15,73 +15,76 @@ function withBindings(args, setup, cases, environment = () => ({})) {
   }, cases);
 }
 
-describeIf(canBuild && has.xvfb && hasPackage("gtk+-3.0"))("GTK 3", () => {
-  let server;
-  afterAll(() => server?.kill());
+describeIf(canBuild && has.xvfb && hasPackage("gtk+-3.0")).each(["", " --shim"])(
+  "GTK 3%s",
+  (shim) => {
+    let server;
+    afterAll(() => server?.kill());
 
-  /** Xvfb picks a free display, and prints its number once it is ready. */
-  async function ownDisplay() {
-    server = start("Xvfb", ["-displayfd", "1", "-nolisten", "tcp"], { stdio: "pipe" });
-    server.stderr.resume();
-    const [number] = await once(server.stdout, "data");
-    return {
-      DISPLAY: `:${String(number).trim()}`,
-      GDK_BACKEND: "x11",
-      DBUS_SESSION_BUS_ADDRESS: "disabled:",
-      NO_AT_BRIDGE: "1",
-    };
-  }
+    /** Xvfb picks a free display, and prints its number once it is ready. */
+    async function ownDisplay() {
+      server = start("Xvfb", ["-displayfd", "1", "-nolisten", "tcp"], { stdio: "pipe" });
+      server.stderr.resume();
+      const [number] = await once(server.stdout, "data");
+      return {
+        DISPLAY: `:${String(number).trim()}`,
+        GDK_BACKEND: "x11",
+        DBUS_SESSION_BUS_ADDRESS: "disabled:",
+        NO_AT_BRIDGE: "1",
+      };
+    }
 
-  withBindings(
-    "gtk/gtk.h --pkg gtk+-3.0 --shim",
-    `! l.Gtk_init_check @‿@
+    withBindings(
+      `gtk/gtk.h --pkg gtk+-3.0${shim}`,
+      `! l.Gtk_init_check @‿@
      window ← l.Gtk_window_new l.gtk_window_toplevel
      button ← l.Gtk_button_new_with_label "Größe"
      l.Gtk_container_add window‿button
      l.Gtk_widget_show_all window
      Handler ← {"void (*)(GtkButton *, gpointer)" ffi.Callback 𝕩}`,
-    [
       [
-        `seen ← ⟨⟩
+        [
+          `seen ← ⟨⟩
          Clicked ← {𝕊 b‿data: seen ∾↩ ⟨l.Gtk_button_get_label b, ffi.Address data⟩ ⋄ l.Gtk_main_quit ⟨⟩}
          id ← l.G_signal_connect ⟨button, "clicked", Handler clicked, ffi.Pointer 7⟩
          l.G_idle_add ⟨{𝕊: l.Gtk_button_clicked button ⋄ l.g_source_remove_const}, @⟩
          l.Gtk_main ⟨⟩
          l.G_signal_handler_disconnect button‿id
          seen`,
-        ["Größe", 7],
-      ],
-      [
-        // GCallback is void (*)(void), so a bare function is given no arguments.
-        `count ← 0
+          ["Größe", 7],
+        ],
+        [
+          // GCallback is void (*)(void), so a bare function is given no arguments.
+          `count ← 0
          id ← l.G_signal_connect ⟨button, "clicked", {𝕊: count +↩ 1}, @⟩
          l.Gtk_button_clicked¨ button‿button
          l.G_signal_handler_disconnect button‿id
          count`,
-        2,
-      ],
-      [
-        `l.G_signal_connect_swapped ⟨button, "clicked", l.gtk_widget_hide, window⟩
+          2,
+        ],
+        [
+          `l.G_signal_connect_swapped ⟨button, "clicked", l.gtk_widget_hide, window⟩
          before ← l.Gtk_widget_get_visible window
          l.Gtk_button_clicked button
          before ⋈ l.Gtk_widget_get_visible window`,
-        [1, 0],
-      ],
-      ["l.GTK_IS_BUTTON¨ button‿window", [1, 0]],
-      [
-        `l.G_signal_connect ⟨button, "clicked", Handler ⊑⟨{𝕊: !"in the handler"}⟩, @⟩
+          [1, 0],
+        ],
+        ...(shim ? [["l.GTK_IS_BUTTON¨ button‿window", [1, 0]]] : []),
+        [
+          `l.G_signal_connect ⟨button, "clicked", Handler ⊑⟨{𝕊: !"in the handler"}⟩, @⟩
          l.Gtk_button_clicked button`,
-        /^in the handler$/,
+          /^in the handler$/,
+        ],
       ],
-    ],
-    ownDisplay,
-  );
-});
+      ownDisplay,
+    );
+  },
+);
 
 // Mesa draws in software, and with no window.
-describeIf(canBuild && has.mesa && hasPackage("epoxy"))("OpenGL through epoxy", () => {
+describeIf(has.bqn && has.mesa && hasPackage("epoxy"))("OpenGL through epoxy", () => {
   withBindings(
-    "epoxy/gl.h epoxy/egl.h --pkg epoxy --shim",
+    "epoxy/gl.h epoxy/egl.h --pkg epoxy",
     `display ← l.EglGetPlatformDisplayEXT ⟨l.egl_platform_surfaceless_mesa, @, @⟩
      ! l.EglInitialize display‿@‿@
      ! l.EglBindAPI l.egl_opengl_api
@@ -179,8 +182,8 @@ describeIf(canBuild)("a socket pair", () => {
   );
 });
 
-describeIf(canBuild && hasPackage("libxml-2.0"))("libxml2's allocator", () => {
-  withBindings("libxml/tree.h --pkg libxml-2.0 --shim", "", [
+describeIf(has.bqn && hasPackage("libxml-2.0"))("libxml2's allocator", () => {
+  withBindings("libxml/tree.h --pkg libxml-2.0", "", [
     ['p ← l.XmlMemStrdup "text" ⋄ ⟨ffi.Str p, l.XmlFree p⟩', ["text", null]],
     [
       `·‿free‿malloc‿realloc‿strdup ← l.XmlMemGet 4⥊<ffi.Out ⟨⟩

@@ -63,6 +63,8 @@ Caller ← {𝕊 type:
   # The function that calls the address 𝕩; and the one that calls what `𝕏 0` gives at the time.
   Fixed ⇐ {𝕊 address: {address=target ? 𝕨 Call 𝕩 ; Retarget address ⋄ 𝕨 Call 𝕩}}
   Reading ⇐ {𝕊 read: {target=Read 0 ? 𝕨 Call 𝕩 ; Retarget Read 0 ⋄ 𝕨 Call 𝕩}}
+  # The function `Whole`, with a short cut for its usual case: it calls the same address as before.
+  Hurried ⇐ {𝕊 Read‿Whole: {𝕩≢@ ? 0<≠𝕩 ? target=Read 0 ? 𝕨 Call 𝕩 ; 𝕨 Whole 𝕩}}
 } _memo
 
 # What addresses.bqn needs to know of a function of the code `code`. It is at the address `at`, or else
@@ -104,7 +106,9 @@ VariableCallee ← {
 # The global of the signature 𝕩.
 OfVariable ← {
   name‿code‿cell ← VariableOf 𝕩
-  Unless ⟨(Caller name‿code‿"str").Reading (cell.Cast "u64").read, cell˙, 0<≠(Parse 𝕩).Marked '+', code⟩
+  ⟨Reading, Hurried⟩ ← Caller name‿code‿"str"
+  ⟨read⟩ ← cell.Cast "u64"
+  Hurried ⟨read, Unless ⟨Reading read, cell˙, 0<≠(Parse 𝕩).Marked '+', code⟩⟩
 }
 
 # What a macro does whose value, which `Value` gives, is a pointer to a function of the code `code`.

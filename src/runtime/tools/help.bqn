@@ -149,6 +149,7 @@ Help ← {
   meant ← Meant name
   isTag ← ∨´(¯1↓words)∊"struct"‿"union"‿"enum"
   shown ← FirstFilled ⟨{isTag ∧ 𝕩.section Among "Types"‿"Enums"}¨⊸/ meant, meant⟩
-  0<≠shown ? lf‿lf Join name⊸About¨ shown ;
+  texts ← words (•Import "../callbacks/member-help.bqn").WithMembers name⊸About¨ shown
+  0<≠texts ? lf‿lf Join texts ;
   Nearest 𝕩
 }

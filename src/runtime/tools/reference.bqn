@@ -1,7 +1,7 @@
 # Reads back what the bindings file says of each name, in the form that src/emit/reference.ts prints.
 # That text is all comments, so an import compiles none of it. The file is read at the first need.
 
-⟨readable, counted, Lower, Key, Words, Entry, Mentioning, Everything, MembersOf, InC⟩⇐
+⟨readable, counted, Lower, Key, Words, Declared, Entry, Mentioning, Everything, MembersOf, InC⟩⇐
 ⟨Beside, ownName⟩ ← •Import "../settings.bqn"
 ⟨lf, Cut, Holds, Join, Split, _memo⟩ ← •Import "../base/text.bqn"
 
