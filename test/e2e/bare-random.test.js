@@ -25,6 +25,7 @@ const listOf = (items) => `⟨${items.join(",")}⟩`;
 // A type has its C name, arbitrary BQN values, and C statements that read and write a place of it.
 const numberType = ([name, min, max]) => ({
   name,
+  hasBool: name === "_Bool",
   value: fc.oneof(fc.integer({ min, max }), fc.integer({ min: 0, max: 1 })).map(literal),
   read: (place) => `mix((long long)${place});`,
   write: (place) => `${place} = (${name})(next() % 2000 - ${min < 0 ? 1000 : 0});`,
@@ -53,6 +54,7 @@ function recordType(name, members) {
       .join(" ");
   return {
     name,
+    hasBool: members.some(({ type }) => type.hasBool),
     text: `typedef struct { ${declared.join(" ")} } ${name};`,
     value: fc.tuple(...values).map(listOf),
     read: each("read"),
@@ -77,12 +79,18 @@ function randomTypes(sample) {
 const AWKWARD_LISTS = ["@", "0", '"ab"', '"é⌽"', "2‿2⥊1", "1‿¯1", "1.5‿300", "⟨@,@⟩", "⟨0‿1,0‿1⟩"];
 const AWKWARD_VALUES = ["¯1", "0.5", "'a'", "@", "1e10", "2⋆60", "0‿1", "<1"];
 const TEXTS = ['""', '"abc"', '"é⌽𝕩"', '1↓"⌽abc"', "⟨⟩", "@", "97‿98", '2‿2⥊"abcd"'];
-const mostly = (usual, awkward) =>
-  fc.oneof({ weight: 12, arbitrary: usual }, { weight: 1, arbitrary: fc.constantFrom(...awkward) });
+/** A `bool` that is neither 0 nor 1 is undefined in C, and bare bindings pass it on. */
+const mostly = (type, usual, awkward) =>
+  type.hasBool
+    ? usual
+    : fc.oneof(
+        { weight: 12, arbitrary: usual },
+        { weight: 1, arbitrary: fc.constantFrom(...awkward) },
+      );
 
 function parameter(kind, type, name) {
   if (kind === "value") {
-    const value = mostly(type.value, AWKWARD_VALUES);
+    const value = mostly(type, type.value, AWKWARD_VALUES);
     return { text: `${type.name} ${name}`, body: type.read(name), value };
   }
   if (kind === "text") {
@@ -99,7 +107,7 @@ function parameter(kind, type, name) {
   return {
     text: `${{ const: `const ${type.name}`, writable: type.name, void: "void" }[kind]} *${name}`,
     body: `if (${name}) { ${steps.join(" ")} }`,
-    value: mostly(list, AWKWARD_LISTS),
+    value: mostly(element, list, AWKWARD_LISTS),
     writes: kind !== "const",
   };
 }
@@ -133,7 +141,7 @@ void start(void) { state = 0; }`;
 
 onPlatforms("bare and full bindings", (on) => {
   testIf(on.available)("give the same values", () => {
-    let seed = SEED;
+    let seed = Math.imul(SEED, 1_000_003);
     const sample = (arbitrary) => fc.sample(fc.noBias(arbitrary), { seed: seed++, numRuns: 1 })[0];
     const types = randomTypes(sample);
     const functions = Array.from({ length: scaled(150) }, (_, i) =>
