@@ -60,7 +60,7 @@ export function raylibCalls(library, files, rounds) {
       .split("\n")
       .map(Number);
   const calls = numbers(here("raylib.bqn"), library, ...files);
-  printRow("Call Lerp", "bare •FFI", calls[0], calls[1], "ns");
+  printRow("Call Lerp", BY_HAND, calls[0], calls[1], "ns");
   printRow("Call TextIsEqual", "raylib-bqn", calls[2], calls[3], "ns");
   printRow("Call rl.Lerp", "raylib-bqn", calls[4], calls[5], "ns");
   const runs = Array.from({ length: rounds }, () => numbers(here("first.bqn"), library, files[0]));
