@@ -176,7 +176,7 @@ onPlatforms("pointers that come back", (on) => {
 // prettier-ignore
 const RIGHT_CALLS = [
   ...POINTERS.filter((call) => !call.includes("ffi.View")),
-  "l.By_i32 1", "l.By_u32 ¯1", "l.By_letter 'a'", "l.By_u64 4e9‿1", "l.By_flag 2", "l.Calls @",
+  "l.Renamed pointer‿0", "l.By_i32 1", "l.By_u32 ¯1", "l.By_letter 'a'", "l.By_u64 4e9‿1", "l.By_flag 2", "l.Calls @",
   "l.By_vec {x⇐1}", "l.By_color ¯1‿'a'‿3‿4", "l.By_sprite ⟨{y⇐2}, 3⟩", "l.By_quad ⟨2‿2⥊↕4⟩", "l.By_label t‿1",
   "l.By_label {name⇐t}", "l.By_either {real⇐0.5}", "l.By_bits {high⇐¯3}", "l.By_text 97‿98",
   "l.In_u8 ¯1‿'a'", "l.In_i64 ⟨4e9‿1⟩", "l.In_sprite {at⇐1‿2}", "l.At_sprite {at⇐1‿2}", "l.In_vec {x⇐1‿2}",

@@ -13,7 +13,7 @@
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Bound⟩ ← •Import "../base/system.bqn"
-⟨KindOf⟩ ← •Import "../calls/looks.bqn"
+⟨IsValue⟩ ← •Import "../calls/looks.bqn"
 ⟨Deepest, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨RoomOf⟩ ← •Import "memory.bqn"
 
@@ -109,8 +109,9 @@ Members ← {𝕊 code‿·‿trusted:
     columns ← CarrierOf code‿"columns"‿0
     records‿columns (•Import "../records/columns.bqn").Recast columns.To 𝕩
   }
-  # A column of two numbers would pass for the parts of a 64-bit integer.
-  Carrier ⟨code, unit, zero, (trusted∧(TypeOf code).plain∧(TypeOf code).flat)⊑⟨to, ⋈∘In⟩, from, like⟩
+  # `In` refuses all columns, but for those that pass for a 64-bit integer's parts or for a pointer's list.
+  ⟨plain, flat⟩ ← TypeOf code
+  Carrier ⟨code, unit, zero, (trusted∧plain∧flat) ⊑ ⟨to, ⋈∘In⟩, from, like⟩
 }
 
 # The carrier for values of `code` in an array of the look `kind` (see looks.bqn). One that is
@@ -129,7 +130,7 @@ CarrierOf ← {𝕊 code‿kind‿trusted:
 # The list 𝕩 of values of the type 𝕨, unless it is one struct that should have been in a list. A handle
 # in a list would pass for one, where it is declared to point to a struct of one pointer.
 CheckListed ← {
-  𝕨.kind≡"record" ? 1==𝕩 ? (∨´1=•Type¨𝕩) ∨ {1=≠𝕩 ? 0≠•Type⊑𝕩 ? "columns"≢KindOf ⊑𝕩 ; 0} 𝕩 ?
-    "a list of structs, with even a single one inside ⟨⟩" Expected 𝕩 ;
+  𝕨.kind≡"record" ? 1==𝕩 ? IsOneStruct 𝕩 ? "a list of structs, with even a single one inside ⟨⟩" Expected 𝕩 ;
   𝕩
 }
+IsOneStruct ← {𝕊 ⟨only⟩: ¬IsValue only ; ∨´1=•Type¨𝕩}

@@ -6,7 +6,7 @@
 ⟨Caster, Deepest, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨CarrierOf, CheckListed⟩ ← •Import "carriers.bqn"
-⟨Returning⟩ ← •Import "memory.bqn"
+⟨Pending, Returning⟩ ← •Import "memory.bqn"
 
 CodecOf ← {(•Import "../values/values.bqn").CodecOf 𝕩}
 CarrierFor ← {CarrierOf ⟨𝕨, KindOf 𝕩, 0⟩}
@@ -17,13 +17,14 @@ Write ← {code‿p 𝕊 array:
   p Put To array
 }
 # ⟨pointer, count⟩ for a copy of the values 𝕩 of the code 𝕨, with a zero one after them.
-Stored ← {
-  ⟨Count, Held, To⟩ ← 𝕨 CarrierFor 𝕩
-  ({𝕩.Cast ""}∘(1⊸Held) ⋈ Count) To 𝕩
+Stored ← {(𝕨 CarrierFor 𝕩) Copied 𝕩}
+Copied ← {⟨Count, Held, To⟩ 𝕊 array:
+  units ← To array
+  ⟨(1 Held units).Cast "", Count units⟩
 }
+# That pointer for a list; and for whatever stands for a pointer to the code 𝕨.
 Store ← {⊑𝕨 Stored (TypeOf 𝕨) CheckListed 𝕩}
-# The function that does so for what stands for a pointer to the code 𝕩.
-Pointee ← {𝕊 code: {6=•Type 𝕩 ? ⟨Held, To⟩ ← CarrierOf code‿"members"‿0 ⋄ (1 Held To 𝕩).Cast "" ; code Store 𝕩}}
+Pointee ← {6=•Type 𝕩 ? ⊑(CarrierOf 𝕨‿"members"‿0) Copied 𝕩 ; 𝕨 Store 𝕩}
 # The list of `count` values of `code` at 𝕩.
 Load ← {code‿count 𝕊 p:
   ⟨From, Take⟩ ← CarrierOf code‿"items"‿0
@@ -64,4 +65,4 @@ Report ← {code 𝕊 p‿count:
   Returning AtHalves <˘⍉⟨2÷˜≠halves, 2⟩⥊halves
 }
 # The function that does so for one value of the code 𝕩, and gives it.
-Reporter ← {𝕊 code: {code Report code Stored ⟨𝕩⟩ ⋄ 𝕩}}
+Reporter ← {𝕊 code: {0=≠Pending @ ? 𝕩 ; code Report code Stored ⟨𝕩⟩ ⋄ 𝕩}}

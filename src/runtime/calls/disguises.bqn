@@ -15,9 +15,9 @@ Scratch ← {𝕊 code‿·: Allocate ⟨64⌈(TypeOf code).size, 64⟩} _memo
 ChunkTypes ← {("IDF" ⊐ (𝕩≠',')/𝕩) ⊏ "u64:i32"‿"f64:i32"‿"f32"}
 Together ← {"{" ∾ ("," Join ChunkTypes 𝕩) ∾ "}"}
 
-# 𝕨 is 1 if •FFI may take the value as it is.
 FormOf ← {trusted 𝕊 param:
   type ← TypeOf code ← Stored param.code
+  trusted ∧↩ type.direct
   letters ← 1⊑'~' Cut param.code
   p ← Scratch code‿param.index
   put ← {trusted ? (p.Cast type.Spell 0‿0‿0).write ; code Writer p}

@@ -23,14 +23,12 @@ Disguises ← {𝕊: •Import "disguises.bqn"}
 ArrayForms ← {𝕊: •Import "../arrays/array-forms.bqn"}
 
 # For a parameter that is no pointer. Unless its strings must be `ours`, •FFI copies them by itself.
-Value ← {trusted‿ours 𝕊 param:
-  code ← Stored param.code
-  ⟨direct, flat, Spell⟩ ← TypeOf passed ← Passed⍟(¬ours) code
-  {
-    code≢param.code ? (trusted∧direct) (Disguises @).FormOf param ;
-    trusted∧direct ? Form ⟨⟨(TypeOf code).Spell 0‿1‿0⟩, @, @, 0, 0⟩ ;
+Value ← {
+  trusted‿· 𝕊 param: param.code≢Stored param.code ? trusted (Disguises @).FormOf param ;
+  1‿· 𝕊 ⟨code⟩: (TypeOf code).direct ? Form ⟨⟨(TypeOf code).Spell 0‿1‿0⟩, @, @, 0, 0⟩ ;
+  ·‿ours 𝕊 ⟨code⟩:
+    ⟨flat, Spell⟩ ← TypeOf passed ← Passed⍟(¬ours) code
     Form ⟨⟨Spell 1‿1‿0⟩, (CodecOf passed).in, @, 0, ¬flat⟩
-  }
 }
 
 Present ← NonNull⎊(!∘"it is NULL, which the declaration forbids")
@@ -60,15 +58,16 @@ FormOf ← {
   · 𝕊 param‿look‿trusted: trusted Handle param‿look
 }
 
-# ⟨lent, lingers⟩ for a call: whether what comes back may point into its copies; and whether C may
-# point into them where that cannot be seen, as from a handle or through a `char **` of the user's.
-Lending ← {𝕊 result‿params‿looks:
+# ⟨lent, lingers⟩ for a call with this result, and arguments as `FormOf` takes them: whether what comes
+# back may point into its copies; and whether C may point into them where that cannot be seen, as from
+# a handle or through a `char **` of the user's.
+Lending ← {result 𝕊 arguments:
   Traits ← {
-    ¬𝕨.pointer ? ⟨0, ¬(TypeOf Stored 𝕨.code).flat, 0, 0⟩ ;
-    𝕨 IsElements 𝕩 ? (𝕨 (ArrayForms @).Pointing 𝕩) ∾ 𝕨.lent ∾ ⊑(<𝕩)∊"string"‿"text" ;
-    ⟨0, 0, 0, "pointer"≡(TypeOf 𝕨.element).kind⟩
+    𝕊 param‿·‿trusted: ¬param.pointer ? ⟨0, (⟨trusted, 1⟩ Value param).temporary, 0, 0⟩ ;
+    𝕊 param‿look‿·: param IsElements look ? (param (ArrayForms @).Pointing look) ∾ param.lent ∾ ⊑(<look)∊"string"‿"text" ;
+    ⟨0, 0, 0, "pointer"≡(TypeOf (⊑𝕩).element).kind⟩
   }
-  givesPointers‿isCopied‿flagged‿hides ← 0‿0‿0‿0 ∨´ params Traits¨ looks
+  givesPointers‿isCopied‿flagged‿hides ← 0‿0‿0‿0 ∨´ Traits¨ arguments
   ⟨isCopied ∧ givesPointers ∨ flagged ∨ 0<≠PointersOf Stored result, flagged ∧ hides ∧ result≢"str"⟩
 }
 

@@ -63,8 +63,9 @@ Learner ← {use 𝕊 callee:
   Link ← {𝕊 given:
     bind‿first ← Placed @
     looks ← LooksOf callee.Arguments given
-    lent‿lingers ← Lending signature.result‿params‿looks
-    forms ← lent⊸FormOf¨ <˘⍉>⟨params, looks, Trusted looks⟩
+    arguments ← <˘⍉>⟨params, looks, Trusted looks⟩
+    lent‿lingers ← signature.result Lending arguments
+    forms ← lent⊸FormOf¨ arguments
     Wrap ← signature.name Traced ⟨forms, looks, ≠first⟩ Beside Watched
     header ← HeaderOf ⟨≠params, callee.spread, given⟩
     result ← ⟨lent ResultOf signature.result, ∨´{𝕩.ref}¨ params⟩
@@ -87,6 +88,7 @@ Learner ← {use 𝕊 callee:
     error ← •CurrentError @
     RaisePostponed @
     ⟨Advised, Fail, Refused⟩ ← •Import "faults.bqn"
+    # A symbol that is missing is told of before any argument.
     Placed⎊(signature Fail •CurrentError) @
     Mend ← {𝕊 arguments:
       looks ← LooksOf arguments

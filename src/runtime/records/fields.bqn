@@ -69,7 +69,7 @@ Packer ← {code 𝕊 members:
   # A number may not keep all the bits that it was read from, as a NaN does not. So each member
   # that a later one has spoilt is set again.
   Repairer ← {𝕊 Normal‿Get‿Set: {𝕩 Alike Normal Get @ ? @ ; Set 𝕩}}
-  overlap ← 1<+´{𝕩.shared ∧ 𝕩.width=0}¨ members
+  overlap ← (1<≠members) ∧ ∨´{𝕩.shared ∧ 𝕩.width=0}¨ members
   repairers ← Repairer¨ <˘⍉>⟨normals, (Getter¨ members) Applied p, setters⟩
   Normalize‿Set‿Repair ← Spread¨ normals‿setters‿repairers
   {

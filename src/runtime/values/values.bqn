@@ -93,7 +93,7 @@ Struct ← {code 𝕊 ⟨title, names, codes, plain⟩:
 # A pointer may be given as what it points to, which is then copied (see memory.bqn).
 Reference ← {𝕊 ⟨element, Encode⟩:
   listable‿record‿lettered ← ⟨IsListable element, IsRecord element, element≡"char"⟩
-  store ← {(•Import "../arrays/transfer.bqn").Pointee 𝕩} _lazy Unit element
+  store ← {𝕩⊸(•Import "../arrays/transfer.bqn").Pointee} _lazy Unit element
   bytes ← {lettered ? (•Import "../arrays/carriers.bqn").CarrierOf "u8"‿"text"‿1 ; @}
   wanted ← listable ⊑ ⟨"a pointer", lettered⊑"a list or a pointer"‿"a string or a pointer"⟩
   IsNone ← {(𝕩≡@)∨𝕩≡0}
