@@ -12,7 +12,7 @@ looks ← •Import "calls/looks.bqn"
 
 Variadic ← ⟨plain⟩⊸∾∘< Addressed {(•Import "calls/variadic.bqn").Variadic 𝕩} _lazy
 Macro ← {WarnIfForeign @ ⋄ (•Import "macros/macro.bqn").Macro 𝕩} _lazy
-ShapeOf ← {𝕨 (•Import "shaped/elements.bqn").ShapeOf 𝕩}
+shapeOf ← {𝕊: (•Import "shaped/elements.bqn").shapeOf} _lazy @
 Globals ← {𝕊: •Import "calls/globals.bqn"}
 Global ← ⟨{(Globals @).Describe 𝕩}⟩⊸∾∘< Addressed {(Globals @).Global 𝕩} _lazy
 

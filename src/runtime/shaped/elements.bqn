@@ -1,6 +1,8 @@
-# Counts the values in an argument that stands for an array, as its carrier would, but with no conversion.
+# Finds how many values an argument holds, and in what shape, as its carrier would but with no conversion.
 
-⟨ShapeOf, CountOf⟩⇐
+⟨ShapeOf, LayoutOf⟩⇐
+⟨_memo⟩ ← •Import "../base/text.bqn"
+⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
 ⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨LeavesOf⟩ ← •Import "../arrays/carriers.bqn"
@@ -16,27 +18,35 @@ ColumnShape ← {code 𝕊 given:
   ⟨1⟩
 }
 
-# How the values of the code 𝕨 are laid out in 𝕩. A flat list of their numbers counts as a list of them.
-Layout ← {
-  "columns"≡KindOf 𝕩 ? IsRecord 𝕨 ? 𝕨 ColumnShape 𝕩 ;
-  ⊑(<(TypeOf 𝕨).kind)∊"scalar"‿"long" ? ≢𝕩 ;
-  "numbers"≡KindOf 𝕩 ? 0<≠LeavesOf 𝕨 ?
-    each ← ×´1⊑LeavesOf 𝕨
-    axes ← ⊑(1∾×`⌽≢𝕩)⊐each
-    {axes≤=𝕩 ? (-axes)↓≢𝕩 ; ⟨⌊(≠⥊𝕩)÷each⟩} 𝕩 ;
+# The function that says how values of the code 𝕩 are laid out in an argument.
+LayoutOf ← {
+  ⊑(<(TypeOf 𝕩).kind)∊"scalar"‿"long" ? ≢ ;
+𝕊 code:
   ⟨CodecOf, CellRank⟩ ← •Import "../values/values.bqn"
-  (-(CodecOf 𝕨) CellRank 𝕩) ↓ ≢𝕩
-}
-CountOf ← ×´Layout
+  codec ← CodecOf code
+  leaves ← LeavesOf code
+  # Values that are `each` numbers are the last axes; or else the numbers count as a list of them.
+  Merged ← {each 𝕊 numbers:
+    axes ← ⊑(1∾×`⌽≢numbers)⊐each
+    {axes≤=numbers ? (-axes)↓≢numbers ; ⟨⌊(≠⥊numbers)÷each⟩}
+  }
+  {
+    6=•Type 𝕩 ? IsRecord code ? ¬IsPointer 𝕩 ? code ColumnShape 𝕩 ;
+    0<≠leaves ? "numbers"≡KindOf 𝕩 ? (×´1⊑leaves) Merged 𝕩 ;
+    (-codec CellRank 𝕩) ↓ ≢𝕩
+  }
+} _memo
 
 # The shape of 𝕩, for an array function that wants `rank` axes of values of `code`.
 ShapeOf ← {code‿rank 𝕊 given:
-  shape ← code Layout given
+  layout ← LayoutOf code
+  shape ← Layout given
   {
+    rank=≠𝕩 ? 𝕩 ;
     # An empty array does not show which of its axes lie inside a value.
-    0=×´rank↑shape∾rank⥊1 ? (rank⌊≠shape)↑shape ;
-    # Nor do the numbers of just one value, in a list.
-    (rank=1) ∧ (shape≡⟨⟩) ∧ 1==given ? ⟨1⟩ ;
-    shape
-  }
+    rank<≠𝕩 ? 0=×´rank↑𝕩 ? rank↑𝕩 ;
+    # Nor does a list that is just one value.
+    (rank=1) ∧ (𝕩≡⟨⟩) ∧ 1==given ? ⟨1⟩ ;
+    𝕩
+  } shape
 }

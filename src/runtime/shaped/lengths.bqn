@@ -8,7 +8,7 @@
 ⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
 ⟨IsRecord, TypeOf, Unit⟩ ← •Import "../values/types.bqn"
 ⟨Look⟩ ← •Import "../calls/looks.bqn"
-⟨CountOf⟩ ← •Import "elements.bqn"
+⟨LayoutOf⟩ ← •Import "elements.bqn"
 
 Quotient ← {(×𝕨×𝕩) × ⌊|𝕨÷𝕩}
 symbols ← "+"‿"-"‿"*"‿"/"‿"%"‿"<<"‿">>"‿"<"‿">"‿"<="‿">="‿"=="‿"!="
@@ -32,9 +32,9 @@ Computed ← {
 
 # ⟨size of one, function that gives the bytes in an array of them⟩ for the code 𝕩, and for a type's name.
 Sizer ← {
-  ⟨size, kind⟩ ← TypeOf code ← Unit 𝕩
-  count ← (⊑(<kind)∊"scalar"‿"long") ⊑ ⟨code⊸CountOf, ≠∘⥊⟩
-  ⟨size, size×Count⟩
+  ⟨size⟩ ← TypeOf Unit 𝕩
+  layout ← LayoutOf Unit 𝕩
+  ⟨size, size × ×´∘Layout⟩
 }
 Named ← {Sizer ⊑(•Import "../values/names.bqn").Sized 𝕩} _memo
 
