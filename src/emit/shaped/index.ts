@@ -33,9 +33,7 @@ import { amountText } from "./amounts.js";
 
 /** What `shaped` may define for itself. */
 const OWN = {
-  Room: `{  # The shape 𝕩, if the array 𝕨 can have it
-    𝕩≡⌊|𝕩 ? (2⋆31)>×´𝕩+𝕩=0 ? 𝕩 ; !𝕨∾" cannot have the shape "∾•Repr 𝕩
-  }`,
+  Room: `{𝕩≡⌊|𝕩 ? 2e9>×´𝕩 ? 𝕩 ; !𝕨∾" cannot have the shape "∾•Repr 𝕩}`,
   Misfit: `{!𝕨∾1↓∾(", "∾•Repr)¨𝕩}`,
 } as const;
 
