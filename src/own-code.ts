@@ -1,6 +1,5 @@
 /** Which C is compiled to go with the bindings, and what of it stays private. */
 import type { Report } from "./bind/plan.js";
-import { besidesLibc } from "./flags/linker.js";
 import { resolve } from "./host/path.js";
 import type { Api, UnitHeader } from "./model/api.js";
 import type { Settings } from "./options.js";
@@ -16,13 +15,18 @@ export interface OwnCode {
   readonly isImplied: boolean;
 }
 
+/** Whether a library can lie beside it, as none can beside `/dev/stdout`. */
+export function isFileName(output: string | undefined): output is string {
+  return output !== undefined && !/^\/(?:dev\/(?!shm\/)|proc\/)/.test(output);
+}
+
 export function cFilesAmong(headers: readonly UnitHeader[]): string[] {
   return headers.flatMap(({ name, text, searched, forced }) =>
     name.endsWith(".c") && text === undefined && !searched && !forced ? name : [],
   );
 }
 
-/** `settings` are for one target. Every program has the C library, so naming that names no library. */
+/** `settings` are for one target. */
 export function ownCodeAmong(
   headers: readonly UnitHeader[],
   settings: Settings,
@@ -39,8 +43,9 @@ export function ownCodeAmong(
   } = settings;
   const inputs = cFilesAmong(headers);
   const isAsked = source.length + implement.length > 0 || (!!shim && inputs.length > 0);
-  const hasLibrary = besidesLibc(lib).length + pkg.length > 0 || libExpr !== undefined;
-  const isImplied = !isAsked && inputs.length > 0 && !!output && !hasLibrary && format !== "json";
+  const hasLibrary = lib.length + pkg.length > 0 || libExpr !== undefined;
+  const isImplied =
+    !isAsked && inputs.length > 0 && isFileName(output) && !hasLibrary && format !== "json";
   if (!isAsked && !isImplied) return undefined;
   const seen = new Set(inputs.map((name) => resolve(name)));
   const sources = source.filter((name) => !seen.has(resolve(name)) && seen.add(resolve(name)));
@@ -68,11 +73,16 @@ export function ownCodeOf(api: Api, settings: Settings): OwnCode | undefined {
 export function withPrivatesExcused(report: Report, api: Api, { inputs }: OwnCode): Report {
   if (inputs.length === 0) return report;
   const headers = api.unit.headers.flatMap(({ name }) => (inputs.includes(name) ? [] : name));
-  const statics = new Set(api.functions.flatMap((decl) => (decl.static ? decl.name : [])));
+  const statics = new Set([
+    ...api.functions.flatMap((decl) => (decl.static ? decl.name : [])),
+    ...api.skipped.flatMap((one) =>
+      one.reason.startsWith("it is a static variable") ? one.cName : [],
+    ),
+  ]);
   const skipped = report.skipped.map((entry) => {
-    const { kind, cName, reason, file } = entry;
+    const { kind, cName, file } = entry;
     if (entry.harmless || headers.includes(file)) return entry;
-    if (statics.has(cName) || reason.startsWith("it is a static variable"))
+    if (statics.has(cName))
       return { ...entry, reason: "it is static, so it stays private", harmless: true };
     const isOfFile = (kind === "macro" || kind === "constant") && file.endsWith(".c");
     return isOfFile ? { ...entry, harmless: true } : entry;

@@ -3,9 +3,10 @@ import { basename, extname } from "node:path";
 import { bqnName, nameKey } from "../bind/names.js";
 import type { Report } from "../bind/plan.js";
 import { stringLiteral } from "../emit/literals.js";
+import { besidesLibc } from "../flags/linker.js";
 import type { Api } from "../model/api.js";
 import type { Settings } from "../options.js";
-import { cFilesAmong, definesAnything } from "../own-code.js";
+import { cFilesAmong, definesAnything, isFileName } from "../own-code.js";
 import { countOf, type Generated, lossesIn } from "../pipeline.js";
 import { arrayNotes } from "./array-notes.js";
 import { libraryNotes } from "./library-notes.js";
@@ -62,11 +63,13 @@ function closingLine(api: Api, { report, companions }: Generated, settings: Sett
 function uncompiledNotes(api: Api, { output }: Settings): string[] {
   const [file] = cFilesAmong(api.unit.headers);
   if (!file || !definesAnything(api)) return [];
-  return output
-    ? [
-        `${file} is not compiled, since a library is named; --source ${file} compiles it and links it to that`,
-      ]
-    : [`${file} is compiled only when -o names the bindings`];
+  if (!isFileName(output)) return [`${file} is compiled only when -o names the bindings`];
+  const { libraries } = api;
+  const advice =
+    libraries.length > 0 && besidesLibc(libraries).length === 0
+      ? `leave out -l${libraries[0]}, since the C library is always linked`
+      : `--source ${file} compiles it and links it to that`;
+  return [`${file} is not compiled, since a library is named; ${advice}`];
 }
 
 export function closingLines(

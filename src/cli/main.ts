@@ -3,6 +3,7 @@ import { host } from "../host/index.js";
 import { LIMITS } from "../limits.js";
 import { H2bqnError, UsageError } from "../model/diagnostics.js";
 import { renamesIn } from "../options.js";
+import { isFileName } from "../own-code.js";
 import { Grammar } from "../parse/index.js";
 import { checkCombination, read, warningsOf } from "../pipeline.js";
 import { readUpTo } from "../host/node/files.js";
@@ -57,7 +58,7 @@ async function run(
     throw new UsageError("--shim needs -o, because the shim is written beside the bindings");
   }
   const compiled = (["source", "implement"] as const).find((option) => settings[option]);
-  if (compiled && !settings.output && command === "generate")
+  if (compiled && !isFileName(settings.output) && command === "generate")
     throw new UsageError(`--${compiled} needs -o, because the code is built beside the bindings`);
   checkCombination(settings);
   renamesIn(settings);

@@ -86,11 +86,13 @@ export interface Remarks {
 export function missingSymbolRemarks(companion: Companion, code: OwnCode, built: string): Remarks {
   const { needed, declared, isAll } = absentSymbols(companion, built);
   const remarks: Remarks = { warnings: [], notes: [] };
+  // A library alone would keep a C file from being compiled.
+  const linking = code.isImplied ? `--source ${code.inputs[0]} and ` : "";
   if (needed.length > 0) {
     remarks.warnings.push({
       severity: "warning",
       message: `the code will not load, since nothing defines what it uses: ${listed(needed, NAMES_SHOWN)}`,
-      hint: "add the library that does with -l or --pkg, or its C file with --source",
+      hint: `add the C file that does with --source, or its library with ${linking}-l or --pkg`,
     });
   }
   if (declared.length === 0) return remarks;

@@ -1,12 +1,12 @@
 /** Makes every file of one run: the bindings, and for each target the library that goes with them. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { buildCommand, type Companion } from "../emit/build-command.js";
 import { digestIn } from "../emit/companion-files.js";
 import { SHIM_MARK } from "../emit/shim.js";
 import { compilerVariable } from "../host/node/compiler.js";
 import { diskFiles } from "../host/node/files.js";
-import type { OutputFile } from "../host/node/output.js";
+import { checkFolderOf, type OutputFile } from "../host/node/output.js";
 import type { Api, TargetName } from "../model/api.js";
 import { type Diagnostic, H2bqnError, listed } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
@@ -104,6 +104,9 @@ export async function makeProducts(
   const canBuild = ({ api }: Companion): boolean =>
     isAlone ? hasCompilerFor(api) : hasOwnCompiler(api.target);
   const coded = companionsOf(apis, settings).filter(({ code }) => code);
+  const { output = "" } = settings;
+  // A build may be long, and should not be in vain.
+  if (coded.length > 0) checkFolderOf(output);
   const digests = new Map<TargetName, string>();
   for (const companion of coded) {
     const { api, code } = companion;
@@ -127,9 +130,10 @@ export async function makeProducts(
     results.push(built);
   }
 
-  const { output = "" } = settings;
   const before =
-    coded.length > 0 && diskFiles.kind(output) === "file" ? readFileSync(output, "utf8") : "";
+    coded.length > 0 && statSync(output, { throwIfNoEntry: false })?.isFile()
+      ? readFileSync(output, "utf8")
+      : "";
   const earlier = earlierLibraries(coded, before);
   let isUnchanged = false;
   if (coded.length > 0 && results.some(({ is }) => is !== "built")) {

@@ -39,7 +39,7 @@ describeIf(has.gcc && has.bqn)("own code", () => {
           double use(double x) { return gamma(x) + round(2.0) + cbrt(x * 9) + optind; }
           inline int area(int w, int h) { return w * h; }`,
       });
-      generate(folder, "k.c", "-lm", ...way, "--skip", "optind", "--strict", "-o", "k.bqn");
+      generate(folder, "k.c", ...way, "--skip", "optind", "--strict", "-o", "k.bqn");
       expect(call(folder, "k.Gamma 3", "k.Use 3", "k.Area 3‿4")).toEqual([9, 54.25, 12]);
     });
 
@@ -132,6 +132,22 @@ describeIf(has.gcc && has.bqn)("own code", () => {
     expect(call(folder, "k.Next ⟨⟩", "k.Count ⟨⟩", "k.Next ⟨⟩")).toEqual([1, 2, 3]);
   });
 
+  test("several C files keep their static names apart", () => {
+    const file = (type, name) =>
+      `static ${type} last; static ${type} twice(${type} x) { return last = 2 * x; }
+      ${type} ${name}(${type} x) { return twice(x); }`;
+    const folder = folderWith({ "a.c": file("int", "whole"), "b.c": file("double", "real") });
+    generate(folder, "a.c", "b.c", "--strict", "-o", "k.bqn");
+    expect(call(folder, "k.Whole 2", "k.Real 1.25")).toEqual([4, 2.5]);
+  });
+
+  test("nothing is built beside a device", () => {
+    const folder = folderWith({ "k.c": "int f(void) { return 1; }" });
+    const { stdout, stderr } = generate(folder, "k.c", "-o", "/dev/stdout");
+    expect(stdout).not.toContain("_code");
+    expect(stderr).toContain("k.c is compiled only when -o names the bindings");
+  });
+
   test("it is built at -O3, then $CFLAGS, $LDFLAGS and the user's flags, which the reading follows", () => {
     const folder = folderWith({
       "k.c": `#include <omp.h>
@@ -217,6 +233,7 @@ describeIf(has.gcc && has.bqn)("own code", () => {
     const args = ["k.c", "-DWHICH=1", "-l", "./other.so", "-o", "k.bqn"];
     expect(generate(folder, ...args).stderr).toContain("k.c is not compiled");
     expect(call(folder, "k.Which ⟨⟩")).toEqual([2]);
+    expect(generate(folder, "k.c", "-lm", "-o", "m.bqn").stderr).toContain("leave out -lm");
     generate(folder, ...args, "--source", "k.c");
     expect(call(folder, "k.Which ⟨⟩")).toEqual([1]);
   });
@@ -315,6 +332,7 @@ testIf(has.gcc).each([
   [["k.h", "--source", "k.c", "-o", "k.c"], 2, "k.c is an input"],
   [["k.h", "--implement", "1X", "-o", "k.bqn"], 2, "--implement needs a macro's name"],
   [["k.h", "--implement", "X", "--format", "json", "-o", "k.json"], 2, "goes with BQN bindings"],
+  [["k.c", "-o", "nowhere/k.bqn"], 1, "nowhere/k.bqn: error: cannot write"],
   [["private.c", "-o", "k.bqn"], 1, "nothing could be bound"],
 ])("%j is refused", (args, status, message) => {
   const folder = folderWith({

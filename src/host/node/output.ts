@@ -99,6 +99,12 @@ function destinationOf(path: string): string {
   return isLink ? resolve(dirname(path), readlinkSync(path)) : path;
 }
 
+export function checkFolderOf(path: string): void {
+  const hasFolder = (file: string): boolean => diskFiles.kind(dirname(file)) === "folder";
+  if (!hasFolder(path) || !hasFolder(destinationOf(path)))
+    throw cannotWrite(path, "its folder does not exist");
+}
+
 /** Writes every file beside its destination first, and only then moves them all into place. */
 export function writeFiles(files: readonly OutputFile[]): void {
   const staged: { temporary: string; destination: string }[] = [];
@@ -113,9 +119,8 @@ export function writeFiles(files: readonly OutputFile[]): void {
         streams.push(file);
         continue;
       }
+      checkFolderOf(file.path);
       const destination = destinationOf(file.path);
-      if (!existsSync(dirname(destination)))
-        throw cannotWrite(file.path, "its folder does not exist");
       const temporary = join(dirname(destination), `.h2bqn-${process.pid}-${staged.length}.tmp`);
       staged.push({ temporary, destination });
       writeFile(temporary, file.content);

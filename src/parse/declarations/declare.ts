@@ -156,7 +156,13 @@ function declareFunction(
   else if (statement.body) Object.assign(decl, definitionKind(symbols, named, statement));
   const body = statement.body && mentionsIn(statement.body);
   const previous = symbols.entities.get(name.text);
-  if (!previous) {
+  // Each C file may have a static function of its own under one name.
+  const isApart =
+    previous?.kind === "function" &&
+    previous.decl.static &&
+    previous.decl.file !== decl.file &&
+    [previous.decl, decl].every(({ file }) => file.endsWith(".c"));
+  if (!previous || isApart) {
     symbols.entities.set(name.text, { kind: "function", own, decl, body });
   } else if (previous.kind === "function") {
     const [first, second] = own && !previous.own ? [decl, previous.decl] : [previous.decl, decl];
