@@ -9,12 +9,9 @@
 import { IMPORT, label, type Part, shippedPart } from "./runtime-parts.js";
 
 /** These files and what they import at their tops are all that most calls need. */
-const CALL_LAYER = [
-  "calls/learner",
-  "callbacks/neighbours",
-  "arrays/array-forms",
-  "arrays/transfer",
-];
+const CALL_LAYER = ["calls/learner", "callbacks/neighbours", "arrays/array-forms"];
+
+const IMPORTED = new RegExp(`\\b${IMPORT}("[\\w-]+")`, "g");
 
 /** CBQN is slow to read doubled quotes, so in a string of code this stands for one. */
 const QUOTE = "”";
@@ -22,7 +19,7 @@ const quoted = (code: string): string => `"\n${code.replaceAll('"', QUOTE)}"`;
 const UNQUOTED = `𝕩+('"'-'${QUOTE}')×𝕩='${QUOTE}'`;
 
 /**
- * The statement that defines `IMPORT`. `printed` has the code of the files that are made for each
+ * The statements that give the namespace of `main.bqn`. `printed` has the code of the files that are made for each
  * header, such as `settings.bqn`. The files in `unused` are left out, with those that only they
  * import. Bindings that are `large` take long to import as it is, so they compile the call layer as
  * they load their library.
@@ -45,7 +42,15 @@ export function bundle(
   const early = reached(["main"], "topImports");
   const layer = reached(CALL_LAYER, "topImports").filter((name) => !early.includes(name));
   const late = reached(["main"], "imports").filter((name) => ![...early, ...layer].includes(name));
-  const branch = (name: string): string => `${label(name)}:\n${partNamed(name).code};`;
+  // An import gives the number of its file, since there are hundreds of them.
+  const numbers = new Map([...late, "main"].map((name, index) => [label(name), index]));
+  const imported = (key: string): string => {
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return `${IMPORT} ${numbers.get(key)}`;
+  };
+  const codeOf = (name: string): string =>
+    partNamed(name).code.replace(IMPORTED, (_, key: string) => imported(key));
+  const branch = (name: string): string => `${label(name)}:\n${codeOf(name)};`;
   const makeLayer = [
     "{",
     ...layer.map(branch),
@@ -54,13 +59,16 @@ export function bundle(
   return [
     `Late←{⟨•wdpath,"(h2bqn runtime: "∾𝕨∾")",⟨${IMPORT.toLowerCase()}⟩⟩•BQN"⟨${IMPORT}⟩←•args"∾${UNQUOTED}}`,
     "parts←⟨⟩•HashMap⟨⟩",
-    `${IMPORT}←{parts.Has𝕩?parts.Get𝕩;𝕩 parts.Set made←Make𝕩⋄made}`,
+    `${IMPORT}←{parts.Has𝕩?parts.Get𝕩;𝕩 parts.Set made←Make𝕩⊑labels⋄made}`,
     "Make←{",
     ...early.map(branch),
     "sources.Has𝕩?𝕩Late sources.Get𝕩;Layer𝕩}",
     `Layer←${large ? `{layer↩"calls"Late${quoted(makeLayer)}⋄Layer𝕩}` : makeLayer}`,
-    `sources←⟨${late.map(label).join(",")}⟩•HashMap⟨`,
-    ...late.map((name) => quoted(partNamed(name).code)),
+    "sources←⟨",
+    ...late.map((name) => quoted(codeOf(name))),
     "⟩",
+    `labels←⟨${[...numbers.keys()].join(",")}⟩`,
+    `sources↩(${late.length}↑labels)•HashMap sources`,
+    imported(label("main")),
   ].join("\n");
 }

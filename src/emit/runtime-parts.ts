@@ -1,7 +1,7 @@
 /** Reads each BQN file of `src/runtime/` as a part of the bindings: its bare code, and what it imports. */
 import { host } from "../host/index.js";
 
-export const IMPORT = "Import";
+export const IMPORT = "Im";
 const IMPORTED = new RegExp('•Import "([\\w./-]+)\\.bqn"', "g");
 const AT_TOP = new RegExp("^[^\\s#][^{\\n]*•Import .*", "gm");
 /** Strings, characters and comments, in which spaces matter; then anything else. */

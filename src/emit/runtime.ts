@@ -7,7 +7,6 @@ import { callbackStandIns } from "./callback-parts.js";
 import { stringLiteral, valueLiteral } from "./literals.js";
 import type { Platforms } from "./platforms.js";
 import { bundle } from "./runtime-bundle.js";
-import { IMPORT } from "./runtime-parts.js";
 
 /** One target's share of the runtime's settings. */
 export interface TargetSettings {
@@ -109,6 +108,6 @@ export function runtime(options: RuntimeOptions, library: string): string {
       new Set([...unusedParts(options), ...unshapedParts(options), ...foreignParts(options)]),
       options.large,
     ),
-    `${IMPORT}"main"} ${library.toLowerCase()}`,
+    `} ${library.toLowerCase()}`,
   ].join("\n");
 }

@@ -13,7 +13,6 @@
 ⟨Form⟩ ← •Import "../calls/forms.bqn"
 ⟨CarrierOf, CheckListed⟩ ← •Import "carriers.bqn"
 ⟨RoomOf⟩ ← •Import "memory.bqn"
-⟨Report⟩ ← •Import "transfer.bqn"
 
 # ⟨mode, code, alignment⟩ of the elements, for the parameter 𝕨 and the look 𝕩.
 ElementsOf ← {
@@ -79,8 +78,8 @@ FormOf ← {lent 𝕊 param‿look‿trusted:
       p Put 𝕩
       p‿count
     }
-    reports ← lent ∧ 0<≠PointersOf code
-    Fetch ← {given 𝕊 p‿count: code⊸Report⍟reports 𝕩 ⋄ given Back count Take p}
+    report ← {lent ∧ 0<≠PointersOf code ? code⊸(•Import "transfer.bqn").Report ; ⊢}
+    Fetch ← {given 𝕊 p‿count: Report 𝕩 ⋄ given Back count Take p}
     Form ⟨⟨"*"⟩, Hold Send, returns⊑@‿fetch, 1, 1⟩
   }
 }
