@@ -83,7 +83,7 @@ function ownOptionAt(words: readonly string[], index: number): [string, number] 
 
 /** Before `--`, what is no compiler's flag either is most likely a misspelt option. */
 function checkIsMeant(flags: readonly Flag[], arg: string): void {
-  const isLikeOption = /^-[a-z]{4,}$/.test(arg) && didYouMean(arg.slice(1), KEYS.map(flagName));
+  const isLikeOption = /^-f[a-z]{4,}$/.test(arg) && didYouMean(arg.slice(1), KEYS.map(flagName));
   const isOpenEnded = flags.some(({ role }) => role === "predefining");
   if (flags.some(({ role }) => role === "unknown") || (isLikeOption && isOpenEnded))
     throw unknownFlag(arg.startsWith("--") ? arg.replace(/=.*/s, "") : arg);

@@ -21,7 +21,8 @@ export function isLibraryFile(name: string): boolean {
 function linkerWords({ role, name, words }: Flag): readonly string[] {
   if (name.startsWith("-Wl,")) return name.split(",").slice(1);
   if (name === "-Xlinker") return words.slice(1);
-  return role === "library" || role === "linker" || name === "-F" ? words : [];
+  // A package may give the linker's own options bare.
+  return ["library", "linker", "unknown"].includes(role) || name === "-F" ? words : [];
 }
 
 /** `-l:libz.so.1` names a file. Most such names show that without the colon. */

@@ -42,9 +42,19 @@ function macrosWith(target: Target, flags: readonly Flag[]): Map<string, string>
   );
 }
 
+/** `__NO_INLINE__` stays, or the C library would put inline definitions in place of its declarations. */
+function optimizerMacros(flags: readonly Flag[]): Map<string, string | undefined> {
+  const level = flags.findLast(({ name }) => name.startsWith("-O"))?.name ?? "-O0";
+  const names = [
+    ...(level === "-O0" ? [] : ["__OPTIMIZE__"]),
+    ...(/^-O[sz]$/.test(level) ? ["__OPTIMIZE_SIZE__"] : []),
+  ];
+  return new Map(names.map((name) => [name, " 1"]));
+}
+
 export function predefinedBy(target: Target, all: readonly Flag[]): Predefined {
   const flags = all.filter(({ role }) => role === "predefining");
-  const changes = new Map<string, string | undefined>();
+  const changes = optimizerMacros(all);
   const before = flags.length > 0 ? macrosWith(target, []) : undefined;
   if (!before) return { changes, unasked: flags };
   // One compiler's flag that another refuses must not hide what the rest say.

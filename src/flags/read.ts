@@ -51,7 +51,7 @@ const VALUED: readonly (readonly [Role, string])[] = [
   ["include", "-include -imacros"],
   ["dialect", "--std"],
   ["library", "-l -framework -weak_framework"],
-  ["linker", "-L -Xlinker -rpath -undefined -z -u"],
+  ["linker", "-L -R -Xlinker -rpath -undefined -z -u"],
   ["harmless", "--param -mllvm -Xassembler -B"],
   ["idle", "-o -x -MF -MT -MQ -MJ -cxx-isystem -install_name"],
 ];
@@ -70,7 +70,7 @@ const ALIASES = new Map(
   }),
 );
 const JOINED =
-  /^(-(?:iquote|isystem|idirafter|iframework|isysroot|include|imacros|M[FTQJ]|[IFDULlBx]))(.+)/s;
+  /^(-(?:iquote|isystem|idirafter|iframework|isysroot|include|imacros|M[FTQJ]|[IFDULlRBx]))(.+)/s;
 const WITH_EQUALS = /^(--[a-z-]+|-std|-target)=(.+)/s;
 const PASSES_ON = new Set(["-Xpreprocessor", "-Xclang"]);
 
@@ -98,14 +98,14 @@ const PLAIN: readonly (readonly [Role, RegExp])[] = [
     anyOf(`[cSEPHCv] CC M[MDGP]? MMD d[MDNI] shared dynamiclib bundle static static-pie (?:no-)?pie
       f(?:no-)?(?:pic|PIC|pie|PIE|syntax-only) fvisibility=.* f[a-z]+-prefix-map=.* frandom-seed=.*
       f(?:no-)?(?:diagnostics-.*|color-diagnostics) -?save-temps.* stdlib=.* nostdinc\\+\\+ pg
-      mwindows mconsole Wl,(?:.*,)?(?:--no-undefined|-z,?defs|-static|-pie)(?:,.*)?`),
+      mwindows mconsole export-dynamic Wl,(?:.*,)?(?:--no-undefined|-z,?defs|-static|-pie)(?:,.*)?`),
   ],
-  ["linker", anyOf("Wl,.+ s rdynamic (?:static|shared)-lib\\w+ fuse-ld=.* (?:weak|needed)-l.+")],
+  ["linker", anyOf("Wl,.+ s rdynamic (?:static|shared)-lib[\\w+]+ fuse-ld=.* (?:weak|needed)-l.+")],
   ["predefining", anyOf("[fm][A-Za-z\\d][^\\s]* Ofast")],
   [
     "harmless",
     anyOf(`O[\\dsgz]? g[^\\s]* W[^\\s]* w -?pedantic(?:-errors)? pipe pthreads? -?coverage
-      -?specs=.* Qunused-arguments no-canonical-prefixes nostdlib nodefaultlibs nostartfiles`),
+      -?specs=.* posix remap no-integrated-cpp Qunused-arguments no-canonical-prefixes nostdlib nodefaultlibs nostartfiles`),
   ],
 ];
 
@@ -116,7 +116,7 @@ export function valued(name: string, value: string): Flag {
     const role = isCplusplus ? "idle" : standardNamed(value) ? "dialect" : "unknown";
     return { role, name, value, words: [`-std=${value}`] };
   }
-  const words = /^-[IFDULl]$/.test(name) ? [name + value] : [name, value];
+  const words = /^-[IFDULlR]$/.test(name) ? [name + value] : [name, value];
   return { role, name, value, words };
 }
 

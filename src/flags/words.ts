@@ -15,6 +15,6 @@ export function splitWords(text: string): string[] {
 
 export function shellWords(words: readonly string[]): string {
   const quoted = (word: string): string =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+    /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   return words.map(quoted).join(" ");
 }

@@ -67,6 +67,7 @@ export class Form {
       targets,
       includeFolders: listIn("include-folders"),
       defines: listIn("defines"),
+      flags: field("flags").value.trim(),
       bare: field("bare").checked,
       compat: field("compat").checked,
     };

@@ -10,6 +10,8 @@ export interface Job {
   readonly targets: readonly TargetName[];
   readonly includeFolders: readonly string[];
   readonly defines: readonly string[];
+  /** A C compiler's flags, as for a shell. */
+  readonly flags: string;
   readonly bare: boolean;
   readonly compat: boolean;
 }

@@ -1,5 +1,5 @@
 /** Shows errors and warnings at their lines, and says which files the page lacks. */
-import { type Diagnostic, placeText } from "../model/diagnostics.js";
+import { type Diagnostic, listed, placeText } from "../model/diagnostics.js";
 import { byId, element, PagedList } from "./dom.js";
 import type { Form } from "./form.js";
 import type { Lacking, Outcome } from "./messages.js";
@@ -28,22 +28,17 @@ function rowOf(diagnostic: Diagnostic, reveal: (() => void) | undefined): HTMLEl
   );
 }
 
-function named(names: readonly string[]): string {
-  const rest = names.length - NAMES_SHOWN;
-  return names.slice(0, NAMES_SHOWN).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
-}
-
 function noticesOf({ system, standIns, others }: Lacking): string[] {
   const remedy =
     "For whole bindings, run the command below without --no-system-includes, on a machine that has the system's headers.";
   return [
     system.length > 0 &&
-      `This header needs system files that the page lacks: ${named(system)}. What needs their types is skipped, and #if takes their macros as undefined.`,
+      `This header needs system files that the page lacks: ${listed(system, NAMES_SHOWN)}. What needs their types is skipped, and #if takes their macros as undefined.`,
     standIns.length > 0 &&
-      `The page has only small stand-ins for the system files ${named(standIns)}, which may be why some names are unknown.`,
+      `The page has only small stand-ins for the system files ${listed(standIns, NAMES_SHOWN)}, which may be why some names are unknown.`,
     system.length + standIns.length > 0 && remedy,
     others.length > 0 &&
-      `These included files were not found: ${named(others)}. Choose a folder that holds them with the header, or name their folder under “More options”. If they belong to the system, use the command.`,
+      `These included files were not found: ${listed(others, NAMES_SHOWN)}. Choose a folder that holds them with the header, or name their folder under “More options”. If they belong to the system, use the command.`,
   ].filter((text) => text !== false);
 }
 

@@ -11,6 +11,8 @@ import {
   generate,
   h2bqn,
   has,
+  hasPackage,
+  spawn,
   testIf,
 } from "../support/index.js";
 
@@ -31,7 +33,7 @@ const PROBES = {
   SIGN: "(char)-1 < 0",
   TOP: "CHAR_MAX",
 };
-const TESTED = "SET _REENTRANT __STRICT_ANSI__ linux __AVX2__ __SSE4_1__ _OPENMP __FAST_MATH__ FORCED __GNUC_GNU_INLINE__ __STDC_VERSION__ __CHAR_UNSIGNED__"; // prettier-ignore
+const TESTED = "SET _REENTRANT __STRICT_ANSI__ linux __AVX2__ __SSE4_1__ _OPENMP __FAST_MATH__ __OPTIMIZE__ __OPTIMIZE_SIZE__ FORCED __GNUC_GNU_INLINE__ __STDC_VERSION__ __CHAR_UNSIGNED__"; // prettier-ignore
 const FILES = {
   "lib.h": [
     '#include <stddef.h>\n#include <limits.h>\n#include <which.h>\n#include "quoted.h"\nenum {',
@@ -74,7 +76,7 @@ describeIf(has.gcc)("gcc agrees", () => {
     "-std=c99 -O2 -g -Wall -Werror=format -pipe -fPIC",
     "--std=gnu11 -fshort-enums -fshort-wchar -funsigned-char",
     "-ansi -funsigned-char -fno-unsigned-char -fshort-enums -fno-short-enums",
-    "-std=gnu2x -fno-signed-char",
+    "-std=gnu2x -fno-signed-char -O2 -Os -D_FORTIFY_SOURCE=2",
     "-mavx2 -fopenmp -ffast-math",
     "-march=x86-64-v2 -fgnu89-inline",
   ])("with %s", (text) => {
@@ -270,4 +272,16 @@ describeIf(has.gcc)("the host's C library is not another target's", () => {
 testIf(has.gcc)("the compiler's own headers are found", () => {
   const folder = folderWith({ "a.h": "#include <omp.h>\nstruct s { omp_lock_t lock; };" });
   expect(generate(folder, "check", "a.h", "--strict").stderr).toMatch(/disputes 0/);
+});
+
+testIf(has.bqn && hasPackage("gtk4"))("GTK 4's flags, pasted, bind GLib too, as --pkg does", () => {
+  const folder = folderWith();
+  const pasted = spawn(folder, "pkg-config", ["--cflags", "--libs", "gtk4"]).stdout.trim();
+  generate(folder, "gtk/gtk.h", ...pasted.split(/\s+/), "-o", "g.bqn");
+  const calls = [
+    "g.Gtk_get_major_version ⟨⟩",
+    'g.G_str_has_prefix "pasted"‿"past"',
+    "g.g_maxuint8",
+  ];
+  expect(evaluateBqn(folder, 'g ← •Import "g.bqn"', calls)).toEqual([4, 1, 255]);
 });

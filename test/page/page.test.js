@@ -293,6 +293,20 @@ describeIf(has.chromium)("in Chromium", () => {
     expect(await page.getByRole("note").textContent()).toMatch(/system files .*: pthread\.h\./);
   });
 
+  test("it names what it guessed after a missing header, until a flag settles that", async () => {
+    const branches = "#if WIDE\ntypedef double real;\n#else\ntypedef float real;\n#endif";
+    const header = `#include "config.h"\n${branches}\nreal half(real x);`;
+    await fill("Paste a header", header);
+    const warnings = () => page.locator("#warnings").textContent();
+    expect(await warnings()).toMatch(/WIDE is taken as undefined.*real, half may be wrong.*-UWIDE/);
+    await page.getByText("More options", { exact: true }).click();
+    await fill("Other compiler flags", "-UWIDE -std=c11");
+    expect(await warnings()).not.toContain("WIDE");
+    await expectCommandsBytes(folderWith({ "pasted.h": header }), "pasted.h", "-UWIDE", "-std=c11");
+    await fill("Other compiler flags", "--nonsense");
+    expect(await status()).toContain("--nonsense");
+  });
+
   test("markup in a comment, a warning or a file's name stays text", async () => {
     const markup = "</textarea></script><img src=x onerror=alert(1)> &amp;";
     const name = "<img src=y>.h";

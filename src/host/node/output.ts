@@ -134,6 +134,9 @@ export function writeFiles(files: readonly OutputFile[]): void {
     for (const { temporary, destination } of staged) renameSync(temporary, (current = destination));
   } catch (error) {
     for (const { temporary } of staged) rmSync(temporary, { force: true });
-    throw error instanceof H2bqnError ? error : cannotWrite(current, reasonOf(error));
+    if (error instanceof H2bqnError) throw error;
+    const mayBeLoaded = process.platform === "win32" && current.endsWith(".dll");
+    const advice = mayBeLoaded ? "; if BQN has it loaded, close BQN and generate again" : "";
+    throw cannotWrite(current, reasonOf(error) + advice);
   }
 }

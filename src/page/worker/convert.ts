@@ -20,10 +20,12 @@ function settingsFor(job: Job): Settings {
     target: job.targets,
     includeDir: job.includeFolders,
     define: job.defines,
+    cflags: job.flags,
     bare: job.bare,
     compat: job.compat,
     systemIncludes: false,
-    output: outputName(job),
+    // With an output, the bindings of a C file would name a library that a browser cannot build.
+    output: job.entry.endsWith(".c") ? undefined : outputName(job),
   });
 }
 
