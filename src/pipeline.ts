@@ -6,13 +6,12 @@ import type { Report } from "./bind/plan.js";
 import { usageIn } from "./bind/shaped.js";
 import { emitBare } from "./emit/bare/index.js";
 import { emitBqn } from "./emit/bqn.js";
+import { companionsOf, type Digests, namesBeside, withNamedLibraries } from "./companions.js";
 import type { Companion } from "./emit/build-command.js";
-import { librarySuffix, stemOf, withDigest } from "./emit/companion-files.js";
 import { emitJson } from "./emit/json.js";
 import { libraryList } from "./emit/library-setting.js";
 import { emitShim, shimStamp } from "./emit/shim.js";
 import { targetOf } from "./flags/dialect.js";
-import { besidesLibc } from "./flags/linker.js";
 import { host } from "./host/index.js";
 import { basename } from "./host/path.js";
 import type { FileHost } from "./host/types.js";
@@ -20,12 +19,12 @@ import { LIMITS, pastLimit } from "./limits.js";
 import { type Api, MODEL_VERSION, type TargetName } from "./model/api.js";
 import { type Diagnostic, H2bqnError, placeText, UsageError } from "./model/diagnostics.js";
 import { renamesIn, type Settings, settingsFor } from "./options.js";
-import { type OwnCode, ownCodeOf, withPrivatesExcused } from "./own-code.js";
+import { withPrivatesExcused } from "./own-code.js";
 import { Grammar } from "./parse/index.js";
 import type { Input } from "./preprocess/index.js";
 import { readUnit } from "./read-unit.js";
 import type { SourceFile } from "./source/source-file.js";
-import { isArchiveOnly, type Linking, linkingOf, linkSettings } from "./target/linking.js";
+import { linkingOf, linkSettings } from "./target/linking.js";
 import { checkDistinct, targetsIn } from "./target/selection.js";
 import { targetNamed } from "./target/target.js";
 
@@ -153,48 +152,6 @@ function checkTargets(targets: readonly TargetName[], settings: Settings): void 
 
 export function checkCombination(settings: Settings): void {
   checkTargets(targetsIn(settings.target), settings);
-}
-
-type Digests = ReadonlyMap<TargetName, string>;
-
-/** A library that the options name replaces the model's. For the user's code it adds to them, as for a linker. */
-function withNamedLibraries(api: Api, settings: Settings): { api: Api; code: OwnCode | undefined } {
-  const own = settingsFor(api.target, settings);
-  const code = ownCodeOf(api, own);
-  const libraries = code
-    ? [...new Set([...api.libraries, ...(own.lib ?? [])])]
-    : (own.lib ?? api.libraries);
-  return { api: { ...api, libraries }, code };
-}
-
-/** What is to be built for each target that needs anything. Among several, each has its own name. */
-export function companionsOf(
-  apis: readonly Api[],
-  settings: Settings,
-  digests?: Digests,
-): Companion[] {
-  return apis.flatMap((given) => {
-    const { api, code } = withNamedLibraries(given, settings);
-    const digest = digests?.get(api.target);
-    const stem =
-      stemOf(settings.output ?? "bindings.bqn") + (apis.length > 1 ? `_${api.target}` : "");
-    const suffix = librarySuffix(api.target);
-    if (settings.shim)
-      return { api, code, digest, shim: `${stem}_shim.c`, library: `${stem}_shim${suffix}` };
-    const library = withDigest(`${stem}_code${suffix}`, digest);
-    return code ? { api, code, digest, shim: undefined, library } : [];
-  });
-}
-
-/** The user's code brings the libraries that it is linked to, but Windows does not search those. */
-function namesBeside({ library, shim }: Companion, { os, libraries }: Linking): string[] {
-  const others = libraries.filter((one) =>
-    os === "windows" ? !isArchiveOnly(one) : os === "linux" && one.files.length === 0,
-  );
-  return [
-    ...(shim ? [] : [`./${basename(library)}`]),
-    ...besidesLibc(others.map(({ name }) => name)),
-  ];
 }
 
 /** `apis` are already filtered, and each is for another target. */

@@ -3,7 +3,7 @@ import { unfollowedWarnings, withDialect } from "./flags/dialect.js";
 import { besidesLibc, linkerFlags } from "./flags/linker.js";
 import { predefinedBy } from "./flags/predefining.js";
 import { type Flag, wordsOf } from "./flags/read.js";
-import { flagSources, keptFlags, valuesOf } from "./flags/sources.js";
+import { type FlagSources, flagSources, keptFlags, valuesOf } from "./flags/sources.js";
 import type { FileHost } from "./host/types.js";
 import { type Api, MODEL_VERSION, type UnitHeader } from "./model/api.js";
 import { H2bqnError } from "./model/diagnostics.js";
@@ -81,6 +81,29 @@ function macroFlagsIn(flags: readonly Flag[]): string[] {
   return [...threads, ...flags.flatMap(({ role, words }) => (role === "macro" ? words : []))];
 }
 
+/** The libraries that the flags name, and those whose headers are bound with the named ones. */
+function librariesIn(
+  { user, packages }: FlagSources,
+  { lib }: Settings,
+  { os }: Target,
+  compiles: boolean,
+): Pick<Api, "libraries" | "libraryFolders"> & { linked: string[] } {
+  const [own, packaged] = [linkerFlags(user), linkerFlags(packages)];
+  const libraryFolders = [...new Set([...own.libraryFolders, ...packaged.libraryFolders])];
+  const usable = packaged.libraries.filter(
+    (name) => os === "macos" || !name.endsWith(".framework"),
+  );
+  if (compiles) {
+    // The user's code is linked to them all, and only uses their headers.
+    const libraries = [...new Set([...own.libraries, ...(lib ?? []), ...usable])];
+    return { libraries, libraryFolders, linked: [] };
+  }
+  // Several names are what a package's flags look like when they are pasted.
+  const named = besidesLibc(lib ?? []);
+  const linked = new Set([...besidesLibc(packaged.libraries), ...(named.length > 1 ? named : [])]);
+  return { libraries: lib ?? usable, libraryFolders, linked: [...linked] };
+}
+
 export function readUnit(
   inputs: readonly Input[],
   settings: Settings,
@@ -97,9 +120,7 @@ export function readUnit(
   const useSystem = settings.systemIncludes ?? true;
   const hostLibc = hostLibcFor(target);
   const macroFlags = macroFlagsIn(flags);
-  const packaged = linkerFlags(given.packages);
-  // Several names are what a package's flags look like when they are pasted.
-  const named = besidesLibc(settings.lib ?? []);
+  const { linked, ...libraries } = librariesIn(given, settings, target, code !== undefined);
   const { declarations, preIncludes, sources } = passWithAssumed(
     inputs,
     {
@@ -112,21 +133,13 @@ export function readUnit(
       macroFlags,
       preIncludes: valuesOf(flags, "-include", "-imacros"),
       from: settings.from ?? [],
-      // The user's code only uses its libraries, and has no relatives in them.
-      linked: code
-        ? []
-        : [...new Set([...besidesLibc(packaged.libraries), ...(named.length > 1 ? named : [])])],
+      linked,
     },
     grammar,
   );
   const headers = [...preIncludes.map((name) => ({ name, forced: true })), ...inputs].map(located);
   const kept = wordsOf(keptFlags(given));
   const frameworkFolders = valuesOf(given.user, "-F");
-  const own = linkerFlags(given.user);
-  const usable = packaged.libraries.filter(
-    (name) => target.os === "macos" || !name.endsWith(".framework"),
-  );
-  const folders = [...own.libraryFolders, ...packaged.libraryFolders];
   const api: Api = {
     version: MODEL_VERSION,
     target: target.name,
@@ -141,10 +154,7 @@ export function readUnit(
       ...(settings.implement && { implement: settings.implement }),
       packages: settings.pkg ?? [],
     },
-    libraries: code
-      ? [...new Set([...own.libraries, ...(settings.lib ?? []), ...usable])]
-      : (settings.lib ?? usable),
-    libraryFolders: [...new Set(folders)],
+    ...libraries,
     ...declarations,
     diagnostics: [...declarations.diagnostics, ...unfollowedWarnings(target, flags)],
   };

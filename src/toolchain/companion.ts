@@ -32,6 +32,14 @@ function tidied(stderr: string, folder: string): string {
     .trimEnd();
 }
 
+/** With `-ffast-math`, older compilers link a file that makes the whole process flush tiny numbers to zero. */
+function withoutFlushing(flags: readonly string[], folder: string): string[] {
+  if (!flags.some((flag) => /^-(?:Ofast|ffast-math|funsafe-math-optimizations)$/.test(flag)))
+    return [];
+  writeFileSync(join(folder, "crtfastmath.o"), "/* An empty linker script. */\n");
+  return [`-B${folder}/`];
+}
+
 async function buildIn(folder: string, companion: Companion, source: string): Promise<Built> {
   const { api, library, shim, code } = companion;
   const { flags, inputs, unit, archived, libraries } = buildWords(companion, foundFolders(api));
@@ -42,6 +50,7 @@ async function buildIn(folder: string, companion: Companion, source: string): Pr
     ...compiler(api.target),
     ...(shim ? ["-iquote", dirname(shim)] : []),
     ...flags,
+    ...withoutFlushing(flags, folder),
     // The user's -Werror is about their own style, and not the shim's.
     ...(code ? finerFlags(api, folder) : ["-w"]),
     ...["-o", built, ...(shim ? [shimFile] : []), ...inputs],

@@ -1,8 +1,8 @@
 /** Makes every file of one run: the bindings, and for each target the library that goes with them. */
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { companionsOf, type Digests, digestIn } from "../companions.js";
 import { buildCommand, type Companion } from "../emit/build-command.js";
-import { digestIn } from "../emit/companion-files.js";
 import { SHIM_MARK } from "../emit/shim.js";
 import { compilerVariable } from "../host/node/compiler.js";
 import { diskFiles } from "../host/node/files.js";
@@ -10,7 +10,7 @@ import { checkFolderOf, type OutputFile } from "../host/node/output.js";
 import type { Api, TargetName } from "../model/api.js";
 import { type Diagnostic, H2bqnError, listed } from "../model/diagnostics.js";
 import type { Settings } from "../options.js";
-import { companionsOf, generate, type Generated } from "../pipeline.js";
+import { generate, type Generated } from "../pipeline.js";
 import { buildCompanion, type Built } from "./companion.js";
 import { compilerFailure, hasCompilerFor, hasOwnCompiler, undefinedSymbols } from "./compiler.js";
 import { checkSourcesExist, digestOf } from "./own-code.js";
@@ -20,7 +20,7 @@ const FILES_SHOWN = 4;
 export interface Products extends Generated {
   /** The companions' files. */
   readonly files: readonly OutputFile[];
-  /** Libraries that only the earlier bindings need. */
+  /** Earlier builds of the user's code. */
   readonly outdated: readonly string[];
   readonly warnings: readonly Diagnostic[];
   readonly notes: readonly string[];
@@ -78,21 +78,44 @@ function whyUnbuilt(companion: Companion, built: Built, isAlone: boolean): Diagn
   return { severity: "warning", message, hint: `run: ${buildCommand(companion)}` };
 }
 
-/** The libraries of the user's code that the bindings now at `output` name, by target. */
-function earlierLibraries(
-  companions: readonly Companion[],
-  text: string,
-): Map<TargetName, { path: string; digest: string }> {
-  return new Map(
-    companions.flatMap(({ api, library }) =>
-      diskFiles.list(dirname(library)).flatMap((name) => {
-        const digest = text.includes(name) && digestIn(name, basename(library));
-        return digest
-          ? [[api.target, { path: join(dirname(library), name), digest }] as const]
-          : [];
-      }),
-    ),
+/** The builds of the user's code that already lie beside the bindings. `library` has no digest. */
+function earlierBuilds({ library }: Companion): { path: string; digest: string }[] {
+  const folder = dirname(library);
+  return diskFiles.list(folder).flatMap((name) => {
+    const digest = digestIn(name, basename(library));
+    return digest ? { path: join(folder, name), digest } : [];
+  });
+}
+
+/** Bindings that name the last build where there is no new one, if no declaration has changed since. */
+function asBefore(
+  apis: readonly Api[],
+  settings: Settings,
+  digests: Digests,
+): Generated | undefined {
+  const { output = "" } = settings;
+  if (!statSync(output, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const text = readFileSync(output, "utf8");
+  const last = companionsOf(apis, settings).flatMap((companion) =>
+    earlierBuilds(companion)
+      .filter(({ path }) => text.includes(basename(path)))
+      .map(({ digest }) => [companion.api.target, digest] as const),
   );
+  if (last.length === 0) return undefined;
+  const generated = generate(apis, settings, new Map([...last, ...digests]));
+  return generated.pieces.join("") === text ? generated : undefined;
+}
+
+function filesOf(
+  { library, shim }: Companion,
+  source: string | undefined,
+  built: Built,
+): OutputFile[] {
+  const files: OutputFile[] = built.is === "built" ? [{ path: library, content: built.bytes }] : [];
+  if (!shim || !source) return files;
+  checkIsOurs(shim, SHIM_MARK);
+  checkIsOurs(library, "h2bqn_stamp");
+  return [{ path: shim, content: source }, ...files];
 }
 
 export async function makeProducts(
@@ -100,27 +123,28 @@ export async function makeProducts(
   settings: Settings,
   progress?: Progress,
 ): Promise<Products> {
+  const { output = "" } = settings;
   const isAlone = apis.length === 1;
   const canBuild = ({ api }: Companion): boolean =>
     isAlone ? hasCompilerFor(api) : hasOwnCompiler(api.target);
-  const coded = companionsOf(apis, settings).filter(({ code }) => code);
-  const { output = "" } = settings;
-  // A build may be long, and should not be in vain.
-  if (coded.length > 0) checkFolderOf(output);
+  const planned = companionsOf(apis, settings);
   const digests = new Map<TargetName, string>();
-  for (const companion of coded) {
-    const { api, code } = companion;
-    if (code) checkSourcesExist(code);
-    if (code && canBuild(companion)) digests.set(api.target, digestOf(companion, code));
+  for (const companion of planned) {
+    if (!companion.code) continue;
+    // A build may be long, and should not be in vain.
+    checkFolderOf(output);
+    checkSourcesExist(companion.code);
+    if (canBuild(companion)) digests.set(companion.api.target, digestOf(companion, companion.code));
   }
-  let generated = generate(apis, settings, digests);
+
+  const hoped = generate(apis, settings, digests);
   const results: Built[] = [];
-  for (const companion of generated.companions) {
+  for (const companion of hoped.companions) {
     const { target } = companion.api;
     let built: Built = { is: "no compiler" };
     if (canBuild(companion)) {
       const done = progress?.(subjectOf(companion));
-      built = await buildCompanion(companion, generated.shims.get(target)).finally(done);
+      built = await buildCompanion(companion, hoped.shims.get(target)).finally(done);
     }
     if (built.is === "retry") {
       const index = apis.findIndex((api) => api.target === target);
@@ -130,52 +154,28 @@ export async function makeProducts(
     results.push(built);
   }
 
-  const before =
-    coded.length > 0 && statSync(output, { throwIfNoEntry: false })?.isFile()
-      ? readFileSync(output, "utf8")
-      : "";
-  const earlier = earlierLibraries(coded, before);
-  let isUnchanged = false;
-  if (coded.length > 0 && results.some(({ is }) => is !== "built")) {
-    // The last build still fits the bindings, unless a declaration has changed.
-    const last = [...earlier].map(([target, { digest }]) => [target, digest] as const);
-    const asBefore = generate(apis, settings, new Map([...last, ...digests]));
-    isUnchanged = last.length > 0 && asBefore.pieces.join("") === before;
-    generated = isUnchanged ? asBefore : generate(apis, settings, digests);
-  }
-
-  const files: OutputFile[] = [];
-  const warnings: Diagnostic[] = [];
-  const outdated: string[] = [];
-  generated.companions.forEach((companion, i) => {
-    const { api, library, shim } = companion;
-    const built = results[i];
-    if (shim) {
-      checkIsOurs(shim, SHIM_MARK);
-      checkIsOurs(library, "h2bqn_stamp");
-      files.push({ path: shim, content: generated.shims.get(api.target) ?? "" });
-    }
-    if (built.is !== "built") {
-      const warning = whyUnbuilt(companion, built, isAlone);
-      const hint = isUnchanged
-        ? `${output} still calls the code that was last built`
-        : `${output} is written, but its functions cannot be called until the code is built`;
-      warnings.push({ hint, ...warning });
-      return;
-    }
-    files.push({ path: library, content: built.bytes });
-    warnings.push(...built.warnings);
-    const old = earlier.get(api.target)?.path;
-    if (old && old !== library) outdated.push(old);
-  });
-  const outputs = results.flatMap((built) => (built.is === "built" && built.output) || []);
-  const notes = [...new Set(results.flatMap((built) => (built.is === "built" ? built.notes : [])))];
+  const lacksCode = planned.some(({ code }, i) => code && results[i].is !== "built");
+  const kept = lacksCode ? asBefore(apis, settings, digests) : undefined;
+  const generated = kept ?? (lacksCode ? generate(apis, settings, digests) : hoped);
+  const { companions, shims } = generated;
+  const hint = kept
+    ? `${output} still calls the code that was last built`
+    : `${output} is written, but its functions cannot be called until the code is built`;
+  const successes = results.filter((built) => built.is === "built");
   return {
     ...generated,
-    files,
-    outdated,
-    warnings,
-    notes,
-    compilerOutput: [...new Set(outputs)].join("\n"),
+    files: companions.flatMap((one, i) => filesOf(one, shims.get(one.api.target), results[i])),
+    outdated: planned
+      .flatMap((one, i) =>
+        one.code && !one.shim && results[i].is === "built" ? earlierBuilds(one) : [],
+      )
+      .flatMap(({ path }) => (companions.some(({ library }) => library === path) ? [] : path)),
+    warnings: results.flatMap((built, i) =>
+      built.is === "built"
+        ? built.warnings
+        : { hint, ...whyUnbuilt(companions[i], built, isAlone) },
+    ),
+    notes: [...new Set(successes.flatMap(({ notes }) => notes))],
+    compilerOutput: [...new Set(successes.flatMap((built) => built.output || []))].join("\n"),
   };
 }

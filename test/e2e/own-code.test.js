@@ -132,6 +132,15 @@ describeIf(has.gcc && has.bqn)("own code", () => {
     expect(call(folder, "k.Next ⟨⟩", "k.Count ⟨⟩", "k.Next ⟨⟩")).toEqual([1, 2, 3]);
   });
 
+  test.each(["-Ofast", "-ffast-math --shim", "-flto --shim"])(
+    "%s leaves BQN's own arithmetic alone",
+    (flags) => {
+      const folder = folderWith({ "k.c": "double twice(double x) { return 2 * x; }" });
+      generate(folder, "k.c", ...flags.split(" "), "-o", "k.bqn");
+      expect(call(folder, "k.Twice 2", "0<1e¯300÷1e10×k.Twice 2")).toEqual([4, 1]);
+    },
+  );
+
   test("several C files keep their static names apart", () => {
     const file = (type, name) =>
       `static ${type} last; static ${type} twice(${type} x) { return last = 2 * x; }
@@ -195,6 +204,9 @@ describeIf(has.gcc && has.bqn)("own code", () => {
       generate(folder, "k.c", "-o", "k.bqn");
       expect(Object.keys(contents(folder))).toEqual(Object.keys(before));
       expect(call(folder, "k.F 1")).toEqual([{ error: expect.stringContaining("cannot load") }]);
+      writeFileSync(join(folder, "k.c"), good.replace("1", "2"));
+      generate(folder, "k.c", "-o", "k.bqn");
+      expect([Object.keys(contents(folder)).length, call(folder, "k.F 1")]).toEqual([2, [3]]);
     });
   });
 
