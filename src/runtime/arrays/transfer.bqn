@@ -5,10 +5,9 @@
 ⟨AtHalves, Chars, Offset⟩ ← •Import "../base/pointers.bqn"
 ⟨Caster, Deepest, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
-⟨CarrierOf, CheckListed⟩ ← •Import "carriers.bqn"
+⟨CarrierOf, CheckListed, CodecOf⟩ ← •Import "carriers.bqn"
 ⟨Pending, Returning⟩ ← •Import "memory.bqn"
 
-CodecOf ← {(•Import "../values/values.bqn").CodecOf 𝕩}
 CarrierFor ← {CarrierOf ⟨𝕨, KindOf 𝕩, 0⟩}
 
 # Writes the values 𝕩 of `code` at `p`.

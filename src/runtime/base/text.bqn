@@ -1,6 +1,6 @@
 # Small tools for text and for remembering results, which every other file uses.
 
-⟨lf, Split, Cut, Join, Holds, IsText, Lettered, Bracketed, Numbered, Closed, Spread, _aside, _memo, _lazy⟩⇐
+⟨lf, Split, Cut, Join, Holds, IsText, Lettered, Bracketed, Numbered, _aside, _memo, _lazy⟩⇐
 ⟨_surfaced⟩ ← •Import "errors.bqn"
 
 lf ← @+10
@@ -47,9 +47,3 @@ _lazy ← {Make _𝕣 from:
   G ← {g ↩ Make _aside from ⋄ 𝕨 G 𝕩} _surfaced
   {𝕨 G 𝕩}
 }
-
-# The function that the source 𝕩 defines, in which `f0`, `f1` and so on are the values 𝕨.
-Closed ← {(Compiled ∾⟨"{𝕊", Bracketed Numbered "f#"¨𝕨, ":", 𝕩, "}"⟩) {𝕎𝕩} 𝕨}
-Compiled ← •BQN _memo
-# The function that applies each of the functions 𝕩 to its own item of a list. It is quicker than `¨`.
-Spread ← {𝕩 Closed ∾⟨"{𝕊", Bracketed Numbered "x#"¨𝕩, ":", Bracketed Numbered "F# x#"¨𝕩, "}"⟩}

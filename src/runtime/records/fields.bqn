@@ -1,7 +1,8 @@
 # One record as a namespace of its members, and back. Each way is worked out once for a type.
 
 ⟨Converter, Labeller, Planner, Namer, Unpacker⟩⇐
-⟨Bracketed, Closed, Numbered, Spread, _memo⟩ ← •Import "../base/text.bqn"
+⟨Bracketed, Numbered, _memo⟩ ← •Import "../base/text.bqn"
+⟨Closed, Spread⟩ ← •Import "../base/closures.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨null, Offset⟩ ← •Import "../base/pointers.bqn"
 ⟨Deepest, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"

@@ -5,7 +5,7 @@
 ⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
 ⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
-⟨LeavesOf⟩ ← •Import "../arrays/carriers.bqn"
+⟨LeavesOf⟩ ← •Import "../arrays/cells.bqn"
 
 # The shape of the first column in the namespace 𝕩, of records of the code 𝕨. One record has none.
 ColumnShape ← {code 𝕊 given:

@@ -8,7 +8,8 @@
 # Those of numbers have more (see numbers.bqn).
 
 ⟨CodecOf, CellRank⟩⇐
-⟨IsText, Join, Spread, _lazy, _memo⟩ ← •Import "../base/text.bqn"
+⟨IsText, Join, _lazy, _memo⟩ ← •Import "../base/text.bqn"
+⟨Spread⟩ ← •Import "../base/closures.bqn"
 ⟨Expected, _within_⟩ ← •Import "../base/errors.bqn"
 ⟨null, IsPointer⟩ ← •Import "../base/pointers.bqn"
 ⟨IsFunction, IsListable, IsRecord, Unit, TypeOf⟩ ← •Import "types.bqn"
