@@ -44,3 +44,4 @@ API void *find(void *where, size_t size) __attribute__((nonnull(1), warn_unused_
 API void drop(node *it);
 API int say(FILE *file, const char *format, va_list more) __asm__("say2");
 static inline int twice(int n) { return 2 * n; }
+typedef int (*on_text)(void *user, const char *text, int length, const char *name, int flags);

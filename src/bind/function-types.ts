@@ -22,6 +22,8 @@ import { parameterType, resultType, valueCode, variadicMark } from "./signature.
 /** The conventions that the runtime can follow, beside the target's own. */
 const CONVENTIONS = new Set(["ms_abi", "sysv_abi"]);
 
+const AS_INTEGERS = new Set<CType["kind"]>(["pointer", "int", "va_list"]);
+
 /** A key comes from its row's text, so that it is the same for each target that has that row. */
 function digest(text: string): number {
   let hash = 0x811c9dc5;
@@ -69,10 +71,13 @@ export class FunctionTypes {
   private registerRows(declared: CType): string[] {
     const { codes } = this;
     const type = codes.world.types.decayed(declared);
-    if (["pointer", "int", "va_list"].includes(type.kind) || !codes.isComplete(type)) return [];
+    if (AS_INTEGERS.has(type.kind) || !codes.isComplete(type)) return [];
+    const { size, align: ownAlign } = extentOf(codes.world, type);
+    // Large libraries have thousands of plain records that only memory can hold.
+    const most = codes.world.target.arch === "x86_64" ? 16 : 64;
+    if (size > most && codes.forms.traitsOf(type).natural) return [];
     const code = codes.stored(type);
     if (code === "f32" || code === "f64") return [];
-    const { size, align: ownAlign } = extentOf(codes.world, type);
     const { registers } = classify(codes.world, type);
     const align = argumentAlign(codes.world, type, registers);
     const isUsual = size > 16 ? registers === "M" : /^I*$/.test(registers);

@@ -119,7 +119,7 @@ function systemVRegisters(leaves: readonly Leaf[], size: number): string {
 
 function systemV(world: TypeWorld, type: CType, size: number): Classified {
   if (size > 16) {
-    const leaves = size > 64 ? [] : leavesOf(world, type, 0);
+    const leaves = size === 32 || size === 64 ? leavesOf(world, type, 0) : [];
     // Such a vector goes in a register only where the library was compiled for AVX.
     if (leaves.some((leaf) => leaf.size === size && leaf.kind === "vector"))
       return { registers: "?", ordinary: false };

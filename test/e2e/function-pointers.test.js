@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { BQN, fixture, folderWith, has, spawn, testIf, UNCHECKED } from "../support/index.js";
+import { BQN, fixture, folderWith, h2bqn, has, spawn, testIf, UNCHECKED } from "../support/index.js";
 import { onPlatforms, PLATFORMS } from "../support/platforms.js";
 
 /** `l` is the bindings in `file`, and `bare` another import of those that have no shim. */
@@ -313,4 +313,17 @@ testIf(has.clang && native.available)("their shim compiles without warnings", ()
     const { status, stderr } = spawn(folder, cc, [...flags, "shimmed_shim.c"]);
     expect([status, stderr]).toEqual([0, ""]);
   }
+});
+
+testIf(has.clang).each([
+  ["aarch64-macos", "arm64-apple-macos11"],
+  ["x86_64-macos", "x86_64-apple-macos11"],
+  ["aarch64-linux", "aarch64-linux-gnu"],
+  ["x86_64-windows-gnu", "x86_64-w64-mingw32"],
+  ["x86_64-windows", "x86_64-pc-windows-msvc"],
+])("clang assembles the shim's thunks for %s", (target, triple) => {
+  const folder = folderWith({ "a.h": "void each(int (*f)(int));" });
+  h2bqn(folder, ["a.h", "--shim", "--target", target, "-o", "a.bqn"]);
+  const { status, stderr } = spawn(folder, "clang", [`--target=${triple}`, "-Wall", "-c", "a_shim.c"]);
+  expect([status, stderr]).toEqual([0, ""]);
 });

@@ -15,12 +15,13 @@ Map ← {
   windows ? "*"‿"VirtualAlloc"‿"*"‿"u64"‿"u32"‿"u32" _c null‿𝕩‿12288‿4 ;
   "*"‿"mmap"‿"*"‿"u64"‿"i32"‿"i32"‿"i32"‿"i64" _c ⟨null, 𝕩, 3, (os≡"darwin")⊑34‿4098, ¯1, 0⟩
 }
-# arm64 keeps instructions in a cache of their own.
+# arm64 keeps instructions in a cache of their own. Linux also flushes it for a page that becomes executable,
+# which has to do where there is no libgcc.
 Flush ← {
   os≡"darwin" ? ""‿"sys_icache_invalidate"‿"*"‿"u64" _c 𝕩‿half ;
   ""‿"dlopen"‿"*u8:c8"‿"i32" _c ⟨"libgcc_s.so.1"∾@, 258⟩
   ""‿"__clear_cache"‿"*"‿"*" _c ⟨𝕩, 𝕩 Offset half⟩
-}
+}⎊@
 # Makes the code at 𝕩 executable, and gives whether the system allows that.
 Seal ← {
   windows ?

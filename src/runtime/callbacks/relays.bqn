@@ -17,7 +17,9 @@ ByPointer ← {'>'=⊑𝕩}
 Relayed ← {signature 𝕊 description:
   result ← signature.result
   fixed ← ≠signature.params
-  extras ← {"f64"≡𝕩↓˜ByPointer 𝕩 ? "f64" ; "*"}¨ (-ByPointer result) ↓ (1+fixed)↓description
+  # An extra argument is an int, a double, or else a word.
+  Extra ← {⊑(<Stored 𝕩)∊"i32"‿"u32"‿"f64" ? Stored 𝕩 ; "*"}
+  extras ← Extra¨ (-ByPointer result) ↓ (1+fixed)↓description
   codes ← (CodesOf signature) ∾ extras
 
   # The pointer for a result comes last. Where there is none, that spot is never used.

@@ -13,6 +13,13 @@
 ⟨Aimable⟩ ← •Import "aim.bqn"
 ⟨CodesOf, FunctionNamed, IsStraight, Kind, SignatureOf, WordsOf⟩ ← •Import "function-types.bqn"
 
+apple ← (os≡"darwin") ∧ •platform.cpu.arch≡"aarch64"
+# The word 𝕩 of a signature as a relay wants it. With 𝕨=1, its value goes by pointer.
+ForRelay ← {
+  0 𝕊 word: {'.'=⊑word ? "..." ; word} ;
+  ∨´𝕩=':' ? name‿code ← ':' Cut 𝕩 ⋄ name ∾ ":>" ∾ Stored code ;
+  '>' ∾ Stored 𝕩
+}
 # The signature of a function of this name and type. The generator has worked out how •FFI can pass
 # the values of a declared type. Where it cannot, and for a type that a program spells, all but
 # numbers and pointers go by pointer to a relay.
@@ -22,13 +29,11 @@ Signature ← {𝕊 name‿code‿counted:
   codes ← CodesOf signature
   other ← "other"⊸≡∘Kind¨ codes
   relayed ← (¬IsStraight signature) ∨ ("fn("≡3↑code) ∧ ∨´other
-  ByPointer ← {𝕨 ? name‿· ← ':' Cut 𝕩 ⋄ (name∾":>") ∾ Stored (1+≠name)↓𝕩 ; 𝕩}
-  # On Apple's arm64, the mark of a variadic function tells •FFI how many registers are left.
-  apple ← (os≡"darwin") ∧ •platform.cpu.arch≡"aarch64"
-  spare ← apple / •Repr 0⌈8-+´"integer"⊸≡∘Kind¨ 1↓codes
-  name SignatureOf {
-    relayed ? 1⊸↓⌾⊑ ((≠words)↑other) ByPointer¨ {'.'=⊑𝕩 ? "..." ; 𝕩}¨ ':'⊸∾⌾⊑ words ;
-    ∾⟜spare⍟("..."⊸≡)¨ words
+  {
+    relayed ? name SignatureOf ((≠words)↑other) ForRelay¨ words ;
+    # On Apple's arm64, the mark of a variadic function tells how many registers are left.
+    spare ← apple / •Repr 0⌈8-+´"integer"⊸≡∘Kind¨ 1↓codes
+    name SignatureOf ∾⟜spare⍟("..."⊸≡)¨ words
   }
 }
 
