@@ -5,7 +5,7 @@
 # writes its result to the buffer. So a callback may be entered again.
 
 ⟨Callback, Release⟩⇐
-⟨_memo⟩ ← •Import "../base/text.bqn"
+⟨Spread, _memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨windows, cLibrary, System⟩ ← •Import "../base/system.bqn"
 ⟨null, At, Offset, Pointer, Str⟩ ← •Import "../base/pointers.bqn"
@@ -59,7 +59,7 @@ Shape ← {𝕊 code:
   plan‿memory‿offsets ← ⟨convention, ≠extras⟩ CallbackPlan convention‿∞ Placed codes
 
   readers ← (1↓codes∾extras) ArgumentReader¨ memory⊸Offset¨ 1↓(≠codes∾extras)↑offsets
-  arguments ← {1=≠readers ? ⊑readers ; {𝕊: {𝕏@}¨ readers}}
+  arguments ← {1=≠readers ? ⊑readers ; (Spread readers)∘(0¨readers)}
   answer ← (⊑codes) ResultWriter memory
   Zero ← {𝕊: Memset ⟨memory, 0, 1⊑offsets⟩}
   Fail ← {𝕊 name: Zero (name Title code) Postpone •CurrentError @}

@@ -10,7 +10,7 @@
 ⟨Blame, Fail⟩ ← •Import "../calls/faults.bqn"
 ⟨Pending⟩ ← •Import "../arrays/memory.bqn"
 ⟨InBytes⟩ ← •Import "fences.bqn"
-⟨_copying_, CopyAt⟩ ← •Import "copies.bqn"
+⟨_copying_, Excess, Guard⟩ ← •Import "copies.bqn"
 ⟨BlockOf, Described, Glance, Newest, Overrun, Stale⟩ ← •Import "blocks.bqn"
 ⟨Declared, Mismatch, Note⟩ ← •Import "pointees.bqn"
 ⟨_named_⟩ ← •Import "crashes.bqn"
@@ -33,7 +33,7 @@ Watcher ← {what‿zero 𝕊 p‿size:
   end ← HalvesOf p Offset size-zero
   before ← zero Chars end
   {𝕊:
-    breach‿touched ← (CopyAt p).Overrun @
+    breach‿touched ← Excess p
     past ← {breach>0 ? zero+breach ; +´∨`⌽before≠zero Chars end}
     {past>0 ? past Wrote what ; touched/"C read past the end of "∾what}
   }
@@ -100,19 +100,20 @@ Inspector ← {𝕊 callee:
   Beside ⇐ {forms‿looks‿first 𝕊 c:
     counts ← {≠𝕩.types}¨ forms
     temporary ← ∨´{𝕩.temporary}¨ forms
+    origins ← ∾⟜(" of "∾signature.name)¨ (params⊸Blame¨ indices) ∾ <"a list inside an argument"
     owners ← (first⥊¯1) ∾ /counts
     Watch ← {sent 𝕊 p‿size:
       index ← (⊑sent⊐<p) ⊑ owners∾¯1
       {
         index<0 ?
-          0 (CopyAt p).Watch "a list inside an argument of "∾signature.name
+          ⟨¯1⊑origins, 0⟩ Guard p
           Report∘(⟨"a list inside an argument", 0⟩ Watcher p‿size) ;
         look‿⟨element, writable⟩ ← index⊑¨looks‿params
         type ← TypeOf Unit element
         zero ← (1=≡look) × type.size
         # The kernel would stop quietly at closed pages, so the buffers that it may fill keep open ones.
         isBuffer ← writable ∧ (type.size=1) ∨ type.kind≡"record"
-        (¬isBuffer) (CopyAt p).Watch (params Blame index)∾" of "∾signature.name
+        ⟨index⊑origins, ¬isBuffer⟩ Guard p
         what ← ∾⟨{1<≡look ? "ffi."∾⊑look ; "the list"}, ", which has ", InBytes size-zero⟩
         index⊸Report∘(what‿zero Watcher p‿size)
       }

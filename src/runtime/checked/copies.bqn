@@ -2,7 +2,7 @@
 # unreadable when it expires, so C cannot go on using one unnoticed. It ends where a page ends, and
 # its fence (see fences.bqn) lies on the next pages, which can be closed to catch a read.
 
-⟨_copying_, Guarded, CopyAt⟩⇐
+⟨_copying_, Guarded, Guard, Excess⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨os, windows, systemFolder⟩ ← •Import "../base/system.bqn"
 ⟨At, Pointer⟩ ← •Import "../base/pointers.bqn"
@@ -28,59 +28,62 @@ page‿Map‿Protect‿Drop‿Unmap ← {
 }
 Up ← ⊣×·⌈÷˜
 
-# The copies that live, by their addresses. At least the last 5,000 that expired are remembered.
-live ← ⟨⟩ •HashMap ⟨⟩
-recent ← older ← ⟨⟩
-CopyAt ← {@ live.Get At 𝕩}
-
+# A copy is a namespace of addresses and lengths. It has no functions, which only CBQN's collector could free.
 NewCopy ← {𝕊 size‿align:
-  length ← Generous size
+  length ⇐ Generous size
   body ← page Up size+align
   extent ← body + page Up length+16
   base ← Map 0‿extent
   (∾⟨"cannot allocate ", •Repr size, " bytes"⟩) ! base>0
   start ⇐ (⊢-(8⌈align)|⊢) base+body-size
+  end ⇐ start+size
   pages ⇐ base‿extent
-  origin ⇐ "an argument"
-  end‿guard ← ⟨start+size, base+body⟩
-  fenced ← touched ← 0
+  after ⇐ ⟨base+body, extent-body⟩
+}
+# For the address of each that lives: ⟨copy, what it is of, the length of its fence, whether C has
+# reached its closed pages⟩. Of at least the last 5,000 that expired, ⟨pages, what it was of⟩.
+live ← ⟨⟩ •HashMap ⟨⟩
+recent ← older ← ⟨⟩
 
-  # Makes ready for a call, in which it is 𝕩. With 𝕨=1, C is to be caught even if it only reads past it.
-  Watch ⇐ {
-    origin ↩ 𝕩
-    fenced ↩ {𝕩 ? Protect ⟨guard, extent-body, 0⟩ ⋄ guard-end ; length} 𝕨∧CanCatch @
-    fenced Fill end
-  }
-  Open ⇐ {𝕊:
-    Protect ⟨guard, extent-body, 3⟩
-    (length-fenced) Fill guard
-    fenced‿touched ↩ length‿1
-  }
-  # ⟨bytes written past its end, whether C reached its closed pages⟩
-  Overrun ⇐ {𝕊: ⟨fenced Breached end, touched⟩}
+# Makes the copy at 𝕩 ready for a call, as `origin`. If it is `closed`, even a read past it is caught.
+Guard ← {origin‿closed 𝕊 p:
+  ⟨start, end, length, after⟩ ← copy ← ⊑live.Get At p
+  fenced ← {𝕩 ? Protect after∾0 ⋄ (⊑after)-end ; length} closed∧CanCatch @
+  fenced Fill end
+  start live.Set copy‿origin‿fenced‿0
+}
+Open ← {𝕊 copy‿origin‿fenced‿·:
+  Protect copy.after∾3
+  (copy.length-fenced) Fill ⊑copy.after
+  copy.start live.Set ⟨copy, origin, copy.length, 1⟩
+}
+# ⟨bytes written past the end of the copy at 𝕩, whether C reached its closed pages⟩
+Excess ← {
+  copy‿·‿fenced‿touched ← live.Get At 𝕩
+  ⟨fenced Breached copy.end, touched⟩
 }
 
 # What to say of a fault at the address 𝕩, which is then made usable; or @ if it is no copy's.
 reopened ← ⟨⟩
 Explain ← {𝕊 address:
-  Holding ← {{𝕊 ⟨pages⟩: (address≥⊑pages) ∧ address<+´pages}¨⊸/ 𝕩}
+  Holds ← {𝕊 base‿extent: (address≥base) ∧ address<base+extent}
   {
-    𝕊 ⟨copy⟩‿·: copy.Open @ ⋄ "" ;
-    𝕊 ·‿⟨copy⟩:
-      Protect copy.pages∾3
-      reopened ∾↩ copy
+    𝕊 ⟨entry⟩‿·: Open entry ⋄ "" ;
+    𝕊 ·‿⟨pages‿origin⟩:
+      Protect pages∾3
+      reopened ∾↩ <pages
       advice ← "For memory that C keeps a pointer to, use ffi.Copy"
-      ∾⟨"a pointer was kept to the copy of ", copy.origin, ", which has expired. ", advice⟩ ;
+      ∾⟨"a pointer was kept to the copy of ", origin, ", which has expired. ", advice⟩ ;
     @
-  } Holding¨ ⟨live.Values @, recent∾older⟩
+  } ⟨{Holds (⊑𝕩).pages}¨⊸/ live.Values @, Holds∘⊑¨⊸/ recent∾older⟩
 }
 CanCatch ← {𝕊: os≡"linux" ? (•Import "traps.bqn").Trap explain ; 0} _memo
 
-Expire ← {
-  live.Delete 𝕩.start
-  Drop 𝕩.pages
-  recent ∾↩ {⟨pages, origin⟩ ⇐ 𝕩} 𝕩
-  {𝕊: {Unmap 𝕩.pages}¨ older ⋄ older‿recent ↩ recent‿⟨⟩}⍟(5000≤≠recent) @
+Expire ← {𝕊 ⟨start, pages⟩‿origin‿·‿·:
+  live.Delete start
+  Drop pages
+  recent ∾↩ <pages‿origin
+  {𝕊: Unmap∘⊑¨ older ⋄ older‿recent ↩ recent‿⟨⟩}⍟(5000≤≠recent) @
 }
 
 # 𝔽, during which all the memory that is reserved is for copies; or none is, if 𝕘 is 0.
@@ -88,7 +91,7 @@ inCall ← 0
 _copying_ ← {F _𝕣_ wanted:
   Restore ← {
     inCall ↩ 𝕩
-    {Drop 𝕩.pages}¨ reopened
+    Drop¨ reopened
     reopened ↩ ⟨⟩
   }
   {
@@ -103,8 +106,8 @@ Guarded ← {𝕊 Allocate‿Free:
   Reserve ← {
     ¬inCall ? Allocate _fenced 𝕩 ;
     copy ← NewCopy 𝕩
-    copy.start live.Set copy
+    copy.start live.Set copy‿"an argument"‿0‿0
     Pointer copy.start
   }
-  ⟨reserve, {@≡CopyAt 𝕩 ? Free 𝕩 ; Expire CopyAt 𝕩}⟩
+  ⟨reserve, {live.Has At 𝕩 ? Expire live.Get At 𝕩 ; Free 𝕩}⟩
 }
