@@ -2,7 +2,16 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { BQN, fixture, folderWith, h2bqn, has, spawn, testIf, UNCHECKED } from "../support/index.js";
+import {
+  BQN,
+  fixture,
+  folderWith,
+  h2bqn,
+  has,
+  spawn,
+  testIf,
+  UNCHECKED,
+} from "../support/index.js";
 import { onPlatforms, PLATFORMS } from "../support/platforms.js";
 
 /** `l` is the bindings in `file`, and `bare` another import of those that have no shim. */
@@ -324,6 +333,11 @@ testIf(has.clang).each([
 ])("clang assembles the shim's thunks for %s", (target, triple) => {
   const folder = folderWith({ "a.h": "void each(int (*f)(int));" });
   h2bqn(folder, ["a.h", "--shim", "--target", target, "-o", "a.bqn"]);
-  const { status, stderr } = spawn(folder, "clang", [`--target=${triple}`, "-Wall", "-c", "a_shim.c"]);
+  const { status, stderr } = spawn(folder, "clang", [
+    `--target=${triple}`,
+    "-Wall",
+    "-c",
+    "a_shim.c",
+  ]);
   expect([status, stderr]).toEqual([0, ""]);
 });

@@ -5,7 +5,8 @@
 # writes its result to the buffer. So a callback may be entered again.
 
 ⟨Callback, Release⟩⇐
-⟨Spread, _memo⟩ ← •Import "../base/text.bqn"
+⟨_memo⟩ ← •Import "../base/text.bqn"
+⟨Spread⟩ ← •Import "../base/closures.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨windows, cLibrary, System⟩ ← •Import "../base/system.bqn"
 ⟨null, At, Offset, Pointer, Str⟩ ← •Import "../base/pointers.bqn"
