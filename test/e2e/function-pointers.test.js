@@ -279,7 +279,7 @@ onPlatforms("function pointers, where CBQN's functions have another layout", (on
 // This stands in for CBQN 0.12's `•foreign.Function`.
 const FOREIGN_FUNCTION = `⊑⟨{
   f‿Aim ← Patched (1↑𝕩)∾2↓𝕩
-  Aim (Import ”pointers”).At 1⊑𝕩
+  Aim (@ •FFI ”u64”‿”labs”‿”>*”) {𝕎𝕩} 1⊑𝕩
   f
 }⟩`;
 onPlatforms(
