@@ -30,7 +30,7 @@ Pointing ← {
 }
 
 # Whole numbers of the type 𝕨 as characters, and characters of one byte as such numbers.
-AsChars ← {@ + (2⋆8×𝕨.size)|𝕩}
+AsChars ← {@ + (2⋆8×𝕨.size)|𝕩}⎊(!∘"C left a number that is no character in the text. Give it as a list of numbers")
 AsText ← {𝕨.size=2 ? @ + (•Import "../values/utf16.bqn").FromUnits 65536|𝕩 ; 𝕨 AsChars 𝕩}
 AsNumbers ← {(𝕩-@) - 256×('i'=⊑𝕨.name)∧𝕩≥@+128}
 
@@ -67,10 +67,12 @@ FormOf ← {lent 𝕊 param‿look‿trusted:
   kind ← {mode≡"Out" ? (code≡"char")⊑"items"‿"text" ; IsParcel look ? 2⊑look ; look≡"string" ? "text" ; look}
   ⟨Count, Put, Take⟩ ← carrier ← CarrierOf ⟨Unit code, kind, trusted ∧ plain∨¬returns⟩
   Send‿Back ← {IsParcel look ? look‿code Parcel carrier ; param‿look List carrier}
-  # Reading structs back only to drop them would be slow.
-  dropsStructs ← param.writable ∧ (¬returns) ∧ ⊑(⊑carrier.unit)∊"{["
+  ofStructs ← ⊑(⊑carrier.unit)∊"{["
+  special ← (Checking @) ∨ param.overAligned ∨ align>8
+  Transfer ← {𝕊: •Import "transfer.bqn"}
   {
-    ¬∨´⟨lent, Checking @, param.overAligned, align>8, dropsStructs⟩ ?
+    # Reading structs back only to drop them would be slow.
+    ¬lent ∨ special ∨ ofStructs∧param.writable>returns ?
       Form ⟨⟨((returns∨param.writable)⊑"*&")∾carrier.unit⟩, send, returns⊑@‿back, 0, ¬flat⟩ ;
     room ← RoomOf size‿align
     Hold ← {
@@ -78,7 +80,8 @@ FormOf ← {lent 𝕊 param‿look‿trusted:
       p Put 𝕩
       p‿count
     }
-    report ← {lent ∧ 0<≠PointersOf code ? code⊸(•Import "transfer.bqn").Report ; ⊢}
+    hold ↩ {(mode≡"In") ∧ ¬special∨ofStructs∨param.writable∨param.lent ? carrier (Transfer @).Borrowing hold ; hold}
+    report ← {lent ∧ 0<≠PointersOf code ? code⊸(Transfer @).Report ; ⊢}
     Fetch ← {given 𝕊 p‿count: Report 𝕩 ⋄ given Back count Take p}
     Form ⟨⟨"*"⟩, Hold Send, returns⊑@‿fetch, 1, 1⟩
   }

@@ -13,7 +13,7 @@
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Bound⟩ ← •Import "../base/system.bqn"
-⟨IsValue⟩ ← •Import "../calls/looks.bqn"
+⟨IsNull, IsPointer⟩ ← •Import "../base/pointers.bqn"
 ⟨TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨RoomOf⟩ ← •Import "memory.bqn"
 
@@ -70,4 +70,4 @@ CheckListed ← {
   𝕨.kind≡"record" ? 1==𝕩 ? IsOneStruct 𝕩 ? "a list of structs, with even a single one inside ⟨⟩" Expected 𝕩 ;
   𝕩
 }
-IsOneStruct ← {𝕊 ⟨only⟩: ¬IsValue only ; ∨´1=•Type¨𝕩}
+IsOneStruct ← {𝕊 ⟨only⟩: IsPointer only ? ¬IsNull only ; ∨´1=•Type¨𝕩}

@@ -61,9 +61,7 @@ Members ← {𝕊 code‿·‿trusted:
     columns ← CarrierOf code‿"columns"‿0
     records‿columns (•Import "../records/columns.bqn").Recast columns.To 𝕩
   }
-  # `In` refuses all columns, but for those that pass for a 64-bit integer's parts or for a pointer's list.
-  ⟨plain, flat⟩ ← TypeOf code
-  Carrier ⟨code, unit, zero, (trusted∧plain∧flat) ⊑ ⟨to, ⋈∘In⟩, from, like⟩
+  Carrier ⟨code, unit, zero, (trusted∧(TypeOf code).simple) ⊑ ⟨to, ⋈∘In⟩, from, like⟩
 }
 
 CellCarrier ← {

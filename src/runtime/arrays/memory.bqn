@@ -1,11 +1,12 @@
-# The one owner of the memory that holds copies of BQN values. A piece is ⟨pointer, size⟩.
+# The one owner of the memory that holds copies of BQN values. A piece is ⟨pointer, size⟩. One
+# that is borrowed has a third item: the BQN array whose own memory it is.
 #
 # `RoomOf` makes pieces. What becomes of one is decided around that, by one of three lifetimes:
 #   _briefly   it is freed when the function returns
 #   Lender     the same, unless an answer points into it
 #   _forGood   it is the user's
 
-⟨Allocate, Reserve, Free, Pending, RoomOf, _then_, _briefly, _forGood, Returning, Lender⟩⇐
+⟨Allocate, Reserve, Free, Pending, RoomOf, Borrow, _then_, _briefly, _forGood, Returning, Lender⟩⇐
 ⟨char⟩ ← •Import "../settings.bqn"
 ⟨windows, Bound, System⟩ ← •Import "../base/system.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
@@ -47,7 +48,8 @@ RoomOf ← {𝕊 size‿least:
     p
   }
 }
-Expire ← Discard∘⊑¨
+Borrow ← {pieces ∾↩ ⟨𝕩⟩}
+Expire ← {𝕊 p‿·: Discard p ; @}¨
 Restore ← {(pieces ↩ 𝕩) ⊢ pieces}
 
 # 𝔽, after which 𝔾 is given the pieces that it made. If it fails they are freed.
@@ -72,7 +74,7 @@ IsPointedTo ← {
   ∨´ 𝕨 ≤ ((∧starts)⍋𝕨) ⊏ ¯1∾∧starts+1⊑¨𝕩
 }
 # Gives what frees the pieces of one function's lines 𝕩. Those of a call that is `lent` stay for 16 more
-# answers that point into theirs, or until those hold 1 MB. Those that `linger` stay until its next.
+# answers that point into theirs, or until two or more hold 1 MB. Those that `linger` stay until its next.
 Lender ← {𝕊:
   lingering ← ⟨⟩
   # The last 17 loans, the newest first, and how many bytes those after each hold.
@@ -81,7 +83,7 @@ Lender ← {𝕊:
     Expire ¯1⊑loans
     loans ↩ ⟨𝕩⟩ » loans
     later ↩ 0 » later + +´1⊑¨𝕩
-    1048576<¯1⊑later ? loans ↩ {Expire 𝕩 ⋄ ⟨⟩}¨⌾((1048576<later)⊸/) loans ;
+    1048576<¯1⊑later ? loans ↩ {Expire 𝕩 ⋄ ⟨⟩}¨⌾((0‿0∾2↓1048576<later)⊸/) loans ;
     @
   }
   Settle ← {

@@ -1,12 +1,13 @@
 # Moves values between BQN and C memory. What is done for each type is worked out once.
 
-⟨Write, Stored, Store, Pointee, Load, Readers, Writers, Reader, Writer, Peeker, Peek, Report, Reporter⟩⇐
+⟨Write, Stored, Store, Pointee, Load, Readers, Writers, Reader, Writer, Peeker, Peek, Report, Reporter, Borrowing⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
+⟨Bound⟩ ← •Import "../base/system.bqn"
 ⟨AtHalves, Chars, Offset⟩ ← •Import "../base/pointers.bqn"
 ⟨Caster, Deepest, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨CarrierOf, CheckListed, CodecOf⟩ ← •Import "carriers.bqn"
-⟨Pending, Returning⟩ ← •Import "memory.bqn"
+⟨Borrow, Pending, Returning⟩ ← •Import "memory.bqn"
 
 CarrierFor ← {CarrierOf ⟨𝕨, KindOf 𝕩, 0⟩}
 
@@ -65,3 +66,12 @@ Report ← {code 𝕊 p‿count:
 }
 # The function that does so for one value of the code 𝕩, and gives it.
 Reporter ← {𝕊 code: {0=≠Pending @ ? 𝕩 ; code Report code Stored ⟨𝕩⟩ ⋄ 𝕩}}
+
+# `Hold`, which copies units of a carrier, but not those that •FFI passes where they lie. A pointer into
+# them is then good for as long as the program has the array, too.
+Borrowing ← {⟨unit, size, Count⟩ 𝕊 hold:
+  # Two copies would have two addresses, whose quotient is not just 1.
+  divide ← Bound ⟨"{u64:i32,u64:i32}", "lldiv", '*'∾unit, '*'∾unit⟩
+  locate ← Bound ⟨"*", "memmove", '*'∾unit, '*'∾unit, "u64"⟩
+  {⟨1‿0, 0‿0⟩≡Divide 𝕩‿𝕩 ? Borrow ⟨p ← Locate 𝕩‿𝕩‿0, size×Count 𝕩, 𝕩⟩ ⋄ ⟨p, Count 𝕩⟩ ; Hold 𝕩}
+}

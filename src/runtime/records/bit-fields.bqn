@@ -39,7 +39,13 @@ Make ← {𝕊 code‿shift‿width:
   extract ⇐ (1=≠pieces) ⊑ wide‿top
 
   # The value of each piece, for one value; and for a list of them.
-  Split ← {(≠pieces) ↑ ⌽partCount ToParts range⊸Whole⍟(0==) 𝕩}
+  Split ← {
+    parts ← partCount ToParts range⊸Whole⍟(0==) 𝕩
+    split ← (≠pieces) ↑ ⌽parts
+    kept ← Extract split Put span⥊0
+    "its parts make an integer that the bit-field cannot hold" ! parts ≡ partCount ToParts kept
+    split
+  }
   SplitAll ← {1=≠pieces ? range AllWhole 𝕩 ? ⟨𝕩⟩ ; <˘⍉⟨≠𝕩, ≠pieces⟩⥊∾Split¨ 𝕩}
   Put ← {𝕩 {piece‿value 𝕊 bytes: value piece.Set bytes}´ pieces⋈¨𝕨}
   Insert ⇐ {1=≠pieces ? 1=•Type 𝕨 ? (range Whole 𝕨) highest.Set 𝕩 ; (Split 𝕨) Put 𝕩}

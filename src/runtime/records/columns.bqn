@@ -13,7 +13,7 @@
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨Carrier⟩ ← carriers ← •Import "../arrays/carriers.bqn"
 ⟨BitField, MembersOf, Inside⟩ ← •Import "members.bqn"
-⟨Labeller, Namer⟩ ← •Import "fields.bqn"
+⟨FitsAlone, Labeller, Namer⟩ ← •Import "fields.bqn"
 
 # Whether the code 𝕩 and all its members lie on whole 32-bit words, which move faster than bytes.
 InWords ← {(0=4|(TypeOf 𝕩).size) ∧´ {(0=𝕩.width) ∧ (0=4|𝕩.at) ∧ InWords 𝕩.code}¨ MembersOf 𝕩} _memo
@@ -49,7 +49,7 @@ IsColumn ← {
 IsOne ← {
   given ← 𝕨 Opened 𝕩
   columns ← (IsColumn¨ given) / given
-  (0=≠columns) ∨ (1<≠given) ∧ ∧´{𝕊 member‿value: member.shared ∧ (CodecOf member.code).Fits value}¨ columns
+  (0=≠columns) ∨ (1<≠given) ∧ ∧´{𝕊 member‿value: member.shared ∧ (FitsAlone member) {𝕎𝕩} value}¨ columns
 }
 
 CarrierOf ← {𝕊 code:
@@ -60,14 +60,18 @@ CarrierOf ← {𝕊 code:
   Decode ← {own ← carriers.CarrierOf 𝕨‿"items"‿0 ⋄ own.From own‿raw Recast 𝕩}
   Indices ← {(𝕩.at÷size) + ↕{𝕩.width>0 ? (BitField 𝕩).span ; (TypeOf 𝕩.code).size÷size} 𝕩}
 
-  # The planes 𝕩, of `count` records, with one member set.
-  Set ← {⟨member, values, count⟩ 𝕊 planes:
+  # The planes 𝕩, of `count` records, with one member set. `again` leaves those in which it reads so already.
+  Set ← {⟨member, values, count, again⟩ 𝕊 planes:
     CheckCount ← {𝕩=count ? @ ; !∾⟨"its column has ", •Repr 𝕩, " values, where another has ", •Repr count⟩}
     Replace ← {
       member.width>0 ? CheckCount ≠⥊values ⋄ (⥊values) (BitField member).InsertAll 𝕩 ;
       units ← member.code Encode values
       CheckCount (≠units)÷≠𝕩
-      (≠𝕩) AsPlanes units
+      Mended⟜𝕩⍟again (≠𝕩) AsPlanes units
+    }
+    Mended ← {new 𝕊 old:
+      same ← ∧´ new = (≠old) AsPlanes member.code Encode (Wary member.code) Decode AsUnits old
+      new {(𝕨×¬same) + 𝕩×same}¨ old
     }
     Replace⌾((Indices member)⊸⊏) planes
   }
@@ -78,7 +82,9 @@ CarrierOf ← {𝕊 code:
     count ← {𝕊 member‿value: ≠⥊⍟(IsNumber member) value} ⊑columns/given
     filled ← columns {𝕨 ? 𝕩∾count ; ⟨⊑𝕩, count⥊<1⊑𝕩, count⟩}¨ given
     Named ← {entry 𝕊 planes: entry⊸Set _within_ ("field "∾(⊑entry).name) planes}
-    AsUnits ((≠zero)⥊<count⥊0) Named´ ⌽filled
+    # As for one record (see fields.bqn), members that overlap are set twice.
+    rounds ← (∾⟜0¨ filled) ∾ ∾⟜1¨ {(1<≠given) ∧ (⊑𝕩).shared}¨⊸/ filled
+    AsUnits ((≠zero)⥊<count⥊0) Named´ ⌽rounds
   }
 
   Columns ← {members‿inner 𝕊 planes:

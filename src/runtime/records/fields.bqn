@@ -1,6 +1,6 @@
 # One record as a namespace of its members, and back. Each way is worked out once for a type.
 
-⟨Converter, Labeller, Planner, Namer, Unpacker⟩⇐
+⟨Converter, FitsAlone, Labeller, Planner, Namer, Unpacker⟩⇐
 ⟨Bracketed, Numbered, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Closed, Spread⟩ ← •Import "../base/closures.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
@@ -16,7 +16,11 @@ IsSized ← {0<(TypeOf 𝕩.code).size}
 # Members that are not fields of a record's value are reached in memory, which each type has for that.
 Scratch ← {⟨size, align⟩ ← TypeOf 𝕩 ⋄ Allocate size‿align} _memo
 # The function that gives a value of the code 𝕩 as C would give it back.
-Converter ← {(𝕩 Reader Scratch 𝕩)∘(𝕩 Writer Scratch 𝕩)}
+Converter ← {
+  # The one field of a struct may stand for it.
+  listed ← {1=≠(TypeOf 𝕩).codes ? ⋈⍟(¬(CodecOf 𝕩).Fits) ; ⊢} 𝕩
+  (𝕩 Reader Scratch 𝕩)∘(𝕩 Writer Scratch 𝕩)∘Listed
+}
 
 # The function that makes a namespace from the values of those members of the code 𝕩 that 𝕨 marks.
 Labeller ← {names ← Bracketed 𝕨/BqnNames 𝕩 ⋄ ⟨⟩ Closed ∾⟨"{𝕊 ", names, ": ", names, "⇐}"⟩}
@@ -71,7 +75,8 @@ Packer ← {code 𝕊 members:
   # that a later one has spoilt is set again.
   Repairer ← {𝕊 Normal‿Get‿Set: {𝕩 Alike Normal Get @ ? @ ; Set 𝕩}}
   overlap ← (1<≠members) ∧ ∨´{𝕩.shared ∧ 𝕩.width=0}¨ members
-  repairers ← Repairer¨ <˘⍉>⟨normals, (Getter¨ members) Applied p, setters⟩
+  getters ← members {(Namer 𝕨.code)∘𝕏}¨ (Getter¨ members) Applied p
+  repairers ← Repairer¨ <˘⍉>normals‿getters‿setters
   Normalize‿Set‿Repair ← Spread¨ normals‿setters‿repairers
   {
     values ← Normalize 𝕩
@@ -82,6 +87,9 @@ Packer ← {code 𝕊 members:
   }
 }
 
+# The test of whether a value fits the member 𝕩, and is no column. Two numbers are taken for the parts of
+# an integer only if they are too large for one number.
+FitsAlone ← {"long"≡(TypeOf 𝕩.code).kind ? {𝕊 high‿·: 1=•Type high ? high≥2⋆21 ; 1=•Type 𝕩} ; (CodecOf 𝕩.code).fits}
 # For the code 𝕩, the function that gives the plan of a namespace. That is a namespace of:
 #   members, Values   the members that it has, and the function that gives their values
 #   Pack, Fits        as a codec's `In` and `Fits`. For a pointer, `Pack` is the function 𝕨
@@ -91,10 +99,11 @@ Planner ← {refuse 𝕊 code:
   𝕊 keys:
     indices ← code IndicesOf keys
     members ⇐ (∧indices) ⊏ MembersOf code
+    {!"field "∾𝕩.name∾": it has no size, so it cannot be given"}¨ (¬IsSized)¨⊸/ members
     sources ← "given."⊸∾¨ (⍋indices)⊏keys
     values ⇐ ⟨⟩ Closed "{𝕊 given:" ∾ (Bracketed sources) ∾ "}"
     pack ⇐ {∧´({𝕩.name}¨ members)∊(TypeOf code).names ? Arranger code‿members‿sources ; (code Packer members)∘Values}
-    Fits ⇐ ∧´∘(Spread {(CodecOf 𝕩.code).fits}¨ members)∘Values
+    Fits ⇐ ∧´∘(Spread FitsAlone¨ members)∘Values
   }
   Plan _memo∘•ns.Keys
 }

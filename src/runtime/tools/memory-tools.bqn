@@ -47,14 +47,14 @@ Read ← {
 
 # The function that writes values of the type named 𝕩 at the pointer on its left.
 Writing ← {𝕊 name:
-  ⟨flat, plain⟩ ← TypeOf code ← ⊑Sized name
+  ⟨flat, simple⟩ ← TypeOf code ← ⊑Sized name
   ⟨In, Fits⟩ ← (•Import "../values/values.bqn").CodecOf code
   cast ← Caster Deepest 1‿0‿code
-  # One value needs no carrier. Only for a plain type can nothing else be meant by what fits it.
+  # One value needs no carrier, unless it is a character, which is text.
   F ← {
     1=•Type 𝕩 ? (Cast 𝕨).Write In 𝕩 ;
-    · 𝕊 ⟨one⟩: Fits one ? (Cast 𝕨).Write In one ;
-    flat∧plain ? Fits 𝕩 ? (Cast 𝕨).Write In 𝕩 ;
+    · 𝕊 ⟨one⟩: 2≠•Type one ? Fits one ? (Cast 𝕨).Write In one ;
+    simple ∧ 2≠•Type 𝕩 ? Fits 𝕩 ? (Cast 𝕨).Write In 𝕩 ;
     code‿𝕨 (Transfer @).Write name Encoded 𝕩
   }
   {flat ? f ; F _forGood}

@@ -61,8 +61,7 @@ Long ← {𝕊 signed:
     ToHalves 𝕩
   }
   out ⇐ signed ⊑ unsignedOfHalves‿signedOfHalves
-  # Two numbers are taken for its parts only if they are too large for one.
-  Fits ⇐ {𝕊 high‿low: ∧´1=•Type¨𝕩 ? exact≤word×high ; 1=•Type 𝕩}
+  Fits ⇐ {𝕊 ·‿·: ∧´1=•Type¨𝕩 ; 1=•Type 𝕩}
   Flat ⇐ {
     𝕊 ⟨one⟩: In one ;
     (-⊸⋈2⋆63) AllWhole 𝕩 ? high ← ⌊𝕩÷word ⋄ ⥊(AsSigned 𝕩-word×high) ≍˘ high ;

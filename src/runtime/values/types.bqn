@@ -8,6 +8,7 @@
 #   direct   whether users' values suit the type that is not exact, as they are
 #   plain    whether what •FFI reads from the exact type is users' value already
 #   flat     whether it holds no pointer
+#   simple   whether it holds only numbers of •FFI's own, so that nothing else has the form of its value
 #
 # The runtime has codes of its own: "text" is "str" that leaves UTF-8 as it is, and see `Wary` and `Passed`.
 
@@ -43,6 +44,7 @@ Leaf ← {
   direct ⇐ 𝕨 ⊣ kind≢"wide"
   plain ⇐ (kind≢"wide") ∧ name≡whole
   flat ⇐ 1
+  simple ⇐ kind≡"scalar"
   Spell ⇐ {(⊑𝕩) ⊑ name‿whole}
   Blank ⇐ {𝕩∨name≡whole ? zero ; 0}
 }
@@ -56,7 +58,7 @@ Reference ← {encode 𝕊 element:
   kind ⇐ "pointer"
   align ⇐ size ⇐ 8
   direct ⇐ plain ⇐ 1
-  flat ⇐ 0
+  simple ⇐ flat ⇐ 0
   Spell ⇐ {
     𝕊 ·‿·‿depth: depth>0 ? pointee ← TypeOf element ⋄ (0<pointee.size) ∧ pointee.size≤2⋆20 ?
       '*' ∾ pointee.Spell 0‿0‿(depth-1) ;
@@ -69,7 +71,7 @@ Reference ← {encode 𝕊 element:
 Array ← {𝕊 count‿element:
   count‿element ⇐
   kind ⇐ "array"
-  ⟨align, direct, plain, flat⟩ ⇐ item ← TypeOf element
+  ⟨align, direct, plain, flat, simple⟩ ⇐ item ← TypeOf element
   size ⇐ count×item.size
   Spell ⇐ {𝕊 ·‿byValue‿·:
     one ← item.Spell 𝕩
@@ -91,6 +93,7 @@ Struct ← {𝕊 title‿size‿align‿fields‿stored:
   unpadded ← ¬⊑(<"-")∊names
   direct ⇐ unpadded ∧´ {𝕩.direct}¨ parts
   plain ⇐ unpadded ∧´ {𝕩.plain}¨ parts
+  simple ⇐ (¬chunked) ∧´ {𝕩.simple}¨ parts
   flat ⇐ ∧´ {(TypeOf 2⊑𝕩).flat}¨ fields
   Spell ⇐ {𝕊 how: Braced {𝕩.Spell how}¨ parts} _memo
   Blank ⇐ {𝕊 exact: {𝕩.Blank exact}¨ parts}
@@ -146,12 +149,12 @@ TypeOf ← {
 Unit ← {(𝕩≡"void")∨𝕩≡"char" ? "u8" ; 𝕩}
 IsListable ← {0<(TypeOf Unit 𝕩).size}
 
-# The offsets in a value of the code 𝕩 of all that may point into an array, a union's members included.
+# The offsets in a value of the code 𝕩 of its pointers to data, a union's members included.
 PointersOf ← {
   type ← TypeOf 𝕩
   {
     type.flat ? ⟨⟩ ;
-    type.kind≡"pointer" ? (IsListable type.element) / ⟨0⟩ ;
+    type.kind≡"pointer" ? (¬IsFunction type.element) / ⟨0⟩ ;
     type.kind≡"array" ? ⥊((TypeOf type.element).size×↕type.count) +⌜ PointersOf type.element ;
     ⍷∾{𝕊 ·‿at‿code: (•ParseFloat ⊑'.' Cut at) + PointersOf code}¨ type.fields
   }

@@ -43,7 +43,7 @@ Array ← {𝕊 ⟨count, element, plain⟩:
   item ← CodecOf element
   TakesText ← {"scalar"≡(TypeOf element).kind ? IsText 𝕩 ; 0}
   In ← {
-    TakesText 𝕩 ? units ← item.Flat •ToUTF8⍟(element≡"char") 𝕩 ⋄ count≥≠units ? count↑units ;
+    TakesText 𝕩 ? units ← item.Flat •ToUTF8⍟(element≡"char") 𝕩 ⋄ count≥≠units ? count↑units∾0 ;
     0=•Type 𝕩 ? cells ← count‿item Items 𝕩 ⋄ count=≠cells ? item.Ins cells ;
     ("a list of "∾•Repr count) Expected 𝕩
   }
@@ -62,6 +62,7 @@ Struct ← {code 𝕊 ⟨title, names, codes, plain⟩:
   count ← ≠parts ← CodecOf¨ real/codes
   _each ← {Spread parts 𝔽⊸{𝕎 _within_ ("field "∾𝕩)}¨ real/names}
   check‿checkColumns ← ⟨{𝕩.in} _each, {𝕩.ins} _each⟩
+  tests ← Spread _lazy {𝕩.fits}¨ parts
   padding ← {(TypeOf 𝕩).Blank 1}¨ (¬real)/codes
   order ← ⍋⍒real
   Padded ← {0=≠𝕨 ? 𝕩 ; order ⊏ 𝕩∾𝕨}
@@ -77,7 +78,7 @@ Struct ← {code 𝕊 ⟨title, names, codes, plain⟩:
   }
   Fits ⇐ {
     6=•Type 𝕩 ? (PlanOf 𝕩).Fits 𝕩 ;
-    0=•Type 𝕩 ? given ← Fields 𝕩 ⋄ count=≠given ? 0<count ? (⊑parts).Fits ⊑given ;
+    0=•Type 𝕩 ? given ← Fields 𝕩 ⋄ count=≠given ? ∧´Tests given ;
     0
   }
   out ⇐ {plain ? ⊢ ; (Spread {𝕩.out}¨ parts)∘(real⊸/⍟(0<≠padding))}
