@@ -12,7 +12,7 @@
 ⟨LineOf⟩ ← •Import "lines.bqn"
 
 # The code 𝕩 without the parts of a function type, which C's declaration shows better.
-Brief ← {(∧`𝕩≠'(') / 𝕩}
+Brief ← {"*{fn#"≡5↑𝕩 ? "*fn" ; (∧`𝕩≠'(') / 𝕩}
 # Raises the message 𝕩 about a call of the signature 𝕨.
 Fail ← {⟨name, result, params, Marked⟩ 𝕊 message:
   shown ← ({(Brief 𝕩.code) ∾ (0<≠𝕩.name)/' '∾𝕩.name}¨ params) ∾ "..."¨ Marked '.'

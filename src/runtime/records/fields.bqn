@@ -18,7 +18,7 @@ Scratch ← {⟨size, align⟩ ← TypeOf 𝕩 ⋄ Allocate size‿align} _memo
 # The function that gives a value of the code 𝕩 as C would give it back.
 Converter ← {
   # The one field of a struct may stand for it.
-  listed ← {1=≠(TypeOf 𝕩).codes ? ⋈⍟(¬(CodecOf 𝕩).Fits) ; ⊢} 𝕩
+  listed ← {1=≠(TypeOf 𝕩).codes ? ⋈⍟((0=•Type) > (CodecOf 𝕩).Fits) ; ⊢} 𝕩
   (𝕩 Reader Scratch 𝕩)∘(𝕩 Writer Scratch 𝕩)∘Listed
 }
 

@@ -93,7 +93,7 @@ InMemory ← {code 𝕊 p:
 # pointer in it, such as a string, is copied for good once a pointer is read or anything is set.
 OfValue ← {code 𝕊 value:
   ⟨In, Out⟩ ← CodecOf code
-  Fix ← {𝕊: value ↩ Out In _forGood value}
+  Fix ← {𝕊: value ↩ Out In _forGood value}⍟(¬(TypeOf code).flat)
   Placed ← {𝕊 ⟨hops, member⟩:
     end ← ⊑(hops+8) ∾ member.at+(member.width>0)⊑⟨(TypeOf member.code).size, 1⟩
     "a value has no elements past its end; view the memory that holds it" ! end≤(TypeOf code).size

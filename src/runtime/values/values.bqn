@@ -108,7 +108,7 @@ Reference ← {𝕊 ⟨element, Encode⟩:
     wanted Expected 𝕩
   }
   Fits ← {
-    0≠•Type 𝕩 ? (2<•Type 𝕩) ∨ IsNone 𝕩 ;
+    0≠•Type 𝕩 ? (IsPointer 𝕩) ∨ (IsNone 𝕩) ∨ (3=•Type 𝕩) ∨ record∧6=•Type 𝕩 ;
     lettered ? AllChars 𝕩 ? 1 ;
     (¬listable) ∨ 0=≠⥊𝕩 ? listable ;
     record ∧ 1==𝕩 ? 1=•Type ⊑𝕩 ? 0 ;
