@@ -20,6 +20,7 @@ const options = yargs(process.argv.slice(2))
     "raylib-bqn": path("a checkout of raylib-bqn"),
     bindgen: { type: "string", describe: "the bindgen command" },
     chromium: path("the browser, to time the page"),
+    generating: { type: "boolean", describe: "time only generating, beside its peers" },
     rounds: { type: "number", default: 21 },
   })
   .version(false)
@@ -139,13 +140,17 @@ function repeatedUse() {
   printRow("Resident after 1,000 conversions", "after 100", late.resident, early.resident, "MB");
 }
 
-try {
+function generating() {
+  if (options.raylib && options.predecessor) besidePredecessor();
+  if (options.bindgen) besideBindgen();
+}
+
+async function everything() {
   kindsOfCall(folder);
   functionPointers(folder);
   realLibraries(folder);
   kernels(folder);
-  if (options.raylib && options.predecessor) besidePredecessor();
-  if (options.bindgen) besideBindgen();
+  generating();
   if (options.raylib && options.chromium) await pageBesideCommand(options.chromium);
   if (options.raylib && options.raylibLib && options.raylibBqn) besideRaylibBqn();
   const core = "/usr/include/vulkan/vulkan_core.h";
@@ -153,6 +158,10 @@ try {
   repeatedUse();
   if (!options.bindgen || !options.predecessor || !options.raylibBqn)
     console.log("Give more peers for more rows: see --help.");
+}
+
+try {
+  await (options.generating ? generating() : everything());
 } finally {
   rmSync(folder, { recursive: true });
 }
