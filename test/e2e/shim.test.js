@@ -175,7 +175,7 @@ onPlatforms("in CBQN", (on) => {
   test("a missing shim, or one made for other bindings, is named as the fault", () => {
     const folder = built(on);
     on.generate(folder, ...args, "--shim");
-    on.h2bqn(folder, [...args, "--shim", "--skip", "via"], { compiler: "no-such-compiler" });
+    on.h2bqn(folder, [...args, "--shim", "--skip", "biased"], { compiler: "no-such-compiler" });
     const attempt = () => on.evaluateBqn(folder, IMPORT, ["l.Greeting ⟨⟩"])[0].error;
     expect(attempt()).toMatch(/made for other bindings/);
     rmSync(join(folder, shim));
