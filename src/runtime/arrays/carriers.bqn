@@ -26,13 +26,13 @@ Carrier ← {𝕊 code‿unit‿zero‿To‿From‿Like:
   copyOut ← Bound "&"‿"memcpy"‿('&'∾unit)‿"*"‿"u64"
   each ← ≠zero
   Zeros ⇐ {(𝕩×each) ⥊ zero}
-  Count ⇐ ≠÷each˙
-  Put ⇐ {CopyIn ⟨𝕨, 𝕩, size×each÷˜≠𝕩⟩}
+  count ⇐ (each=1) ⊑ ⟨≠÷each˙, ≠⟩
+  Put ⇐ {CopyIn ⟨𝕨, 𝕩, size×Count 𝕩⟩}
   Take ⇐ {CopyOut ⟨Zeros 𝕨, 𝕩, size×𝕨⟩}
   room ← RoomOf size‿align
   Held ⇐ {
-    p ← Room 𝕨+count ← each÷˜≠𝕩
-    CopyIn ⟨p, 𝕩, size×count⟩
+    p ← Room 𝕨+Count 𝕩
+    CopyIn ⟨p, 𝕩, size×Count 𝕩⟩
     p
   }
 }

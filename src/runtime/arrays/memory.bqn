@@ -10,11 +10,12 @@
 ⟨char⟩ ← •Import "../settings.bqn"
 ⟨windows, Bound, System⟩ ← •Import "../base/system.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
-⟨null, At, IsNull⟩ ← •Import "../base/pointers.bqn"
+⟨null, IsNull⟩ ← •Import "../base/pointers.bqn"
 
-# New memory is seen as `char`, which suits a string, and is quickly told from NULL.
+# New memory is seen as `char`, which suits a string, and makes its address quick to find.
 calloc ← Bound ⟨'*'∾char, "calloc", "u64", "u64"⟩
 none ← null.Cast char
+AsChars ← {𝕩.Cast char}
 release ← Bound ""‿"free"‿">*"
 memalign ← System "i32"‿"posix_memalign"‿"&{*}"‿"u64"‿"u64"
 memset ← System "*"‿"memset"‿"*"‿"i32"‿"u64"
@@ -30,10 +31,10 @@ Aligned ← {
 # Zeroed memory; and the same for memory that C or the program may write past.
 Allocate ← {
   𝕊 size‿align: align≤16 ? p ← Calloc ⟨1, 1⌈size⟩ ⋄ 0≠p.Sub none ? p ;
-  p ← Aligned 𝕩⌈0‿32 ⋄ ¬IsNull p ? p ;
+  p ← Aligned 𝕩⌈0‿32 ⋄ ¬IsNull p ? AsChars p ;
   !∾⟨"cannot allocate ", •Repr ⊑𝕩, " bytes"⟩
 }
-Reserve‿Discard ← {Checking @ ? (•Import "../checked/copies.bqn").Guarded allocate‿free ; allocate‿free}
+Reserve‿Discard ← {Checking @ ? {AsChars∘𝕏}⌾⊑ (•Import "../checked/copies.bqn").Guarded allocate‿free ; allocate‿free}
 
 # The pieces that the innermost `_then_` has made so far.
 pieces ← ⟨⟩
@@ -48,7 +49,7 @@ RoomOf ← {𝕊 size‿least:
     p
   }
 }
-Borrow ← {pieces ∾↩ ⟨𝕩⟩}
+Borrow ← {pieces ∾↩ ⟨AsChars⌾⊑ 𝕩⟩}
 Expire ← {𝕊 p‿·: Discard p ; @}¨
 Restore ← {(pieces ↩ 𝕩) ⊢ pieces}
 
@@ -69,8 +70,8 @@ Returning ← {addresses ∾↩ 𝕩}
 # Whether any of the addresses 𝕨 lies in the pieces 𝕩, or just after one.
 IsPointedTo ← {
   ⟨⟩ 𝕊 ·: 0 ;
-  ⟨address⟩ 𝕊 ⟨p‿size⟩: offset ← address - At p ⋄ (0≤offset) ∧ offset≤size ;
-  starts ← At∘⊑¨ 𝕩
+  ⟨address⟩ 𝕊 ⟨p‿size⟩: offset ← address - p.Sub none ⋄ (0≤offset) ∧ offset≤size ;
+  starts ← {(⊑𝕩).Sub none}¨ 𝕩
   ∨´ 𝕨 ≤ ((∧starts)⍋𝕨) ⊏ ¯1∾∧starts+1⊑¨𝕩
 }
 # Gives what frees the pieces of one function's lines 𝕩. Those of a call that is `lent` stay for 16 more

@@ -1,6 +1,6 @@
 # Raising errors, and saying where they arose.
 
-⟨Expected, Placed, _within_, Raise, _surfaced, FromCallback⟩⇐
+⟨Expected, Placed, _within_, Raise, Rethrow, _surfaced, FromCallback⟩⇐
 
 # Fails because 𝕩 is not what the phrase 𝕨 describes.
 Expected ← {

@@ -38,11 +38,12 @@ copyChars ← Bound "&"‿"memcpy"‿"&u8:c8"‿"*:i32"‿"u64"
 
 # 𝕨 bytes at 𝕩, a pointer or its halves, as characters.
 Chars ← {CopyChars ⟨𝕨⥊@, 𝕩, 𝕨⟩}
+pastAscii ← @+128
 # How many bytes a sequence has that starts with each byte. One that starts none has 0.
 lengths ← 128‿66‿30‿16‿5‿11 / 1‿0‿2‿3‿4‿0
 # The text whose UTF-8 is the bytes 𝕩. If they are no UTF-8 they stay as they are, one character each.
 Decode ← {
-  ∧´𝕩<@+128 ? 𝕩 ;
+  ∧´𝕩<pastAscii ? 𝕩 ;
   counts ← (𝕩-@)⊏lengths
   (counts>0) ≡ ∊/counts ? text ← •FromUTF8 𝕩 ⋄ 𝕩≡•ToUTF8 text ? text ;
   𝕩

@@ -49,7 +49,9 @@ Locate ← {
 Learner ← {use 𝕊 callee:
   ⟨signature, params⟩ ← callee
   ⟨Around, Beside⟩ ← {Checking @ ? (•Import "../checked/checked-calls.bqn").Inspector callee ; Around ⇐ Beside ⇐ ⊢}
-  measured ← {⟨⟩: ⊢ ; 𝕩 (•Import "../shaped/lengths.bqn").Lengths callee} ∾signature.Marked¨ (1+Checking @)↑"<>"
+  # Some extents bind every call, and the others only those in checked mode.
+  extents ← (signature.Marked '<') ∾ (Checking @)/signature.Marked '>'
+  measured ← {0=≠extents ? ⊢ ; extents (•Import "../shaped/lengths.bqn").Lengths callee}
   lend ← Lender @
   place ← @
   Placed ← {𝕊: place≡@ ? place ↩ callee.Place signature ; place}

@@ -35,6 +35,9 @@ Guard ← {
   "look#≡Look arg#?"
 }
 
+# The look that a line sees. An array function gives a parcel's contents with no parcel (see modes.bqn).
+Seen ← {·‿0‿·: "value" ; ·‿1‿"columns": "namespace" ; ·‿1‿kind: kind ; 𝕩}
+
 # For a form 𝕩 whose argument is the source 𝕨: what goes to •FFI, and what comes back.
 IsUpdated ← {'&'=⊑⊑𝕩.types}
 Sent ← {
@@ -46,7 +49,7 @@ Returned ← {(𝕩.back≢@) / 𝕨 ∾ " Back# " ∾ (𝕩.kept∨IsUpdated �
 # Gives the function that makes the line from the next one. `listed` is 1 if the answer is a list
 # even when no argument comes back, and the pointers `first` go before the arguments.
 LineOf ← {𝕊 ⟨header, own, looks, ⟨result, listed⟩, Bind, first⟩:
-  looks {·‿0‿·: "value" ; ·‿1‿"columns": "namespace" ; ·‿1‿kind: kind ; 𝕩}¨↩  # See modes.bqn
+  looks ↩ Seen¨ looks
   hidden ← Constant¨ first∾result.last
   forms ← own∾hidden
   order ← ⍋ (1¨own) ∾ (0¨first) ∾ 1¨result.last

@@ -8,7 +8,7 @@
 ⟨Deepest, IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨CodecOf⟩ ← •Import "../values/values.bqn"
 ⟨Allocate⟩ ← •Import "../arrays/memory.bqn"
-⟨Peeker, Reader, Writer⟩ ← •Import "../arrays/transfer.bqn"
+⟨Peeker, Writer⟩ ← •Import "../arrays/transfer.bqn"
 ⟨BqnNames, Getter, IndicesOf, MembersOf, Setter⟩ ← •Import "members.bqn"
 
 Applied ← {𝕎𝕩}¨
@@ -16,10 +16,12 @@ IsSized ← {0<(TypeOf 𝕩.code).size}
 # Members that are not fields of a record's value are reached in memory, which each type has for that.
 Scratch ← {⟨size, align⟩ ← TypeOf 𝕩 ⋄ Allocate size‿align} _memo
 # The function that gives a value of the code 𝕩 as C would give it back.
-Converter ← {
+Converter ← {𝕊 code:
+  ⟨Read, Write⟩ ← (Scratch code).Cast Deepest 1‿0‿code
+  ⟨In, Out, Fits⟩ ← CodecOf code
   # The one field of a struct may stand for it.
-  listed ← {1=≠(TypeOf 𝕩).codes ? ⋈⍟((0=•Type) > (CodecOf 𝕩).Fits) ; ⊢} 𝕩
-  (𝕩 Reader Scratch 𝕩)∘(𝕩 Writer Scratch 𝕩)∘Listed
+  check ← (1=≠(TypeOf code).codes) ⊑ ⟨in, In ⋈⍟((0=•Type)>Fits)⟩
+  {Write Check 𝕩 ⋄ Out Read 0}
 }
 
 # The function that makes a namespace from the values of those members of the code 𝕩 that 𝕨 marks.

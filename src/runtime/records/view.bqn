@@ -2,7 +2,7 @@
 
 ⟨View, OffsetOf, RouteOf⟩⇐
 ⟨IsText, Split, _memo⟩ ← •Import "../base/text.bqn"
-⟨Expected, _surfaced, _within_⟩ ← •Import "../base/errors.bqn"
+⟨Expected, Rethrow, _within_⟩ ← •Import "../base/errors.bqn"
 ⟨Whole⟩ ← •Import "../values/integers.bqn"
 ⟨NonNull, Offset⟩ ← •Import "../base/pointers.bqn"
 ⟨TypeOf, Typed⟩ ← •Import "../values/types.bqn"
@@ -63,22 +63,22 @@ OffsetOf ← {
   member.at
 }
 
-Latest ← {32<≠𝕩 ? 1↓𝕩 ; 𝕩}
+# The list 𝕨 and then 𝕩, but no more than the last 32.
+Latest ← {32>≠𝕨 ? 𝕨∾⟨𝕩⟩ ; ⟨𝕩⟩«𝕨}
 # Each kind of view gives ⟨Get, Set, Ptr⟩, of a path. `Set` takes the value on its left.
 # This one keeps the functions for the latest paths that it was given.
 InMemory ← {code 𝕊 p:
-  NonNull p
   read ← getters ← written ← setters ← ⟨⟩
   Get ← {
     0<≠read ? index ← ⊑read⊐<𝕩 ⋄ index<≠read ? index◶getters @ ;
-    getters ↩ Latest getters∾⟨f ← (code RouteOf 𝕩).Getting p⟩
-    read ↩ Latest read∾⟨𝕩⟩
+    getters Latest↩ f ← (code RouteOf 𝕩).Getting p
+    read Latest↩ 𝕩
     F @
   }
   Set ← {
     index ← ⊑written⊐<𝕩 ⋄ index<≠written ? index◶setters 𝕨 ;
-    setters ↩ Latest setters∾⟨f ← (code RouteOf 𝕩).Setting p⟩
-    written ↩ Latest written∾⟨𝕩⟩
+    setters Latest↩ f ← (code RouteOf 𝕩).Setting p
+    written Latest↩ 𝕩
     F 𝕨
   }
   Ptr ← {
@@ -113,20 +113,20 @@ OfValue ← {code 𝕊 value:
   ⟨Get _briefly, Set _briefly, !∘"a value has no address; view memory from ffi.New"⟩
 }
 
-Either ← {IsValue 𝕩 ? 𝕨 OfValue 𝕩 ; 𝕨 InMemory 𝕩}
+Either ← {IsValue 𝕩 ? 𝕨 OfValue 𝕩 ; 𝕨 InMemory NonNull 𝕩}
 
 # The function 𝕩 of a path, whose errors say which member of the type named 𝕨 they are about.
 About ← {name 𝕊 f: F _within_ {name∾{IsText 𝕩 ? "."∾𝕩 ; ""} 𝕩}}
 # 𝕨 is the C name of a type, and 𝕩 a pointer to such a record, or a value.
 View ← {name 𝕊 target:
   Read‿Write‿Place ← (⊑Sized name) Either target
-  Get ⇐ Read⎊({(name About read) {𝕎𝕩} 𝕩} _surfaced)
+  Get ⇐ Read⎊({(name About read) {𝕎𝕩} 𝕩}⎊Rethrow)
   Set ⇐ {
     𝕊 ·: !"Set takes the member on its left: ""name"" v.Set value" ;
     f ← name About write
     𝕩 F 𝕨
     𝕩
-  } _surfaced
-  Ptr ⇐ {(name About place) {𝕎𝕩} 𝕩} _surfaced
+  }⎊Rethrow
+  Ptr ⇐ {(name About place) {𝕎𝕩} 𝕩}⎊Rethrow
   Value ⇐ Get∘""
 }

@@ -1,7 +1,7 @@
 # `ffi.Fields`: records by the names of their members.
 
 ⟨Fields⟩⇐
-⟨IsText, Lettered, _memo⟩ ← •Import "../base/text.bqn"
+⟨IsText, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨NonNull⟩ ← •Import "../base/pointers.bqn"
 ⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
@@ -34,7 +34,7 @@ many ← Lent ⊑⟨{count‿code 𝕊 x:
 }⟩
 
 Fields ← {
-  Lettered 𝕨 ? (One 𝕨) {𝕎𝕩} 𝕩 ;
+  1=≡𝕨 ? f ← One 𝕨 ⋄ F 𝕩 ;
   count‿name 𝕊 x: IsText name ? ⟨AsCount count, RecordNamed name⟩ Many x ;
   "a type, or a count and then a type, on the left" Expected 𝕨
 }

@@ -2,7 +2,7 @@
 
 ⟨New, Copy, Zero, Free, Read, Write, Encoded⟩⇐
 ⟨compat⟩ ← •Import "../settings.bqn"
-⟨Holds, IsText, Lettered, _memo⟩ ← •Import "../base/text.bqn"
+⟨Holds, IsText, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨AsHandle, NonNull⟩ ← •Import "../base/pointers.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
@@ -23,11 +23,15 @@ AtScopeEnd ← "ffi._scope"⊸Retire
 # Hands over the piece 𝕩, and gives its pointer.
 Made ← {𝕨 Enter 𝕩 ⋄ atScopeEnd Own ⊑𝕩}
 
-Maker ← {code‿size‿align ← Sized 𝕩 ⋄ ⟨CasterTo code, size, align⟩} _memo
-Several ← {count 𝕊 Cast‿size‿align: Cast "ffi.New" Made ⟨Reserve ⟨count×size, align⟩, count×size⟩}
-New ← (1˙⊘(×´AsShape∘⊣)) Several Maker∘⊢
+Maker ← {code‿size‿align ← Sized 𝕩 ⋄ ⟨CasterTo code, size‿align⟩} _memo
+Times ← ⊢⊘{𝕩 × (×´AsShape 𝕨)‿1}
+New ← {
+  Cast‿extent ← Maker 𝕩
+  extent ↩ 𝕨 Times extent
+  Cast "ffi.New" Made ⟨Reserve extent, ⊑extent⟩
+}
 Copy ← {
-  Cast‿·‿· ← Maker 𝕨
+  Cast‿· ← Maker 𝕨
   Cast (⊑Sized 𝕨) (Transfer @).Store _then_ ("ffi.Copy"⊸Made¨) 𝕨 Encoded 𝕩
 }
 Zero ← {
@@ -38,7 +42,7 @@ Free ← "ffi.Free" Retire Disown∘AsHandle
 
 Peeker ← {(Transfer @).Peeker ⊑Sized 𝕩} _memo
 Read ← {
-  Lettered 𝕨 ? peek ← Peeker 𝕨 ⋄ Peek NonNull 𝕩 ;
+  1=≡𝕨 ? peek ← Peeker 𝕨 ⋄ Peek NonNull 𝕩 ;
   count‿name 𝕊 p: IsText name ?
     shape ← AsShape count
     shape ⥊ ⟨⊑Sized name, ×´shape⟩ (Transfer @).Load NonNull p ;
@@ -60,7 +64,7 @@ Writing ← {𝕊 name:
   {flat ? f ; F _forGood}
 } _memo
 Write ← {
-  name‿p 𝕊 array: Lettered name ?
+  name‿p 𝕊 array: 1=≡name ?
     f ← Writing name
     (NonNull p) F array
     p ;

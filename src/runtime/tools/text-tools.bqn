@@ -37,19 +37,14 @@ Listed ← {
 }
 
 # Two bytes that are not zero make a wide unit too large for a byte, so the first unit often shows its size.
-IsByte ← {1=•Type 𝕩 ? (𝕩≥¯128) ∧ 𝕩<256 ; 1}
-Ended ← {
-  text ← pointers.Str 𝕩
-  1<≠text ? 'ÿ'≠1⊑text ? IsByte 𝕩.Read⎊@ 0 ? text ;
-  size ← UnitSize 𝕩 ⋄ size>1 ? WideAt size‿𝕩 ;
-  pointers.Str 𝕩
-}
+IsByte ← {1≠•Type 𝕩 ? 1 ; 𝕩≥0 ? 𝕩<256 ; (𝕩≥¯128) ∧ 'ÿ'≠1⊑𝕨}
 Str ← {
-  𝕊 p: 6=•Type p ? Ended p ;
+  𝕊 p: 6=•Type p ? text ← pointers.Str p ⋄ 1<≠text ? text IsByte p.Read⎊@ 0 ? text ;
   IsText 𝕩 ? 𝕩 ;
   1==𝕩 ? 𝕨 Listed 𝕩 ;
   IsNull 𝕩 ? @ ;
   size ← UnitSize 𝕩 ⋄ size>1 ? 𝕨 WideAt size‿𝕩 ;
+  𝕊 p: pointers.Str p ;
   Decode 𝕨 Chars 𝕩
 }
 Strs ← {
