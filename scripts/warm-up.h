@@ -45,3 +45,8 @@ API void drop(node *it);
 API int say(FILE *file, const char *format, va_list more) __asm__("say2");
 static inline int twice(int n) { return 2 * n; }
 typedef int (*on_text)(void *user, const char *text, int length, const char *name, int flags);
+typedef struct { float x, y; } pair;
+typedef struct { unsigned char parts[4]; } bytes;
+#define ORIGIN ((pair){0, 0})
+API pair mix(pair a, pair b, bytes weights, ...); // Passes records by value
+API void fill(int n, float values[n], _Bool *changed);

@@ -20,6 +20,7 @@ import type { Target } from "../target/target.js";
 import { Complexity } from "./complexity.js";
 import type { Names } from "./lift/cursor.js";
 import type { Grammar } from "./grammar/grammar.js";
+import { SeenParameters } from "./grammar/seen-parameters.js";
 import { Origins } from "./origins.js";
 import { keywordOf } from "./lift/keywords.js";
 
@@ -55,6 +56,7 @@ export class Symbols implements Scope, Names {
   readonly types = new TypeTable();
   readonly complexity = new Complexity(this.types);
   readonly entities = new Map<string, Entity>();
+  readonly seenParameters = new SeenParameters(this);
   readonly skipped: Skipped[] = [];
   readonly diagnostics: Diagnostic[] = [];
   /** The declarations that are being read. */

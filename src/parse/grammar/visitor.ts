@@ -178,7 +178,7 @@ function functionType(symbols: Symbols, spans: readonly Span[], returns: CType):
     return { kind: "function", returns, params: [], variadic: false };
   const variadic = alone === "...";
   const params = symbols.nested(() =>
-    (variadic ? spans.slice(0, -1) : spans).map((span) => readSingle(symbols, span, "parameter")),
+    (variadic ? spans.slice(0, -1) : spans).map((span) => readParameter(symbols, span)),
   );
   const none = params.length === 1 && symbols.types.resolve(params[0].type).kind === "void";
   return { kind: "function", returns, params: none ? [] : params, variadic };
@@ -230,6 +230,12 @@ function readSingle(symbols: Symbols, span: Span, context: Context): Parameter {
   const own = type.kind === "pointer" ? attributes.slice(specifiers.attributes.length) : attributes;
   const nonNull = hasAttribute(own, "_Nonnull") && symbols.types.resolve(type).kind === "pointer";
   return nonNull ? { name, type, nonNull } : { name, type };
+}
+
+function readParameter(symbols: Symbols, span: Span): Parameter {
+  const read = (): Parameter => readSingle(symbols, span, "parameter");
+  // In a macro that is only tried out, a tag declares nothing, and so may read otherwise.
+  return symbols.silent ? read() : symbols.seenParameters.get(span, read);
 }
 
 export function readTypeName(symbols: Symbols, tokens: readonly Token[]): CType {

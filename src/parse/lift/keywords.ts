@@ -82,3 +82,15 @@ export function mayChangeLayout(name: string): boolean {
 export function mayMeanNoSymbol(name: string): boolean {
   return /STATIC|INLINE/i.test(name);
 }
+
+/** Whether `words` are only type keywords, tags, stars and typedefs that are already declared. */
+export function areTypeWords(
+  names: { isTypedef(name: string): boolean },
+  words: readonly string[],
+): boolean {
+  return words.every((word, i) => {
+    const role = keywordOf(word)?.role;
+    if (role) return role === "word" || role === "qualifier" || role === "tag";
+    return word === "*" || names.isTypedef(word) || keywordOf(words[i - 1])?.role === "tag";
+  });
+}

@@ -20,7 +20,7 @@ import { childrenOf } from "../../model/reachable.js";
 import type { CType } from "../../model/types.js";
 import type { Macro } from "../../preprocess/macro.js";
 import { findName, type Token } from "../../source/token.js";
-import { keywordOf } from "../lift/keywords.js";
+import { areTypeWords, keywordOf } from "../lift/keywords.js";
 import type { Symbols } from "../symbols.js";
 import {
   argumentNamed,
@@ -68,15 +68,6 @@ function declaresInBlock(symbols: Symbols, tokens: readonly Token[]): boolean {
   for (let i = 1; i < tokens.length; i++)
     if (tokens[i - 1].text === "{" && symbols.isTypedef(tokens[i].text)) return true;
   return false;
-}
-
-/** Whether `words` are only type keywords, tags, stars and typedefs that are already declared. */
-function areTypeWords(symbols: Symbols, words: readonly string[]): boolean {
-  return words.every((word, i) => {
-    const role = keywordOf(word)?.role;
-    if (role) return role === "word" || role === "qualifier" || role === "tag";
-    return word === "*" || symbols.isTypedef(word) || keywordOf(words[i - 1])?.role === "tag";
-  });
 }
 
 /** The type that a macro such as `#define SIZE size_t` stands for. */
