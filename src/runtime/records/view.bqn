@@ -66,28 +66,30 @@ OffsetOf ← {
 # The list 𝕨 and then 𝕩, but no more than the last 32.
 Latest ← {32>≠𝕨 ? 𝕨∾⟨𝕩⟩ ; ⟨𝕩⟩«𝕨}
 # Each kind of view gives ⟨Get, Set, Ptr⟩, of a path. `Set` takes the value on its left.
-# This one keeps the functions for the latest paths that it was given.
+# This one keeps the functions for the latest paths that it was given. Here and in `View` no function
+# is named in the scope that it uses, so that CBQN frees a view at once, and not by its collector.
 InMemory ← {code 𝕊 p:
   read ← getters ← written ← setters ← ⟨⟩
-  Get ← {
-    0<≠read ? index ← ⊑read⊐<𝕩 ⋄ index<≠read ? index◶getters @ ;
-    getters Latest↩ f ← (code RouteOf 𝕩).Getting p
-    read Latest↩ 𝕩
-    F @
-  }
-  Set ← {
-    index ← ⊑written⊐<𝕩 ⋄ index<≠written ? index◶setters 𝕨 ;
-    setters Latest↩ f ← (code RouteOf 𝕩).Setting p
-    written Latest↩ 𝕩
-    F 𝕨
-  }
-  Ptr ← {
-    ⟨hops, member⟩ ← code RouteOf 𝕩
-    type ← TypeOf member.code
-    pointee ← {type.kind≡"array" ? type.element ; member.code}
-    pointee Typed (hops Follow p) Offset member.at
-  }
-  Get‿Set‿Ptr
+  ⟨
+    {
+      0<≠read ? index ← ⊑read⊐<𝕩 ⋄ index<≠read ? index◶getters @ ;
+      getters Latest↩ f ← (code RouteOf 𝕩).Getting p
+      read Latest↩ 𝕩
+      F @
+    }
+    {
+      index ← ⊑written⊐<𝕩 ⋄ index<≠written ? index◶setters 𝕨 ;
+      setters Latest↩ f ← (code RouteOf 𝕩).Setting p
+      written Latest↩ 𝕩
+      F 𝕨
+    }
+    {(code RouteOf 𝕩) PointerTo p}
+  ⟩
+}
+PointerTo ← {⟨hops, member⟩ 𝕊 p:
+  type ← TypeOf member.code
+  pointee ← {type.kind≡"array" ? type.element ; member.code}
+  pointee Typed (hops Follow p) Offset member.at
 }
 # This one keeps a copy of the value, and has it in memory only while it is used. What stands for a
 # pointer in it, such as a string, is copied for good once a pointer is read or anything is set.
@@ -120,13 +122,15 @@ About ← {name 𝕊 f: F _within_ {name∾{IsText 𝕩 ? "."∾𝕩 ; ""} 𝕩}
 # 𝕨 is the C name of a type, and 𝕩 a pointer to such a record, or a value.
 View ← {name 𝕊 target:
   Read‿Write‿Place ← (⊑Sized name) Either target
-  Get ⇐ Read⎊({(name About read) {𝕎𝕩} 𝕩}⎊Rethrow)
-  Set ⇐ {
-    𝕊 ·: !"Set takes the member on its left: ""name"" v.Set value" ;
-    f ← name About write
-    𝕩 F 𝕨
-    𝕩
-  }⎊Rethrow
-  Ptr ⇐ {(name About place) {𝕎𝕩} 𝕩}⎊Rethrow
-  Value ⇐ Get∘""
+  Named ⟨
+    Read⎊({(name About read) {𝕎𝕩} 𝕩}⎊Rethrow)
+    {
+      𝕊 ·: !"Set takes the member on its left: ""name"" v.Set value" ;
+      f ← name About write
+      𝕩 F 𝕨
+      𝕩
+    }⎊Rethrow
+    {(name About place) {𝕎𝕩} 𝕩}⎊Rethrow
+  ⟩
 }
+Named ← {𝕊 Get‿Set‿Ptr: Get‿Set‿Ptr ⇐ ⋄ Value ⇐ Get∘""}
