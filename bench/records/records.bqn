@@ -14,7 +14,11 @@ Calls ⟨"a namespace by value", 6, {HandAdd ⟨point.x‿point.y, 𝕩‿3⟩},
 Vector_subtract point‿point
 Calls ⟨"lists, after a namespace", 2, {HandSubtract ⟨1‿2, 𝕩‿3⟩}, {Vector_subtract ⟨1‿2, 𝕩‿3⟩}⟩
 handDepth ← Hand "f32"‿"camera_depth"‿(∾">*{"‿v3‿","‿v3‿",f32,i32}")
-camera ← {position⇐{x⇐1 ⋄ y⇐2 ⋄ z⇐3} ⋄ target⇐4‿5‿9 ⋄ zoom⇐2}
+camera ← {
+  position ⇐ {x⇐1 ⋄ y⇐2 ⋄ z⇐3}
+  target ⇐ 4‿5‿9
+  zoom ⇐ 2
+}
 ByHand ← {𝕊: p ← camera.position ⋄ HandDepth ⋈⟨p.x‿p.y‿p.z, camera.target, camera.zoom, 0⟩}
 Calls ⟨"nested, for a pointer", 8, byHand, {𝕊: Camera_depth camera}⟩
 handLabel ← Hand "i32"‿"label_size"‿">{*u8:c8,i32}"
