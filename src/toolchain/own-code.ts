@@ -64,15 +64,20 @@ function absentSymbols(
     (symbol, i) =>
       `extern char s${i} __asm__(${cString(toUtf8(prefix + symbol))}); char *p${i} = &s${i};\n`,
   );
-  const strict = api.target.endsWith("linux") ? ["-Wl,-z,defs,--no-allow-shlib-undefined"] : [];
+  const strict = api.target.endsWith("linux")
+    ? ["-Wl,-z,defs,--no-allow-shlib-undefined,--no-as-needed"]
+    : [];
   const files = ["-o", `${built}.probe`, "-xc", "-", "-xnone", built];
   const command = [...compiler(api.target), "-shared", "-fPIC", "-w", ...strict, ...files];
-  const { stderr = "" } =
-    run([...command, ...buildWords(companion).libraries], { input: input.join("") }) ?? {};
-  const ofBuilt = stderr.split("\n").filter((line) => line.includes(`${basename(built)}:`));
+  const complaints = (source: string): string =>
+    run([...command, ...buildWords(companion).libraries], { input: source })?.stderr ?? "";
+  const stderr = complaints(input.join(""));
+  const all = new Set(undefinedSymbols(stderr));
+  // A linker blames only the first user of a symbol, so it is asked again with none but the library.
+  const alone = symbols.some((symbol) => all.has(symbol)) ? complaints("") : stderr;
+  const ofBuilt = alone.split("\n").filter((line) => line.includes(`${basename(built)}:`));
   // CBQN itself has the functions of its bqnffi.h.
   const needed = undefinedSymbols(ofBuilt.join("\n")).filter((name) => !name.startsWith("bqn_"));
-  const all = new Set(undefinedSymbols(stderr));
   const declared = symbols.filter((symbol) => all.has(symbol) && !needed.includes(symbol));
   return { needed: [...new Set(needed)], declared, isAll: declared.length === symbols.length };
 }
@@ -92,7 +97,9 @@ export function missingSymbolRemarks(companion: Companion, code: OwnCode, built:
     remarks.warnings.push({
       severity: "warning",
       message: `the code will not load, since nothing defines what it uses: ${listed(needed, NAMES_SHOWN)}`,
-      hint: `add the C file that does with --source, or its library with ${linking}-l or --pkg`,
+      hint: needed.some((name) => name.startsWith("omp_"))
+        ? "OpenMP needs -fopenmp"
+        : `add the C file that does with --source, or its library with ${linking}-l or --pkg`,
     });
   }
   if (declared.length === 0) return remarks;

@@ -258,6 +258,11 @@ describeIf(has.bqn && has.gcc)("a crash", () => {
   test.each([
     ["l.First_int ⟨1⟩ ⋄ l.First_int @", "SIGSEGV", crashed("first_int")],
     ["F ← {𝕊: l.First_int ⟨1⟩} ⋄ l.Give_up f", "SIGABRT", crashed("give_up")],
+    [
+      'F ← {𝕊: !"slip"} ⋄ l.Give_up f',
+      "SIGABRT",
+      `${crashed("give_up")}h2bqn: before that, a callback failed: slip\n`,
+    ],
     ['"int" ffi.Read ffi.Pointer 8', "SIGSEGV", crashed("ffi.Read")],
     ['l.First_int ⟨1⟩ ⋄ ((ffi.Pointer 8).Cast "i32").Read 0', "SIGSEGV", ""],
     ["l.Flush_and_exit 3", 3, ""],

@@ -153,7 +153,7 @@ describeIf(has.gcc && has.bqn)("own code", () => {
   test("nothing is built beside a device", () => {
     const folder = folderWith({ "k.c": "int f(void) { return 1; }" });
     const { stdout, stderr } = generate(folder, "k.c", "-o", "/dev/stdout");
-    expect(stdout).not.toContain("_code");
+    expect(stdout).not.toMatch(/_code[_.]/);
     expect(stderr).toContain("k.c is compiled only when -o names the bindings");
   });
 
@@ -227,6 +227,16 @@ describeIf(has.gcc && has.bqn)("own code", () => {
       "h2bqn: warning: the code will not load, since nothing defines what it uses: XOpenDisplay",
       "h2bqn: nothing defines these functions, so their calls will fail: forgotten",
     ]);
+  });
+
+  test.each(WAYS)("%j names a function that is declared and used, at once and at a call", (way) => {
+    const folder = folderWith({
+      "k.c": "double sqr(double); double f(double x) { return sqr(x); }",
+    });
+    const { stderr } = generate(folder, "k.c", ...way, "-o", "k.bqn");
+    expect(stderr).toContain("the code will not load, since nothing defines what it uses: sqr");
+    const [{ error }] = call(folder, "k.F 2");
+    expect([error, error.length < 1000]).toEqual([expect.stringContaining("symbol: sqr"), true]);
   });
 
   test("a long build shows that it is working, and the compiler's warnings are passed on", () => {

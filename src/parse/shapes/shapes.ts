@@ -119,12 +119,23 @@ class Shapes {
     if (out) param.out = true;
   }
 
+  private isReadOnly({ type }: Parameter): boolean {
+    const { types } = this.symbols;
+    let inner = types.decayed(type);
+    if (inner.kind === "pointer") inner = types.resolve(inner.to);
+    while (inner.kind === "array") inner = types.resolve(inner.of);
+    return inner.const === true;
+  }
+
   readNote(note: Note, index: number): void {
     const { file, start, text } = note;
     const fault = attempt(() => this.apply(note, this.params[index]));
-    if (!(fault instanceof Uncertain) || !isUsers(this.symbols, file)) return;
+    if (!isUsers(this.symbols, file)) return;
     const at = makeToken("other", text, file, start, start, false);
-    this.symbols.warn(at, `the note "${text}" is ignored: ${fault.message}`);
+    if (fault instanceof Uncertain)
+      this.symbols.warn(at, `the note "${text}" is ignored: ${fault.message}`);
+    else if (note.out && this.isReadOnly(this.params[index]))
+      this.symbols.warn(at, `"out" is ignored: its parameter is const, so C cannot fill it`);
   }
 
   /** An array's typedef gives its extents only here, since most such types stand for one object. */

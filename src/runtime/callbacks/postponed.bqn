@@ -5,6 +5,7 @@
 # The shared map has three more entries for this: "errors", a list of at most one, "culprit" and "flags".
 
 ⟨Postpone, Blaming, IsPostponing, Follow, Watch⟩⇐
+⟨Checking⟩ ← •Import "../checked/checking.bqn"
 ⟨shared⟩ ← •Import "neighbours.bqn"
 
 Errors ← {𝕊: ⟨⟩ shared.Get "errors"}
@@ -27,6 +28,7 @@ Follow ← {𝕊 tell:
 SetErrors ← Publish "errors"⊸shared.Set
 # Keeps the error 𝕩. 𝕨 is the name of the callback that it arose in, or "" if it is no callback's.
 Postpone ← {
+  {(•Import "../checked/crashes.bqn").Waiting 𝕩}⍟((0<≠𝕨) ∧ Checking @) 𝕩
   "culprit" shared.Set 𝕨
   SetErrors ⟨⟨𝕩, 0<≠𝕨⟩⟩
 }

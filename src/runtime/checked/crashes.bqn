@@ -4,8 +4,8 @@
 # stream while the call runs. The handler is __cxa_finalize, which runs what was registered under its
 # argument, here the signal's number: a flush of that stream. The signal then comes again, and kills.
 
-⟨_named_, Told⟩⇐
-⟨lf⟩ ← •Import "../base/text.bqn"
+⟨_named_, Told, Waiting⟩⇐
+⟨lf, IsText⟩ ← •Import "../base/text.bqn"
 ⟨Nul⟩ ← •Import "../libraries/library.bqn"
 ⟨null, IsNull, Pointer⟩ ← •Import "../base/pointers.bqn"
 ⟨_finally_⟩ ← •Import "../tools/scopes.bqn"
@@ -44,6 +44,12 @@ Told ← {
   0=≠running ? •term.ErrRaw •ToUTF8 ∾⟨"h2bqn: ", 𝕩, lf⟩ ⋄ 𝕩 ;
   Show (Crashed running) ∾ 𝕩 ∾ lf
   running ∾ ": " ∾ 𝕩
+}
+
+# The error 𝕩 of a callback, which is shown if the call crashes before it can be raised.
+Waiting ← {
+  message ← 1000 (⌊⟜≠↑⊢) •Fmt⍟(¬IsText) 𝕩
+  Show⍟(0<≠running) ∾⟨Crashed running, "h2bqn: before that, a callback failed: ", message, lf⟩
 }
 
 # 𝔽, during which a crash is put down to the name 𝕘.

@@ -4,7 +4,7 @@
 ⟨Beside, folders⟩ ← •Import "../settings.bqn"
 ⟨Cut, Holds, Split⟩ ← •Import "../base/text.bqn"
 ⟨IsNull, Str, null⟩ ← •Import "../base/pointers.bqn"
-⟨Wanted⟩ ← •Import "wanted.bqn"
+⟨Named⟩ ← •Import "wanted.bqn"
 ⟨Dlopen, Dlsym, Dynamic, Loaded, Nul⟩ ← •Import "library.bqn"
 ⟨IsPath, _first⟩ ← •Import "places.bqn"
 ⟨nixFolders, _reasoned⟩ ← •Import "loader.bqn"
@@ -38,7 +38,7 @@ unfinished ← ⟨⟩
 
 # Loads the file 𝕩 in one group with what the loader's reason 𝕨 shows that it lacks.
 Group ← {reason 𝕊 place:
-  paths ← Beside¨ IsPath¨⊸/ ⟨place⟩∾Wanted @
+  paths ← Beside¨ IsPath¨⊸/ ⟨place⟩∾Named @
   searched ← ⍷ (Beside¨ folders∾nixFolders) ∾ (•file.Parent¨ paths) ∾ <Beside "."
   Lacking ← {
     𝕩 Holds ": cannot open" ? ⟨⊑':' Cut 𝕩⟩ ;

@@ -20,6 +20,8 @@ NoLibrary ← {𝕊 name‿reasons‿others:
       made ← ∾⟨" (the bindings were made for the version ", ⊑⟨⟩ Recorded name, ", but there is only "⟩
       advice ← "Install that, generate the bindings again, or risk the other: "
       ∾⟨start, made, " and " Join others, "). ", advice, "⟨""", ⊑others, """⟩ •Import …"⟩ ;
+    (0=≠telling) ∧ ("./"≡2↑name) ∧ name Holds "_code" ?
+      start ∾ ", which h2bqn compiles. It was not built, or has been built again: after that, import with ⟨⟩ •Import" ;
     reason ← ⊑telling ∾ reasons ∾ <"not found"
     ∾⟨start, " (", reason, "). Install it, or import with its path: ⟨""/path/to/library""⟩ •Import …"⟩
   }

@@ -1,6 +1,6 @@
 # What the importer of the bindings asks for: which libraries, and whether to trace calls.
 
-⟨tracing, Names, Wanted⟩⇐
+⟨tracing, Names, Named, Wanted⟩⇐
 ⟨arguments, DefaultLibrary, shimHasCode⟩ ← •Import "../settings.bqn"
 ⟨IsText⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
@@ -16,6 +16,7 @@ Names ← {
   1==𝕩 ? ∧´(IsText∨@⊸≡)¨𝕩 ? 𝕩 ;
   "a library's name" Expected 𝕩
 }
-# What the user's own code defines goes before any library's.
-WithCode ← {⟨(•Import "shim-file.bqn").Verified @⟩ ∾ (@⊸≢¨)⊸/ 𝕩}⍟shimHasCode
-Wanted ← {𝕊: 0<≠given ? Names ⊑given ; WithCode Names DefaultLibrary @}
+# The libraries that are named; and those to search, where the user's own code goes before any.
+Named ← {𝕊: 0<≠given ? Names ⊑given ; Names DefaultLibrary @}
+WithCode ← {⟨(•Import "shim-file.bqn").Verified @⟩ ∾ (@⊸≢¨)⊸/ 𝕩}
+Wanted ← WithCode⍟(shimHasCode∧0=≠given) Named
