@@ -14,6 +14,5 @@ Ours ← {𝕊: ↑´ zstd.ZSTD_compress ⟨"char" ffi.Out room, room, "char" ff
 
 {𝕊 side:
   (side≡"ours")◶ByHand‿Ours @
-  getrusage ← @ •FFI "i32"‿"getrusage"‿"i32"‿"&i32"
-  •Show 8⊑1⊑Getrusage ⟨0, 36⥊0⟩
+  •Show (•Import "peak.bqn").Peak @
 }¨ 1↓•args

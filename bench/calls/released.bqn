@@ -8,5 +8,4 @@ Once ← {𝕊 n:
   n+1
 }
 Once⍟(•ParseFloat ⊑•args) 0
-getrusage ← @ •FFI "i32"‿"getrusage"‿"i32"‿"&i32"
-•Show 8⊑1⊑Getrusage ⟨0, 36⥊0⟩
+•Show (•Import "peak.bqn").Peak @

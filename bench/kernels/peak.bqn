@@ -5,5 +5,4 @@ Here ← •wdpath⊸•file.At
   ⟨"byHand"⟩: ⟨Here "by-hand.so"⟩ •Import "by-hand.bqn"
 } •args
 (0.5+↕1e6) Lowpass 0.5
-getrusage ← @ •FFI "&"‿"getrusage"‿"i32"‿"&i32"
-•Show 8 ⊑ Getrusage ⟨0, 36⥊0⟩
+•Show (•Import "../calls/peak.bqn").Peak @

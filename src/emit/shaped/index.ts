@@ -33,7 +33,7 @@ import { amountText } from "./amounts.js";
 
 /** What `shaped` may define for itself. */
 const OWN = {
-  Room: `{∧´1=•Type¨𝕩 ? 𝕩≡⌊|𝕩 ? 2e9>×´𝕩 ? 𝕩 ; !𝕨∾" cannot have the shape "∾•Repr 𝕩}`,
+  Room: `{1=≡𝕩 ? 𝕩≡⌊|𝕩 ? 2e9>×´𝕩 ? 𝕩 ; !𝕨∾" cannot have the shape "∾•Repr 𝕩}`,
   Misfit: `{!𝕨∾1↓∾(", "∾•Repr)¨𝕩}`,
 } as const;
 

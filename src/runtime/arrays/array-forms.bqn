@@ -5,6 +5,7 @@
 # to memory of our own, which can be aligned, can outlive the call, and can be checked.
 
 ⟨FormOf, Pointing⟩⇐
+⟨compat⟩ ← •Import "../settings.bqn"
 ⟨IsText⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
@@ -41,7 +42,7 @@ List ← {param‿look 𝕊 ⟨zero, To, From⟩:
   ⟨Encode⟩ ← TypeOf '*'⌾⊑⍟param.ref param.code
   send ← {
     param.ref ∧ look≡"members" ? "a list, a pointer or ffi.InOut"⊸Expected ;
-    look≡"string" ? {(Encode 𝕩)∾@} ;
+    look≡"string" ? compat ⊑ ⟨∾⟜@ •ToUTF8, ∾⟜@⟩ ;
     (look≡"text") ∧ ¬⊑(⊑param.code)∊"*&" ? {(To Encode⍟IsText ⥊𝕩) ∾ zero} ;
     (look≢"members") ∧ type.kind≡"record" ? {(To type CheckListed 𝕩) ∾ zero} ;
     To∾zero˙
