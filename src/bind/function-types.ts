@@ -13,6 +13,7 @@ import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { CType, FunctionType } from "../model/types.js";
 import { argumentAlign, classify } from "../target/classify.js";
 import { extentOf } from "../target/sizes.js";
+import { type Adapter, adapterFor } from "./adapters.js";
 import type { Codes } from "./codes.js";
 import { isCounted } from "./counted-text.js";
 import { crossingOf, passingOf } from "./passing.js";
@@ -57,6 +58,14 @@ export class FunctionTypes {
     const rows = [...this.wordsByKey].map(([key, words]) => `${key} 0 0 function ${words}`);
     const registerRows = [...this.values, ...named].flatMap((type) => this.registerRows(type));
     return [...rows, ...new Set(registerRows)];
+  }
+
+  /** Those that the shim needs, one for each key. Also to be asked for last. */
+  adapters(): Adapter[] {
+    const needed = [...this.known].flatMap(
+      ([type, code]) => (code !== "fn" && adapterFor(this.codes, type)) || [],
+    );
+    return [...new Map(needed.map((adapter) => [adapter.key, adapter])).values()];
   }
 
   private keyOf(words: string): string {

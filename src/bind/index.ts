@@ -5,6 +5,7 @@ import type { Api, ConstantDecl, Skipped, Writable } from "../model/api.js";
 import { constantDeclaration } from "../model/declarations.js";
 import { attempt, H2bqnError, Uncertain, UsageError } from "../model/diagnostics.js";
 import { TypeTable } from "../model/type-table.js";
+import { adapterRows } from "./adapters.js";
 import { barePlan } from "./bare/index.js";
 import { Callables } from "./callables.js";
 import { Codes } from "./codes.js";
@@ -185,17 +186,19 @@ function finish(
     if (related) entry.related = related;
     return entry;
   });
+  const adapters = shim ? functionTypes.adapters() : [];
   return {
     target: api.target,
     sections,
     enums,
     shaped: { name: shapedName, functions: shaped, hasExtents },
     otherTypes: otherTypes(api, codes.world.types),
-    typeRows: [...rows, ...functionTypes.rows(named.values())],
+    typeRows: [...rows, ...functionTypes.rows(named.values()), ...adapterRows(adapters)],
     shim: shim
       ? {
           macros: [...callables.compiled.values()],
           wrappers: callables.wrapped(),
+          adapters,
         }
       : undefined,
     taken,

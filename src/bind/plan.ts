@@ -8,6 +8,7 @@ import type {
   TargetName,
 } from "../model/api.js";
 import type { MemberLine } from "../model/declarations.js";
+import type { Adapter } from "./adapters.js";
 import type { BareCall } from "./bare/calls.js";
 import type { Overloads, Step } from "./macro-steps.js";
 import type { Claim } from "./names.js";
@@ -87,6 +88,7 @@ export interface ShimPlan {
   /** Each has a wrapper of its own name too. */
   readonly macros: readonly CompiledMacro[];
   readonly wrappers: readonly Callable[];
+  readonly adapters: readonly Adapter[];
 }
 
 export interface ArrayFunction {

@@ -6,7 +6,7 @@
  *   [n]chunk name:offset:code …       held as chunks; a bit-field's offset is byte.shift.width
  *   function result name:code …       see `function-types.ts`, which also adds rows of registers
  *
- * An alignment of 0 marks an incomplete type.
+ * An alignment of 0 marks an incomplete type. `adapters.ts` adds rows of its own.
  */
 import type { Field } from "../model/api.js";
 import { type CType, floatType, type IntName, intType } from "../model/types.js";

@@ -46,6 +46,7 @@ function foreignParts({ platforms, targets }: RuntimeOptions): string[] {
     ...(isFor(platforms, "linux") ? [] : ["libraries/linking", "libraries/symbols"]),
     ...(isFor(platforms, "windows") ? [] : ["libraries/dll"]),
     ...(targets.some(({ shim }) => shim) ? [] : ["libraries/shim-file", "callbacks/shim"]),
+    ...(targets.some(({ plan }) => plan.shim?.adapters.length) ? [] : ["callbacks/adapters"]),
   ];
 }
 

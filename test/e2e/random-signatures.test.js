@@ -46,6 +46,60 @@ onPlatforms("random signatures", (on) => {
 
 const [native] = PLATFORMS;
 
+// The first two are disputed on every processor, as a vector of under 8 bytes.
+const vector4 = { name: "vector4" };
+const DISPUTED = [vector4, { record: { members: [{ type: vector4 }] } }, { name: "vector32" }];
+
+/** Random signatures that each have a value on which compilers differ, which the shim's compiler settles. */
+function crossThroughShim(on, flags, convention = "") {
+  const arbitrary = signatureArbitrary({ conventions: [], usable: () => true });
+  const signatures = fc.sample(arbitrary, { seed: SEED, numRuns: scaled(12) }).map((one, i) => {
+    // MinGW's gcc 12 fails to compile a wide vector in a call of System V's convention.
+    const disputed = DISPUTED[i % (on.windows ? 2 : 3)];
+    const where =
+      i % 4 < 2 ? { result: disputed } : { params: one.params.toSpliced(i, 0, disputed) };
+    return { ...one, ...where, convention, extras: [] };
+  });
+  const { files, programs } = signatureLibrary(signatures);
+  const folder = folderWith(files);
+  const library = on.buildLibrary(folder, "r", "-w", "-Wno-psabi", ...flags, "r.c");
+  on.generate(folder, "r.h", ...flags, "-l", library, "--shim", "-o", "r.bqn");
+  const expressions = programs.map(({ expression }) => expression);
+  expect(on.evaluateBqn(folder, SETUP, expressions)).toEqual(programs.map(() => [1, 1, 1, 1]));
+}
+
+onPlatforms("values on which compilers differ", (on) => {
+  if (on.target === "x86_64-windows") return;
+  test("cross both ways with a shim", () =>
+    on.windows
+      ? crossThroughShim(on, ["-mno-stackrealign"], "sysv_abi")
+      : crossThroughShim(on, []));
+});
+
+const hasAvx = native.available && /\bavx\b/.test(readFileSync("/proc/cpuinfo", "utf8"));
+testIf(hasAvx)("wide vectors cross in AVX's registers with -mavx and a shim", () =>
+  crossThroughShim(native, ["-mavx"]),
+);
+
+testIf(native.available)("such callbacks need a shim, whose entries are used again", () => {
+  const folder = folderWith({
+    "a.h": `typedef char v4 __attribute__((vector_size(4))); typedef int (*sum)(v4); int apply(sum f);`,
+    "a.c": `#include "a.h"\nint apply(sum f) { return f((v4){1, 2, 3, 4}); }`,
+  });
+  const library = native.buildLibrary(folder, "a", "a.c");
+  generate(folder, "a.h", "-l", library, "-o", "plain.bqn");
+  generate(folder, "a.h", "-l", library, "--shim", "-o", "a.bqn");
+  const setup = `⟨ffi⟩ ← l ← •Import "a.bqn" ⋄ Adding ← {𝕩⊸+∘(+´)}`;
+  const [refused, reused, tooMany] = native.evaluateBqn(folder, setup, [
+    `(•Import "plain.bqn").Apply Adding 0`,
+    "(10+↕600) ≡ {f ← Adding 𝕩 ⋄ sum ← l.Apply f ⋄ ffi.Release f ⋄ sum}¨ ↕600",
+    "l.Apply∘Adding¨ ↕257",
+  ]);
+  expect(refused.error).toMatch(/compilers differ .* needs --shim/);
+  expect(reused).toBe(1);
+  expect(tooMany.error).toMatch(/only 256 callbacks of this type can be live/);
+});
+
 testIf(native.available && has.clang)("bindings for x86-64 macOS suit clang's code", () => {
   // Before version 18, clang splits an __int128 between a register and the stack.
   const usable = (text) => text !== "__int128";

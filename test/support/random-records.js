@@ -62,6 +62,7 @@ enum __attribute__((aligned(8))) raised_enum { RAISED };
 enum __attribute__((aligned(4))) raised_then_packed { FIRST } __attribute__((packed));
 enum __attribute__((packed, aligned(4))) packed_then_raised { SECOND };
 enum lowered_enum { LOWERED } __attribute__((aligned(2)));
+typedef char vector4 __attribute__((vector_size(4)));
 typedef int vector8 __attribute__((vector_size(8)));
 typedef float vector16 __attribute__((vector_size(16)));
 typedef double vector32 __attribute__((vector_size(32)));

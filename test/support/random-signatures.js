@@ -55,8 +55,9 @@ function scalarsOf(type, seeds) {
   return assignments(record, seeds).flatMap(({ path, c }, i) => {
     const { name, bits } = leaves[i].type;
     const member = type.record ? `.${path}` : "";
+    const lane = name === "vector4" ? "char" : "int";
     if (name.startsWith("vector"))
-      return [0, 1].map((k) => [`${member}[${k}]`, `(int)${c} + ${k}`]);
+      return [0, 1].map((k) => [`${member}[${k}]`, `(${lane})((int)${c} + ${k})`]);
     if (name.includes("_Complex")) return [[member, `(${c} + 2.5i)`]];
     if (name === "__int128") return [[member, `((__int128)${c} * 0x123456789abcdefLL * 64)`]];
     return [[member, bits || /float|double/.test(name) ? c : `(${name})(long long)${c}`]];

@@ -20,7 +20,7 @@
 ⟨native, Placed⟩ ← •Import "placement.bqn"
 ⟨buffer, CallbackPlan, RelayPlan⟩ ← •Import "plans.bqn"
 ⟨bqn, Take⟩ ← •Import "thunks.bqn"
-⟨CodesOf, ConventionOf, SignatureOf, Title, WordsOf⟩ ← •Import "function-types.bqn"
+⟨AdapterOf, CodesOf, ConventionOf, SignatureOf, Title, WordsOf⟩ ← •Import "function-types.bqn"
 
 # Is not zero once a callback has been called from another thread (see thunks.bqn).
 strayed ← (Pointer bqn+48).Cast "i32"
@@ -51,20 +51,26 @@ postponing ← 0
 Follow ⊑⟨{postponing ↩ 𝕩}⟩
 memset ← System ""‿"memset"‿"*"‿"i32"‿"u64"
 
-# ⟨plan, what makes the handler for a function⟩, for the function type 𝕩. Extras come as one `va_list`.
+# ⟨plan, what takes a thunk, what makes the handler for a function⟩, for the function type 𝕩. Extras come
+# as one `va_list`.
 Shape ← {𝕊 code:
   signature ← Parse "callback" SignatureOf "*char" WordsOf code
   codes ← Stored¨ CodesOf signature
   extras ← "*"¨ signature.Marked '.'
   convention ← native ConventionOf signature
-  plan‿memory‿offsets ← ⟨convention, ≠extras⟩ CallbackPlan convention‿∞ Placed codes
+  spots‿taker ← {
+    𝕊 @: ⟨convention‿∞ Placed codes, take⟩ ;
+    ⟨ByAddress, Entries⟩ ← •Import "adapters.bqn"
+    ⟨ByAddress codes, Entries 𝕩⟩
+  } AdapterOf signature
+  plan‿memory‿offsets ← ⟨convention, ≠extras⟩ CallbackPlan spots
 
   readers ← (1↓codes∾extras) ArgumentReader¨ memory⊸Offset¨ 1↓(≠codes∾extras)↑offsets
   arguments ← {1=≠readers ? ⊑readers ; (Spread readers)∘(0¨readers)}
   answer ← (⊑codes) ResultWriter memory
   Zero ← {𝕊: Memset ⟨memory, 0, 1⊑offsets⟩}
   Fail ← {𝕊 name: Zero (name Title code) Postpone •CurrentError @}
-  ⟨plan, {name 𝕊 f: {postponing ? Zero @ ; Answer F Arguments 𝕩}⎊(Fail name˙)}⟩
+  ⟨plan, taker, {name 𝕊 f: {postponing ? Zero @ ; Answer F Arguments 𝕩}⎊(Fail name˙)}⟩
 } _memo
 
 # For each function that has callbacks, their ⟨code, thunk⟩; and for each one's address, its function.
@@ -77,8 +83,8 @@ Callback ← {code‿· 𝕊 f:
   index<≠others ? (index‿1⊑>others).pointer ;
 code‿name 𝕊 f:
   ReportAtExit @
-  plan‿HandlerOf ← Shape code
-  thunk ← Take @
+  plan‿Taker‿HandlerOf ← Shape code
+  thunk ← Taker @
   plan thunk.Serve name HandlerOf f
   1⊸Watch⍟(0=held.Count @) strayed
   f held.Set (⟨⟩ held.Get f) ∾ <code‿thunk

@@ -3,7 +3,7 @@
 #
 # Either way it comes down to the words of a signature (see src/bind/signature.ts), without the name.
 
-⟨WordsOf, SignatureOf, FunctionNamed, Title, Parts, Refined, Kind, CodesOf, ConventionOf, IsStraight⟩⇐
+⟨WordsOf, SignatureOf, FunctionNamed, Title, Parts, Refined, Kind, CodesOf, ConventionOf, IsStraight, AdapterOf⟩⇐
 ⟨table⟩ ← •Import "../settings.bqn"
 ⟨lf, Cut, Holds, Join, Split, _memo⟩ ← •Import "../base/text.bqn"
 ⟨HasRow, IsFunction, RowOf, TypeOf⟩ ← •Import "../values/types.bqn"
@@ -27,6 +27,12 @@ CodesOf ← {⟨𝕩.result⟩ ∾ {𝕩.code}¨ 𝕩.params}
 ConventionOf ← {⊑(𝕩.Marked '@') ∾ <𝕨}
 # Whether •FFI calls the signature 𝕩 just as C does.
 IsStraight ← {(0=≠𝕩.Marked '@') ∧ ¬∨´'>'=⊑¨CodesOf 𝕩}
+# The number of the shim's adapter for the signature 𝕩 (see adapters.bqn), or @.
+AdapterOf ← {
+  codes ← {"pointer"≡(TypeOf 𝕩).kind ? "*" ; 𝕩}∘Stored¨ CodesOf 𝕩
+  key ← "adapter:" ∾ "," Join codes ∾ (𝕩.Marked '.') ∾ 𝕩.Marked '@'
+  {HasRow key ? ⊑RowOf key ; @}
+}
 
 # The words 𝕩 of parameters that a program spells as 𝕨, with what only their names tell: that text is
 # followed by its length, or that what looks like an array is a vector.

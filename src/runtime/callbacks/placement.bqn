@@ -50,7 +50,7 @@ Placed ← {convention‿fixed 𝕊 codes:
   ms‿sysv‿apple ← convention⊸≡¨ "ms_abi"‿"sysv_abi"‿"apple"
   values ← Value¨ codes
   disputed ← (¬ms) ∧ {"?"≡𝕩.registers}¨ values
-  {!"compilers differ on how to pass "∾𝕩∾" by value"}¨ disputed/codes
+  {!"compilers differ on how to pass "∾𝕩∾" by value. It needs --shim, and a declared type that is not variadic"}¨ disputed/codes
   integers ⇐ vectors ⇐ 0
   end ⇐ 448+32×ms
 

@@ -11,7 +11,7 @@
 ⟨Parse, Stored⟩ ← •Import "../calls/signature.bqn"
 ⟨Addressed, Plain, _bound⟩ ← •Import "../calls/calls.bqn"
 ⟨Aimable⟩ ← •Import "aim.bqn"
-⟨CodesOf, FunctionNamed, IsStraight, Kind, SignatureOf, WordsOf⟩ ← •Import "function-types.bqn"
+⟨AdapterOf, CodesOf, FunctionNamed, IsStraight, Kind, SignatureOf, WordsOf⟩ ← •Import "function-types.bqn"
 
 apple ← (os≡"darwin") ∧ •platform.cpu.arch≡"aarch64"
 # The word 𝕩 of a signature as a relay wants it. With 𝕨=1, its value goes by pointer.
@@ -42,7 +42,11 @@ Caller ← {𝕊 type:
   target ← ¯1
   aims ← ⟨⟩
   Bind ← {signature 𝕊 description:
-    f‿aim ← {IsStraight signature ? Aimable 𝕩 ; signature (•Import "relays.bqn").Relayed 𝕩} description
+    f‿aim ← {
+      IsStraight signature ? Aimable 𝕩 ;
+      @≢AdapterOf signature ? (AdapterOf signature) (•Import "adapters.bqn").Adapted 𝕩 ;
+      signature (•Import "relays.bqn").Relayed 𝕩
+    } description
     aims ∾↩ aim
     Aim target
     f
