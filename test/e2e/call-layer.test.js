@@ -173,6 +173,21 @@ onPlatforms("pointers that come back", (on) => {
   );
 });
 
+onPlatforms("a struct of one pointer", (on) => {
+  on.bqnCases(
+    () => [library(on), `${LENDING}\nnumber ← ffi.New "int" ⋄ handle ← ffi.New "handle"`],
+    [
+      ["l.In_handle ⟨number⟩", 0],
+      ['l.In_handle ⟨number.Cast ""⟩', 0],
+      ["l.In_handle ⟨ffi.null⟩", 1],
+      ['l.In_handle "handle" ffi.Copy ⟨number⟩', 0],
+      ["l.In_handle handle", 1],
+      ["l.In_handle ⟨handle⟩", /even a single one inside ⟨⟩/],
+      ["l.In_handle ⟨⟨handle⟩⟩", 0],
+    ],
+  );
+});
+
 // prettier-ignore
 const RIGHT_CALLS = [
   ...POINTERS.filter((call) => !call.includes("ffi.View")),

@@ -13,7 +13,7 @@
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Bound⟩ ← •Import "../base/system.bqn"
-⟨IsNull, IsPointer⟩ ← •Import "../base/pointers.bqn"
+⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
 ⟨TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨RoomOf⟩ ← •Import "memory.bqn"
 
@@ -64,10 +64,10 @@ CarrierOf ← {𝕊 code‿kind‿trusted:
   } ⟨code, kind, trusted∧type.direct⟩
 } _memo
 
-# The list 𝕩 of values of the type 𝕨, unless it is one struct that should have been in a list. A handle
-# in a list would pass for one, where it is declared to point to a struct of one pointer.
+# The list 𝕩 of values of the type 𝕨, unless it is one struct that should have been in a list. A pointer
+# to a struct of one pointer, put in a list by mistake, would pass for such a struct.
 CheckListed ← {
-  𝕨.kind≡"record" ? 1==𝕩 ? IsOneStruct 𝕩 ? "a list of structs, with even a single one inside ⟨⟩" Expected 𝕩 ;
+  𝕨.kind≡"record" ? 1==𝕩 ? 𝕨 IsOneStruct 𝕩 ? "a list of structs, with even a single one inside ⟨⟩" Expected 𝕩 ;
   𝕩
 }
-IsOneStruct ← {𝕊 ⟨only⟩: IsPointer only ? ¬IsNull only ; ∨´1=•Type¨𝕩}
+IsOneStruct ← {𝕨 𝕊 ⟨only⟩: IsPointer only ? 0≡only.Sub⎊@ only.Cast 𝕨.Spell 0‿0‿0 ; ∨´1=•Type¨𝕩}
