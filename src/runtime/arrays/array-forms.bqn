@@ -72,8 +72,8 @@ FormOf ← {lent 𝕊 param‿look‿trusted:
   special ← (Checking @) ∨ param.overAligned ∨ align>8
   Transfer ← {𝕊: •Import "transfer.bqn"}
   {
-    # Reading structs back only to drop them would be slow.
-    ¬lent ∨ special ∨ ofStructs∧param.writable>returns ?
+    # Reading many structs back only to drop them would be slow.
+    ¬lent ∨ special ∨ ofStructs∧(look≢"members")∧param.writable>returns ?
       Form ⟨⟨((returns∨param.writable)⊑"*&")∾carrier.unit⟩, send, returns⊑@‿back, 0, ¬flat⟩ ;
     room ← RoomOf size‿align
     Hold ← {

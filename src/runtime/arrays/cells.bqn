@@ -55,9 +55,9 @@ Cells ← {𝕊 code‿kind‿trusted:
 # For a namespace that is given for a pointer: one record if it can be, and otherwise columns.
 Members ← {𝕊 code‿·‿trusted:
   ⟨unit, zero, from, like⟩ ← records ← CarrierOf code‿"items"‿0
-  ⟨In, Fits⟩ ← CodecOf code
+  ⟨In, PlanOf⟩ ← CodecOf code
   To ← {
-    Fits 𝕩 ? ⟨In 𝕩⟩ ;
+    ⟨Fits, Pack⟩ ← PlanOf 𝕩 ⋄ Fits 𝕩 ? ⟨Pack 𝕩⟩ ;
     columns ← CarrierOf code‿"columns"‿0
     records‿columns (•Import "../records/columns.bqn").Recast columns.To 𝕩
   }
