@@ -1,10 +1,10 @@
 /**
  * The words of a signature that say how many bytes an array must have, for `src/runtime/shaped/lengths.bqn`:
  *
- *   <1=8,$0,*   argument 1 needs 8 times argument 0, which C demands
+ *   <1=8,s0,*   argument 1 needs 8 times argument 0, which C demands
  *   >1=…        the same where it is only declared, which checked mode holds it to
  *
- * The words after `=` are in postfix order. `u0` is argument 0 where that is unsigned, and `?` chooses.
+ * The words after `=` are in postfix order. `s0` is argument 0, or `u0` if unsigned, and `?` chooses.
  */
 import type { Amount } from "../model/amounts.js";
 import type { CType, Parameter } from "../model/types.js";
@@ -27,7 +27,7 @@ export function lengthMarks(codes: Codes, params: readonly Parameter[]): string 
       case "number":
         return [String(amount.value)];
       case "parameter":
-        return [(codes.stored(params[amount.index].type)[0] === "u" ? "u" : "$") + amount.index];
+        return [(codes.stored(params[amount.index].type)[0] === "u" ? "u" : "s") + amount.index];
       case "binary":
         return [...postfix(amount.left), ...postfix(amount.right), amount.operator];
       case "conditional":

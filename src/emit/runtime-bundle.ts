@@ -14,8 +14,11 @@ const CALL_LAYER = ["calls/learner", "callbacks/neighbours", "arrays/array-forms
 const IMPORTED = new RegExp(`\\b${IMPORT}("[\\w-]+")`, "g");
 
 /** CBQN is slow to read doubled quotes, so in a string of code this stands for one. */
-const QUOTE = "”";
-const quoted = (code: string): string => `"\n${code.replaceAll('"', QUOTE)}"`;
+const QUOTE = "$";
+function quoted(code: string): string {
+  if (code.includes(QUOTE)) throw new Error(`the runtime's code must not hold a ${QUOTE}`);
+  return `"\n${code.replaceAll('"', QUOTE)}"`;
+}
 const UNQUOTED = `𝕩+('"'-'${QUOTE}')×𝕩='${QUOTE}'`;
 
 /**

@@ -21,7 +21,7 @@ test.each([
   ["void f(int *a, int *b) __attribute__((nonnull(2)));", "void f a:*i32+ b:*i32+!"],
   [
     "void f(int n, double m[n][n], const float (*r)[]);",
-    "void f n:i32 m:*f64+ r:*f32 >1=8,$0,*,$0,*",
+    "void f n:i32 m:*f64+ r:*f32 >1=8,s0,*,s0,*",
   ],
   ["void f(double m[2][3]);", "void f m:*[3]f64+ >0=8,2,*,3,*"],
 ])("%s", async (declaration, signature) => {

@@ -147,7 +147,8 @@ describe("the file", () => {
   test("full bindings have their first name near the top, and stay small", async () => {
     const text = await headerToFFI("int f(int x);", { target: "all" });
     expect(text.split("\n").findIndex((line) => line.startsWith("f ⇐"))).toBeLessThan(30);
-    expect(Buffer.byteLength(await headerToFFI("int f(int x);"))).toBeLessThan(150_000);
+    for (const header of ["int f(int x);", "double f(int n, const double x[n]);"])
+      expect(Buffer.byteLength(await headerToFFI(header))).toBeLessThan(150_000);
     for (const one of [text, await bare({})])
       expect(one.split("\n")[1]).toContain("used and shipped without conditions");
   });

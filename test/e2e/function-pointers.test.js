@@ -233,7 +233,7 @@ function altered(folder, from, to) {
   for (const path of ["shimmed.bqn", "bare.bqn"].map((name) => join(folder, name))) {
     const text = readFileSync(path, "utf8");
     expect(text.split(from)).toHaveLength(2);
-    writeFileSync(path, text.replace(from, to));
+    writeFileSync(path, text.split(from).join(to));
   }
   return folder;
 }
@@ -279,7 +279,7 @@ onPlatforms("function pointers, where CBQN's functions have another layout", (on
 // This stands in for CBQN 0.12's `•foreign.Function`.
 const FOREIGN_FUNCTION = `⊑⟨{
   f‿Aim ← Patched (1↑𝕩)∾2↓𝕩
-  Aim (@ •FFI ”u64”‿”labs”‿”>*”) {𝕎𝕩} 1⊑𝕩
+  Aim (@ •FFI $u64$‿$labs$‿$>*$) {𝕎𝕩} 1⊑𝕩
   f
 }⟩`;
 onPlatforms(
@@ -287,7 +287,7 @@ onPlatforms(
   (on) => {
     on.bqnCases(
       () => [
-        altered(built(on), "•BQN⎊@”•foreign.Function”", FOREIGN_FUNCTION),
+        altered(built(on), "•BQN⎊@$•foreign.Function$", FOREIGN_FUNCTION),
         imports("bare.bqn"),
       ],
       casesFor(on),

@@ -94,7 +94,7 @@ describeIf(has.bqn && has.gcc)("on macOS", () => {
     expect(h2bqn(root, flags, { env: { PKG_CONFIG_PATH: pc } }).status).toBe(0);
     const text = readFileSync(join(root, "a.bqn"), "utf8")
       .replaceAll("•platform.os", DARWIN)
-      .replace(/(?<=”)(?=\/(?:usr\/local|opt\/\w+)\/lib”|\/System”)/g, root);
+      .replace(/(?<=\$)(?=\/(?:usr\/local|opt\/\w+)\/lib\$|\/System\$)/g, root);
     writeFileSync(join(root, "a.bqn"), text);
     // Checked mode would ask this machine for macOS's allocator.
     const options = { env: { HOME: join(root, "home"), H2BQN_CHECK: "" } };

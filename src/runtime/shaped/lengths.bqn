@@ -1,6 +1,6 @@
 # Refuses an array that is shorter than its parameter's declaration says.
 #
-# A signature's word `<1=8,$0,*` says that argument 1 needs 8 times argument 0 in bytes
+# A signature's word `<1=8,s0,*` says that argument 1 needs 8 times argument 0 in bytes
 # (see src/bind/lengths.ts). Those that start with `>` are only for checked mode.
 
 ⟨Lengths⟩⇐
@@ -22,7 +22,7 @@ Unsigned ← {𝕩<0 ? ∞ ; 𝕩}∘Signed
 # The function of the list of arguments that the postfix words 𝕩 stand for.
 Computed ← {
   Push ← {
-    word 𝕊 stack: ⊑(⊑word)∊"$u" ? index ← •ParseFloat 1↓word ⋄ stack ∾ ('u'=⊑word) ⊑ ⟨Signed index⊸⊑, Unsigned index⊸⊑⟩ ;
+    word 𝕊 stack: ⊑(⊑word)∊"su" ? index ← •ParseFloat 1↓word ⋄ stack ∾ ('u'=⊑word) ⊑ ⟨Signed index⊸⊑, Unsigned index⊸⊑⟩ ;
     "?" 𝕊 stack: test‿yes‿no ← ¯3↑stack ⋄ (¯3↓stack) ∾ ⟨(0≠Test)◶no‿yes⟩ ;
     word 𝕊 stack: ⊑(<word)∊symbols ? a‿b‿op ← (¯2↑stack) ∾ symbols⊸⊐⊸⊏⟜operators ⟨word⟩ ⋄ (¯2↓stack) ∾ ⟨A Op B⟩ ;
     word 𝕊 stack: stack ∾ ⟨(•ParseFloat word)˙⟩

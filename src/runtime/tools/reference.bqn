@@ -8,9 +8,10 @@
 Lower ← {𝕩 + 32×('A'≤𝕩)∧𝕩≤'Z'}
 # What BQN compares when it compares names.
 Key ← {Lower ('_'≠𝕩)/𝕩}
+dollar ← @+36  # See src/emit/runtime-bundle.ts.
 # The identifiers and numbers in the text 𝕩.
 Words ← {
-  inside ← (𝕩∊"_$") ∨ (𝕩>@+127) ∨ 2|"0:a{"⍋Lower 𝕩
+  inside ← (𝕩∊'_'‿dollar) ∨ (𝕩>@+127) ∨ 2|"0:a{"⍋Lower 𝕩
   inside ∧↩ ¬𝕩∊"⇐⟨⟩…"
   (1-˜inside×+`»⊸<inside) ⊔ 𝕩
 }
