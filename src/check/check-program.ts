@@ -78,7 +78,8 @@ export function checkProgram(api: Api, input: CheckInput): string {
     // Few pragmas may stand inside an expression, and none has a part in a macro's value.
     "#define _Pragma(text_)",
     SUPPORT,
-    "int main(void) {",
+    // The user's own code may have a `main`.
+    `int ${input.runs ? "main" : "h2bqn_check"}(void) {`,
     ...assertionLines(input, true),
     '#line 1 "h2bqn-check"',
     ...[...declaredNames(api)].map((name) => `#undef ${name}`),

@@ -147,6 +147,31 @@ function missingSymbols(
   );
 }
 
+/** `version` is what the compiler says of itself. */
+function compileCommand(api: Api, version: string): string[] {
+  const unlimited = /clang/.test(version) ? ["-ferror-limit=0"] : [];
+  const flags = readingFlags(api, foundFolders(api));
+  return [...compiler(api.target), ...unlimited, "-iquote", ".", ...flags, "-w"];
+}
+
+function mismatchesAmong(assertions: readonly Assertion[], { failed }: Verdict): Finding[] {
+  return assertions
+    .filter((one) => failed.has(one))
+    .map(({ about, claim }) => finding(about, `the compiler does not agree that ${claim}`));
+}
+
+/** What the compiler disputes without running anything. Nothing, if it cannot judge. */
+export function disputedIn(api: Api): Finding[] {
+  const assertions = assertionsAbout(api).filter(({ when }) => when === "compile");
+  const means = { target: targetNamed(api.target), compile: compileCommand(api, "") };
+  try {
+    return mismatchesAmong(assertions, judge(api, assertions, { ...means, launcher: undefined }));
+  } catch (error) {
+    if (error instanceof H2bqnError) return [];
+    throw error;
+  }
+}
+
 export function checkModel(api: Api, placement: Placement): CheckResult {
   const command = compiler(api.target);
   const version = hasCompilerFor(api) ? run([...command, "--version"]) : undefined;
@@ -158,23 +183,14 @@ export function checkModel(api: Api, placement: Placement): CheckResult {
   const launcher = launcherFor(target);
   const all = assertionsAbout(api);
   const assertions = all.filter((one) => launcher || one.when !== "run");
-  const unlimited = /clang/.test(version.stdout) ? ["-ferror-limit=0"] : [];
-  const compile = [
-    ...command,
-    ...unlimited,
-    "-iquote",
-    ".",
-    ...readingFlags(api, foundFolders(api)),
-    "-w",
-  ];
-  const { failed, unavailable } = judge(api, assertions, { target, compile, launcher });
+  const compile = compileCommand(api, version.stdout);
+  const verdict = judge(api, assertions, { target, compile, launcher });
+  const { failed, unavailable } = verdict;
   return {
     ok: failed.size === 0,
     confirmed: assertions.length - failed.size - unavailable.size,
     unchecked: all.length - assertions.length + unavailable.size,
-    mismatches: assertions
-      .filter((one) => failed.has(one))
-      .map(({ about, claim }) => finding(about, `the compiler does not agree that ${claim}`)),
+    mismatches: mismatchesAmong(assertions, verdict),
     missingSymbols: missingSymbols(api, placement, target, command),
   };
 }

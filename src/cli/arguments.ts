@@ -1,7 +1,7 @@
 /** Reads the command line. */
 import parseOptions from "yargs-parser";
 import { isLibraryFile } from "../flags/linker.js";
-import { checkKnown, type Flag, flagsAt, wordsOf } from "../flags/read.js";
+import { checkKnown, type Flag, flagsAt, lacksValue, readFlags, wordsOf } from "../flags/read.js";
 import { ResponseFiles } from "../flags/response-files.js";
 import { shellWords, splitWords } from "../flags/words.js";
 import { diskFiles } from "../host/node/files.js";
@@ -94,6 +94,15 @@ function optionFor(flag: Flag): string {
   return key ? `--${key}=${flag.value}` : `--cflags=${shellWords(wordsOf([flag]))}`;
 }
 
+/** The macros in `--cflags` take their turn among the other `-D` and `-U`. */
+function withMacrosApart(option: string, files: ResponseFiles): string[] {
+  const text = /^--cflags=(.*)/s.exec(option)?.[1];
+  if (text === undefined) return [option];
+  return readFlags(splitWords(text), files).map((flag) =>
+    flag.role === "macro" ? optionFor(flag) : `--cflags=${shellWords(wordsOf([flag]))}`,
+  );
+}
+
 /**
  * Rewrites each option as `--key=value`. A C compiler's `-DX=1` and `-lz` would otherwise be read
  * as groups of one-letter flags. After `--` there are only headers and a compiler's flags.
@@ -111,7 +120,7 @@ function normalized(
       /^[-@]/.test(arg) && (isPastOptions || arg[0] === "@") && diskFiles.kind(arg) === "file";
     const own = isPastOptions || arg === "--" ? undefined : ownOptionAt(words, i);
     if (own) {
-      options.push(own[0]);
+      options.push(...withMacrosApart(own[0], files));
       i = own[1];
     } else if (arg === "--" && !isFile) {
       isPastOptions = true;
@@ -123,7 +132,7 @@ function normalized(
       positionals.push(words[i++]);
     } else {
       const [flags, next] = flagsAt(words, i);
-      if (isPastOptions) checkKnown(flags);
+      if (isPastOptions || (arg.length > 2 && flags.some(lacksValue))) checkKnown(flags);
       else checkIsMeant(flags, arg);
       options.push(...flags.map(optionFor));
       i = next;

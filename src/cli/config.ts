@@ -141,6 +141,8 @@ export function withConfig(invocation: Invocation): Invocation {
   const hasLibrary = Boolean(given.lib ?? given.libExpr);
   if (hasLibrary) kept.lib = kept.libExpr = undefined;
   if (given.target) kept.target = undefined;
+  const defined = given.define?.map((text) => text.replace(/[=(].*/s, ""));
+  kept.undefine = kept.undefine?.filter((name) => !defined?.includes(name));
   const replaced = new Set(
     perTargetIn(given)
       .filter(isLibraryEntry)

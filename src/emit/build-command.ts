@@ -1,6 +1,7 @@
 /** The compiler's flags for a model, and the command that builds what goes with its bindings. */
 import { targetOf } from "../flags/dialect.js";
 import { type Flag, readFlags, valued } from "../flags/read.js";
+import { OWN_CODE_LEVEL } from "../flags/sources.js";
 import { shellWords } from "../flags/words.js";
 import { dirname } from "../host/path.js";
 import type { Api, TranslationUnit } from "../model/api.js";
@@ -103,6 +104,8 @@ export function buildWords(
     ? { inputs: code.sources.map(dashless), unit: undefined }
     : codeInputs(api, code, false);
   const hasFiles = code.sources.length > 0 || (!shim && unit === undefined);
+  // A model that was read for compiling has it already.
+  const level = reading.some((flag) => flag.startsWith("-O")) ? [] : [OWN_CODE_LEVEL];
   // What the code defines is what it calls, and all of that can be called.
   const own = {
     linux: ["-fno-semantic-interposition", "-Wl,-Bsymbolic"],
@@ -110,7 +113,7 @@ export function buildWords(
     windows: ["-Wl,--export-all-symbols,--no-insert-timestamp"],
   }[os];
   return {
-    flags: [...kind, "-O3", ...own, ...reading, ...(hasFiles ? preludeFlags(api.unit) : [])],
+    flags: [...kind, ...level, ...own, ...reading, ...(hasFiles ? preludeFlags(api.unit) : [])],
     inputs,
     unit,
     archived: [],

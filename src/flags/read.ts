@@ -121,7 +121,13 @@ export function valued(name: string, value: string): Flag {
 }
 
 function plain(word: string): Flag {
-  const role = PLAIN.find(([, pattern]) => pattern.test(word))?.[0];
+  const roleOf = (text: string): Role | undefined =>
+    PLAIN.find(([, pattern]) => pattern.test(text))?.[0];
+  // GCC takes --short-enums for -fshort-enums.
+  const usual = word.replace(/^--/, "-f");
+  if (usual !== word && ["dialect", "unfollowed"].includes(roleOf(usual) ?? ""))
+    return plain(usual);
+  const role = roleOf(word);
   const isFile = !word.startsWith("-") && isLibraryFile(word);
   return { role: role ?? (isFile ? "library" : "unknown"), name: word, words: [word] };
 }
@@ -187,12 +193,16 @@ export function wordsOf(flags: readonly Flag[]): string[] {
   );
 }
 
+export function lacksValue({ role, words }: Flag): boolean {
+  return role === "unknown" && ROLES.has(words.join(" "));
+}
+
 /** Refuses a flag that no compiler would know. */
 export function checkKnown(flags: readonly Flag[]): void {
   const unknown = flags.find(({ role }) => role === "unknown");
   if (!unknown) return;
   const text = unknown.words.join(" ");
-  const cause = ROLES.has(text) ? "needs a value" : "is not one that h2bqn knows";
+  const cause = lacksValue(unknown) ? "needs a value" : "is not one that h2bqn knows";
   throw new UsageError(`the compiler flag ${text} ${cause}`);
 }
 
@@ -201,6 +211,7 @@ export function movedFrom(folder: string, flag: Flag, header: (name: string) => 
   const { role, name, value } = flag;
   const moved = (path: string): string =>
     isAbsolute(path) || /^[=$@]/.test(path) ? path : join(folder, path);
+  if (name.startsWith("-Wl,")) return plain(name.replace(/(?<=,-L,?)[^,]+/g, moved));
   if (value === undefined)
     return role === "library" && !/^[^/\\]+\.lib$/i.test(name) ? plain(moved(name)) : flag;
   if (role === "include") return { ...flag, ...valued(name, header(value)) };

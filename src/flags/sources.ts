@@ -6,7 +6,10 @@ import { LIMITS } from "../limits.js";
 import type { Settings } from "../options.js";
 import { runsHere, type Target } from "../target/target.js";
 import { type Flag, readFlags, valued } from "./read.js";
+import { ResponseFiles } from "./response-files.js";
 import { splitWords } from "./words.js";
+
+export const OWN_CODE_LEVEL = "-O3";
 
 /** In the order in which they apply, so that the user has the last word. */
 export interface FlagSources {
@@ -30,7 +33,8 @@ export function nixLibcFlags(): Flag[] {
 }
 
 export function packageFlags(packages: readonly string[]): Flag[] {
-  return packages.length > 0 ? readFlags(host.queryPackages(packages)) : [];
+  if (packages.length === 0) return [];
+  return readFlags(host.queryPackages(packages), new ResponseFiles(host.files()));
 }
 
 /** Those in `cflags`, and the options that are flags by another name. */
@@ -49,11 +53,11 @@ function userFlags(settings: Settings): Flag[] {
   ];
 }
 
-/** What `make` would add for the user's own code. */
-function environmentFlags(): Flag[] {
-  return readFlags(
-    ["CPPFLAGS", "CFLAGS", "LDFLAGS"].flatMap((name) => splitWords(host.environment(name) ?? "")),
-  );
+/** What the user's own code is built with, and what `make` would add to that. */
+function buildingFlags(): Flag[] {
+  const variables = ["CPPFLAGS", "CFLAGS", "LDFLAGS"];
+  const words = variables.flatMap((name) => splitWords(host.environment(name) ?? ""));
+  return readFlags([OWN_CODE_LEVEL, ...words], new ResponseFiles(host.files()));
 }
 
 export function flagSources(target: Target, settings: Settings, compiles: boolean): FlagSources {
@@ -61,7 +65,7 @@ export function flagSources(target: Target, settings: Settings, compiles: boolea
   return {
     nix: hasNix ? nixFlags("NIX_CFLAGS_COMPILE") : [],
     packages: packageFlags(settings.pkg ?? []),
-    user: [...(compiles ? environmentFlags() : []), ...userFlags(settings)],
+    user: [...(compiles ? buildingFlags() : []), ...userFlags(settings)],
   };
 }
 

@@ -1,6 +1,6 @@
 /**
  * Finds the declarations that hang on some macros' being undefined: those that an `#if` on one encloses
- * or cuts through, and in turn all that mention those, or the macros that it defined.
+ * or cuts through, and in turn all that mention those, or the macros that it may define.
  */
 import type { Declared } from "../model/api.js";
 import type { Preprocessed } from "../preprocess/index.js";
@@ -61,14 +61,15 @@ export class Dependents {
 
   private followConditionals(guessed: ReadonlySet<string>): void {
     const { conditionals, definitions } = this.unit;
-    for (const { undefinedNames, definedNames, from, to } of conditionals.all) {
+    for (const { undefinedNames, definedNames, passedOver, packs, from, to } of conditionals.all) {
       this.followDefinitions(from.definitions);
       const causes = [
         ...[...undefinedNames.keys()].filter((name) => guessed.has(name)),
         ...this.causesOf([...definedNames.keys()].map((text) => ({ text }))),
       ];
       if (causes.length === 0) continue;
-      this.stretches.push({ from: from.tokens, to: to.tokens, causes });
+      this.stretches.push({ from: from.tokens, to: packs ? Infinity : to.tokens, causes });
+      for (const name of passedOver) this.hang(name, causes);
       for (const { name } of definitions.slice(from.definitions, to.definitions))
         this.hang(name.text, causes);
     }

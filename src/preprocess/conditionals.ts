@@ -16,6 +16,10 @@ export interface Conditional {
   /** The names that its conditions reached, each with the word of the directive that led to it. */
   readonly undefinedNames: Map<string, Token>;
   readonly definedNames: Map<string, Token>;
+  /** The macros that its other branches would define. */
+  readonly passedOver: string[];
+  /** Whether any of its branches packs the records that follow. */
+  packs: boolean;
   readonly from: Progress;
   to: Progress;
 }
@@ -62,7 +66,8 @@ export class Conditionals {
       return;
     }
     const from = this.progress();
-    const one = { directive, undefinedNames: new Map(), definedNames: new Map(), from, to: from };
+    const names = { undefinedNames: new Map(), definedNames: new Map(), passedOver: [] };
+    const one = { directive, ...names, packs: false, from, to: from };
     this.all.push(one);
     this.open.push(one);
   }
@@ -83,6 +88,16 @@ export class Conditionals {
           if (!macro?.params?.includes(text)) names.add(text);
       }
     }
+  }
+
+  notePassedOver(name: Token | undefined): void {
+    if (name) this.open.at(-1)?.passedOver.push(name.text);
+  }
+
+  /** `line` follows a `#pragma`, in any branch. */
+  notePragma(line: readonly Token[]): void {
+    if (line[0]?.text !== "pack" || !line.some(({ kind }) => kind === "number")) return;
+    for (const one of this.open) if (one) one.packs = true;
   }
 
   end(): void {

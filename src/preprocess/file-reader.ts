@@ -121,6 +121,7 @@ export class FileReader {
       const { text } = directive;
       if (OPENERS.has(text)) depth++;
       else if (text === "define") this.handler.passOver(this.lexer.restOfLine(2));
+      else if (text === "pragma") this.handler.conditionals.notePragma(this.lexer.restOfLine(8));
       else if (text === "include") this.lexer.headerName();
       else if (depth > 0) depth -= text === "endif" ? 1 : 0;
       else if ((text === "endif" || BRANCHES.has(text)) && this.endBranch(directive)) return;

@@ -119,6 +119,7 @@ export class Preprocessor implements DirectiveHandler {
   }
 
   passOver(line: readonly Token[]): void {
+    this.conditionals.notePassedOver(line.at(0));
     const literal = line.length === 2 && (line[1].kind === "number" || line[1].kind === "string");
     if (literal && line[0].kind === "name" && this.passedOver.length < LIMITS.includeCount) {
       this.passedOver.push(line);
@@ -284,6 +285,7 @@ export class Preprocessor implements DirectiveHandler {
     if (first?.text === "once") {
       this.readers[this.readers.length - 1].header.once = true;
     } else if (first?.text === "pack") {
+      this.conditionals.notePragma([first, ...line]);
       // GCC is alone in not expanding macros here.
       const tokens = this.target.compiler === "gcc" ? line : this.expand(line, at);
       if (!this.pack.apply(tokens, this.output.tokens.length)) {

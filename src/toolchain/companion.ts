@@ -8,6 +8,7 @@ import { type Outcome, runInBackground } from "../host/node/run.js";
 import type { Api } from "../model/api.js";
 import type { Diagnostic } from "../model/diagnostics.js";
 import { foundFolders, scratchFolder, undefinedSymbols } from "./compiler.js";
+import { disagreements } from "./disagreements.js";
 import { finerFlags, missingSymbolRemarks, type Remarks } from "./own-code.js";
 import { withoutInlining } from "./refused-inlining.js";
 import { withoutRefusedMacros } from "./refused-macros.js";
@@ -52,7 +53,7 @@ async function buildIn(folder: string, companion: Companion, source: string): Pr
     ...flags,
     ...withoutFlushing(flags, folder),
     // The user's -Werror is about their own style, and not the shim's.
-    ...(code ? finerFlags(api, folder) : ["-w"]),
+    ...(code ? finerFlags(companion, code, folder) : ["-w"]),
     ...["-o", built, ...(shim ? [shimFile] : []), ...inputs],
   ];
   const warnings: Diagnostic[] = [];
@@ -74,7 +75,9 @@ async function buildIn(folder: string, companion: Companion, source: string): Pr
     if (outcome.ok) {
       const bytes = readFileSync(built);
       if (!code) return { is: "built", bytes, output: "", warnings, notes: [] };
-      return { is: "built", bytes, output, ...missingSymbolRemarks(companion, code, built) };
+      const { notes, warnings: missing } = missingSymbolRemarks(companion, code, built);
+      const all = [...missing, ...disagreements(companion, code)];
+      return { is: "built", bytes, output, warnings: all, notes };
     }
     if (!shim) return { is: "failed", output };
     const smaller = withoutRefusedMacros(api, source, outcome.stderr);

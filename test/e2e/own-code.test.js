@@ -43,6 +43,19 @@ describeIf(has.gcc && has.bqn)("own code", () => {
       expect(call(folder, "k.Gamma 3", "k.Use 3", "k.Area 3‿4")).toEqual([9, 54.25, 12]);
     });
 
+    test("it calls its own functions that are not bound, too", () => {
+      const folder = folderWith({
+        "k.h": 'double f(void);\n#ifdef ALL\n#include "k.c"\n#endif',
+        "k.c": `double round(double x) { return 100; }
+          double gamma_r(double x, int *sign) { return x * x; }
+          double f(void) { int sign; return round(2.5) + gamma_r(3, &sign); }`,
+      });
+      for (const option of ["--source=k.c", "--implement=ALL"]) {
+        generate(folder, "k.h", option, ...way, "--strict", "-o", "k.bqn");
+        expect(call(folder, "k.F ⟨⟩")).toEqual([109]);
+      }
+    });
+
     test("editing, generating and importing again calls the new code", () => {
       const folder = folderWith({
         "k.h": "int step(void);",
@@ -148,6 +161,49 @@ describeIf(has.gcc && has.bqn)("own code", () => {
     const folder = folderWith({ "a.c": file("int", "whole"), "b.c": file("double", "real") });
     generate(folder, "a.c", "b.c", "--strict", "-o", "k.bqn");
     expect(call(folder, "k.Whole 2", "k.Real 1.25")).toEqual([4, 2.5]);
+  });
+
+  test("a stale import of a shim does not spoil later ones", () => {
+    const command = [process.execPath, CLI, "k.c", "--shim", "-o", "k.bqn"];
+    const setup = `Edited ← {
+      "k.c" •FChars "int f(void) { return "∾(•Repr 𝕩)∾"; }"
+      ! 0=⊑•SH ⟨${command.map((word) => `"${word}"`)}⟩
+      ⟨⟩ •Import "k.bqn"
+    }
+    Call ← {𝕩.F ⟨⟩}⎊¯1`;
+    const program = "stale ← Edited 1 ⋄ ⟨Call Edited 2, Call stale, Call Edited 3, Call Edited 4⟩";
+    expect(evaluateBqn(folderWith(), setup, [program])).toEqual([[2, -1, 3, 4]]);
+  });
+
+  describe("whose types hang on a macro", () => {
+    const chosenBy = (macro) => `#ifdef ${macro}
+      typedef double real;
+      #else
+      typedef float real;
+      #endif
+      real next(real x) { return x + 1; }
+      int main(void) { return 0; }`;
+    const DISPUTED = /k\.c:4: warning: the compiler does not agree that real has the type float/;
+
+    test("is read as optimized", () => {
+      const folder = folderWith({ "k.c": chosenBy("__OPTIMIZE__") });
+      generate(folder, "k.c", "--strict", "-o", "k.bqn");
+      expect(call(folder, "k.Next 1")).toEqual([2]);
+    });
+
+    test.each([
+      ["a flag in $CC", ["k.c"], { CC: "gcc -DWIDE" }],
+      ["--implement", ["k.c", "--implement", "WIDE"], {}],
+    ])("gets a warning where %s defines it", (_, args, env) => {
+      const folder = folderWith({ "k.c": chosenBy("WIDE") });
+      expect(h2bqn(folder, [...args, "-o", "k.bqn"], { env }).stderr).toMatch(DISPUTED);
+    });
+
+    test("gets a warning where another file defines it", () => {
+      const folder = folderWith({ "a.c": "#define WIDE\nint a;", "k.c": chosenBy("WIDE") });
+      const { status, stderr } = h2bqn(folder, ["a.c", "k.c", "--strict", "-o", "k.bqn"]);
+      expect([status, stderr]).toEqual([1, expect.stringMatching(/real has the type double/)]);
+    });
   });
 
   test("nothing is built beside a device", () => {

@@ -79,6 +79,7 @@ describeIf(has.gcc)("gcc agrees", () => {
     "-std=gnu2x -fno-signed-char -O2 -Os -D_FORTIFY_SOURCE=2",
     "-mavx2 -fopenmp -ffast-math",
     "-march=x86-64-v2 -fgnu89-inline",
+    "--short-enums --unsigned-char",
   ])("with %s", (text) => {
     const flags = [...text.split(" "), "-idirafter", "last"];
     const ours = constantsIn(folder, ["lib.h", ...flags]);
@@ -98,6 +99,7 @@ describeIf(has.gcc)("gcc agrees", () => {
     "list.json": JSON.stringify({ cflags: words }),
     "file.json": JSON.stringify({ perTarget: { linux: { cflags: "@flags.txt" } } }),
     "it.pc": `Name: it\nDescription: it\nVersion: 1\nCflags: ${text}\n`,
+    "at.pc": "Name: at\nDescription: at\nVersion: 1\nCflags: @flags.txt\n",
   };
   test.each([
     [["--", ...words, "-c", "-o", "lib.o", "-MD", "-MF", "lib.d"]],
@@ -105,6 +107,7 @@ describeIf(has.gcc)("gcc agrees", () => {
     [["--cflags", text]],
     [["--per-target", `x86_64:cflags=${text}`]],
     [["--pkg", "it"], { PKG_CONFIG_PATH: "." }],
+    [["--pkg", "at"], { PKG_CONFIG_PATH: "." }],
     [[], { NIX_CFLAGS_COMPILE: text }],
   ])("from %j %j", (args, env = {}) => {
     const folder = folderWith(files);
@@ -126,6 +129,27 @@ describeIf(has.gcc)("gcc agrees", () => {
     const build = readFileSync(join(folder, "log"), "utf8").trim().split("\n").at(-1);
     expect(build).toContain(`-std=gnu17 ${flags}`);
   });
+});
+
+test.each([
+  [{ undefine: ["SET"] }, "-DSET=1"],
+  [{ define: { SET: 0 } }, "--cflags -DSET=1"],
+  [{ cflags: "-DSET=0" }, "-DSET=1"],
+  [{}, "-USET --cflags -DSET=1"],
+  [{}, "--cflags -DSET=0 -DSET=1"],
+])("of %j and then %s, the last counts", (config, args) => {
+  const folder = folderWith({ "a.h": "enum { VALUE = SET };", "c.json": JSON.stringify(config) });
+  expect(constantsIn(folder, ["a.h", "--config", "c.json", ...args.split(" ")]).VALUE).toBe(1);
+});
+
+test("a folder for the linker is relative to its config file", () => {
+  const folder = folderWith({ "a.h": "int f(void);", "sub/c.json": '{"cflags": "-Wl,-Llib"}' });
+  const { stderr } = h2bqn(folder, ["a.h", "--config", "sub/c.json", "-lnone", "-o", "a.bqn"]);
+  expect(stderr).toContain("sub/lib");
+});
+
+test("a last flag that lacks its value says so", () => {
+  expect(h2bqn(folderWith(), ["a.h", "-isystem"]).stderr).toContain("-isystem needs a value");
 });
 
 test("the library takes cflags, and a stored model keeps what they changed", async () => {

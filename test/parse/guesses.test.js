@@ -60,6 +60,25 @@ test.each(['"settings.h"', "<mesh/generated.h>", "<mesh_build.h>", "<config.h>"]
   },
 );
 
+test("what a branch that is not taken would define or pack hangs on it too", async () => {
+  const text = `#include "config.h"
+    #define N 4
+    #ifdef WIDE
+    #undef N
+    #define N 8
+    #endif
+    struct sized { int a[N]; };
+    #ifdef PACKED
+    #pragma pack(1)
+    #endif
+    struct tight { char a; int b; };`;
+  const { diagnostics } = await parseHeader(text);
+  expect(diagnostics.slice(1).map(({ message }) => message.replace(/ is taken.*;/, ":"))).toEqual([
+    "WIDE: sized, N may be wrong",
+    "PACKED: tight may be wrong",
+  ]);
+});
+
 test("-D and -U settle them", async () => {
   const flags = "-DMESH_WIDE=0 -UMESH_LIMIT -UMESH_STATS";
   expect(Object.keys(await guesses('"settings.h"', flags))).toEqual(["MESH_EXTRAS"]);

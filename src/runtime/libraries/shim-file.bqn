@@ -5,21 +5,20 @@
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨os⟩ ← •Import "../base/system.bqn"
 ⟨IsNull, Str⟩ ← •Import "../base/pointers.bqn"
-⟨Dlsym, Loaded, Nul⟩ ← •Import "library.bqn"
+⟨Loaded⟩ ← •Import "library.bqn"
 ⟨Open⟩ ← •Import "search.bqn"
 
 Fits ← {shimStamp ≡ Str (𝕩 •FFI "*"‿"h2bqn_stamp") {𝕎𝕩} ⟨⟩}
 
 # Under a path that it has loaded, the loader gives the same library, even once the file is rebuilt.
-# Under a new spelling it looks at the file. 𝕨 tells apart the library of the spelling before 𝕩.
+# Under a new spelling it looks at the file, so each stamp has a spelling of its own.
 Current ← {
-  handle ← Loaded 𝕩
-  ¬IsNull handle ?
-    library ← Dlsym ⟨handle, Nul "h2bqn_stamp"⟩
-    (library≠𝕨) ∧ ¬Fits 𝕩 ? library Current ∾⟨•file.Parent 𝕩, "./", shimFile⟩ ;
+  ¬IsNull Loaded 𝕩 ? ¬Fits 𝕩 ?
+    slashes ← 1 + "0123456789abcdef"⊐shimStamp
+    ∾⟨•file.Parent 𝕩, ∾('.'∾⥊⟜'/')¨ slashes, shimFile⟩ ;
   𝕩
 }
-path ← 0⊸Current⍟(os≡"linux") Beside shimFile
+path ← Current⍟(os≡"linux") Beside shimFile
 
 # Loads it, and gives the path that •FFI is to use.
 Verified ← {𝕊:
