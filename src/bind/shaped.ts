@@ -129,7 +129,7 @@ export function isNatural(amount: Amount, roles: readonly Role[]): boolean {
   });
 }
 
-/** C wraps a negative unsigned number round and a large byte, and rounds a quotient towards zero. */
+/** C wraps round an unsigned number that is negative or too large and a large byte, and rounds a quotient towards zero. */
 function boundsOf(codes: Codes, params: readonly Parameter[], roles: readonly Role[]): Bound[] {
   const codeOf = (index: number): string => codes.stored(params[index].type);
   const amounts = roles.flatMap((role) => {
@@ -147,7 +147,12 @@ function boundsOf(codes: Codes, params: readonly Parameter[], roles: readonly Ro
   const bytes = [...new Set(amounts.flatMap(parametersIn))].filter((index) =>
     /^(?:i8|char)$/.test(codeOf(index)),
   );
+  const mayWrap = (amount: Amount): boolean =>
+    partsOfAmount(amount).some((part) => "operator" in part && /\*|<</.test(part.operator)) &&
+    parametersIn(amount).some((index) => codeOf(index) === "u32") &&
+    parametersIn(amount).every((index) => !codeOf(index).endsWith("64"));
   const bounds: Bound[] = [
+    ...signless.filter(mayWrap).map((amount) => ({ amount, below: 2 ** 32 })),
     ...bytes.map((index): Bound => ({ amount: { kind: "parameter", index }, below: 128 })),
     ...signless.filter((amount) => !isNatural(amount, roles)).map((amount) => ({ amount })),
   ];
@@ -158,7 +163,7 @@ function boundsOf(codes: Codes, params: readonly Parameter[], roles: readonly Ro
 function shapeOf(codes: Codes, callable: Callable): ArrayShape | undefined {
   const { name: cName, type } = callable.decl;
   const roles = rolesOf(codes, callable);
-  if (!roles.some(isArray)) return undefined;
+  if (type.variadic || !roles.some(isArray)) return undefined;
   const isVoid = codes.world.types.resolve(type.returns).kind === "void";
   return {
     cName,

@@ -24,7 +24,7 @@ function meaningOf(text: string): Pick<Note, "out" | "extents" | "supplied"> | u
   if (/^=[^=]/.test(text)) return { out: false, supplied: text.slice(1).trim() };
   const direction = DIRECTION.exec(text)?.[1];
   if (direction) return direction === "out" && !text.includes("[in]") ? { out: true } : undefined;
-  const [, out, shape] = SHAPE.exec(text) ?? [];
+  const [, out, shape] = SHAPE.exec(text.replace(/^(.*\])\s*out$/, "out $1")) ?? [];
   if (!out && (!shape || shape === "one")) return undefined;
   if (!shape) return { out: true };
   return { out: Boolean(out), extents: shape.match(/(?<=\[)[^\]]+/g) ?? [] };
@@ -69,8 +69,11 @@ function isPast(file: SourceFile, index: number, { tokens, to }: Parameter): boo
 function belongsTo({ file, start }: Note, { tokens, from, to }: Parameter): boolean {
   const [first, last] = [tokens[from], tokens[to - 1]];
   if (first.file !== file || last.file !== file) return false;
-  if (start > first.start && start < last.start)
-    return tokens.slice(from, to).every(({ text }) => text !== "(");
+  if (start > first.start && start < last.start) {
+    const before = tokens.slice(from, to).filter((token) => token.start < start);
+    const count = (bracket: string): number => before.filter(({ text }) => text === bracket).length;
+    return count("(") === count(")");
+  }
   const gap =
     start < first.start ? file.text.slice(start, first.start) : file.text.slice(last.end, start);
   return gap.length < LONGEST_GAP && !/^\s*#/m.test(gap);

@@ -133,6 +133,27 @@ onPlatforms("array functions", (on) => {
   describe("bare", () => on.bqnCases(() => [kernels(on, "--bare"), SETUP], BOTH, [UNCHECKED]));
 });
 
+describeIf(has.bqn && has.gcc)("what C would misread is refused", () => {
+  const source = `typedef double pair[2];
+    double reals(int n, const pair z[n]) { double sum = 0; while (n--) sum += z[n][0]; return sum; }
+    int wrapped(unsigned a, unsigned b, int y[a * b % 7] /* out */) { return a * b % 7; }
+    int fourth(const int x[static 4], ...) { return x[3]; }`;
+  bqnCases(() => {
+    const folder = folderWith({ "k.c": source });
+    generate(folder, "k.c", "--strict", "-o", "k.bqn");
+    return [folder, 's ← (k ← •Import "k.bqn").shaped'];
+  }, [
+    ["s.Reals¨ ⟨[1‿10, 2‿20, 3‿30], ⟨1‿10, 2‿20⟩, 1‿10‿2‿20⟩", [6, 3, 3]],
+    ["s.Reals [1‿2‿3, 10‿20‿30]", /expected z\[n\], got the shape 2‿3/],
+    ["s.Reals 6‿1⥊↕6", /got the shape 6‿1/],
+    ["3 s.Wrapped 3", [2, [0, 0]]],
+    ["65536 s.Wrapped 65539", /a\*b < 4294967296/],
+    ["k.Fourth ⟨1‿2‿3‿4⟩", 4],
+    ["k.Fourth ⟨1‿2⟩", /asks for 4 elements, and it has 2/],
+    ["k.Fourth ⟨⟨⟩⟩", /asks for 4 elements, and it has 0/],
+  ]);
+});
+
 describeIf(has.bqn)("what the bindings say of an array function", () => {
   const prepare = () => {
     const folder = folderWith();
@@ -198,6 +219,7 @@ test("the command shows how it understood the user's own declarations", () => {
 test.each([
   ["double f(const double *x, int n) { return *x; }", /no parameter has an extent.* x\[n\]/],
   ["void f(int n, const int x[n], int *y /* out */) {}", /y of f has no extent.*"out one"/],
+  ["void f(int n, int y[(n + 3) & ~3] /* out */) {}", /extent of y of f cannot be computed/],
   ["void f(const int x[n], int n) {}", /n is declared after x.*\n.*\n.*\n.*\*x \/\* \[n\] \*\//],
 ])("the command points out the slip in %s", (source, advice) => {
   expect(generate(folderWith({ "a.c": source }), "a.c").stderr).toMatch(advice);

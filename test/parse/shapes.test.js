@@ -33,6 +33,13 @@ test.each([
   ["void f(int n, const vec3 p[n], vec3 sum /* out */);", "F p[n] → sum[3]"],
   ["void f(vec3 a, const vec3 b);", undefined],
   ["void f(int *y /* out one */);", "F ⟨⟩ → y"],
+  ["void f(vec3 v /* out one */, int m[static 8] /* out one */);", "F ⟨⟩ → ⟨v[3], m[8]⟩"],
+  ["void f(int K, int y[K] /* out */, int m[][K] /* [2] */);", "F m[2][K] → ⟨y[K], m[2][K]⟩"],
+  ["void f(int K, int y[K]);\nvoid g(int y[K]);", "F y[K] → y[K]"],
+  ["void f(int x[K], int K);", "x[3] F K → x[3]"],
+  ["void f(int n, int *y /* [n] out */);", "F n → y[n]"],
+  ["void f(int n, int y[n] /* out */ __attribute__((unused)));", "F n → y[n]"],
+  ["void f(int n, const int x[static n], ...);", undefined],
   ["void f(int n, int m /* = MAX(n, 1) */, int y[m] /* out */);", "F n → y[n>1 ? n : 1]"],
   [
     "/// @param[out] y\n/// @param[in,out] z\nvoid f(int n, int y[n], int z[n]);",

@@ -178,7 +178,7 @@ function functionType(symbols: Symbols, spans: readonly Span[], returns: CType):
     return { kind: "function", returns, params: [], variadic: false };
   const variadic = alone === "...";
   const params = symbols.nested(() =>
-    (variadic ? spans.slice(0, -1) : spans).map((span) => readParameter(symbols, span)),
+    readParameters(symbols, variadic ? spans.slice(0, -1) : spans),
   );
   const none = params.length === 1 && symbols.types.resolve(params[0].type).kind === "void";
   return { kind: "function", returns, params: none ? [] : params, variadic };
@@ -236,6 +236,26 @@ function readParameter(symbols: Symbols, span: Span): Parameter {
   const read = (): Parameter => readSingle(symbols, span, "parameter");
   // In a macro that is only tried out, a tag declares nothing, and so may read otherwise.
   return symbols.silent ? read() : symbols.seenParameters.get(span, read);
+}
+
+function hasFixedLength(type: CType): boolean {
+  if (type.kind === "pointer") return hasFixedLength(type.to);
+  return type.kind === "array" && (type.length !== null || hasFixedLength(type.of));
+}
+
+function readParameters(symbols: Symbols, spans: readonly Span[]): Parameter[] {
+  const params = spans.map((span) => readParameter(symbols, span));
+  return params.map((param, index) => {
+    if (!hasFixedLength(param.type)) return param;
+    // In brackets, an earlier parameter hides a constant of its name.
+    const hiding = params.slice(0, index).filter(({ name }) => name && symbols.lookup(name));
+    if (hiding.length === 0) return param;
+    return symbols.withLocals(() => {
+      for (const { name, type } of hiding)
+        symbols.declareLocal(name, { kind: "argument", own: false, type });
+      return readSingle(symbols, spans[index], "parameter");
+    });
+  });
 }
 
 export function readTypeName(symbols: Symbols, tokens: readonly Token[]): CType {

@@ -115,7 +115,10 @@ class Shapes {
       param.supplied = value;
     }
     const outer = extents?.map((text) => amounts.integer(amounts.parse(text, false)));
-    if (outer && !this.extend(param, outer)) throw new Uncertain("its parameter is no array");
+    // The one value of a parameter that is declared as an array is that whole array.
+    const whole = outer?.length === 0 && this.bracketed(this.symbols.types.resolve(param.type));
+    if (whole && whole.length > 0) param.extents = whole;
+    else if (outer && !this.extend(param, outer)) throw new Uncertain("its parameter is no array");
     if (out) param.out = true;
   }
 
@@ -153,8 +156,9 @@ class Shapes {
 export function withShapes(symbols: Symbols, type: FunctionType, sources: Sources): FunctionType {
   const { attributes, parameters, outputs } = sources;
   const { params } = type;
-  if (params.length === 0 || type.variadic) return type;
-  const notes = parameters && notesOn(parameters);
+  if (params.length === 0) return type;
+  // A variadic function has no array form, so only the lengths that C demands matter.
+  const notes = parameters && !type.variadic ? notesOn(parameters) : undefined;
   const hasBrackets = params.some((param) => param.type.kind === "array");
   if (!hasBrackets && !notes && !outputs && !hasAttribute(attributes, "access")) return type;
   const shapes = new Shapes(symbols, params);

@@ -42,6 +42,8 @@ ShapeOf ← {code‿rank 𝕊 given:
   layout ← LayoutOf code
   shape ← Layout given
   {
+    # A table whose rows are not whole values is no list of them.
+    (rank=1) ∧ (1<=given) ∧ 𝕩≢(≠𝕩)↑≢given ? ≢given ;
     rank=≠𝕩 ? 𝕩 ;
     # An empty array does not show which of its axes lie inside a value.
     rank<≠𝕩 ? 0=×´rank↑𝕩 ? rank↑𝕩 ;

@@ -56,7 +56,7 @@ BytesOfText ← {
   (¬𝕨.writable) ∧ IsText 𝕩 ?
     ⟨size⟩ ← TypeOf Unit 𝕨.element
     ⟨Encode⟩ ← TypeOf 𝕨.code
-    size × (≠Encode 𝕩) + (𝕨.element≡"char") ∨ size>1 ;
+    size × (≠Encode 𝕩) + (𝕨.element≡"char") ∨ (size>1)∧0<≠𝕩 ;
   0
 }
 
