@@ -36,7 +36,7 @@ export function isCounted(types: TypeTable, text: Parameter, next: Parameter | u
   const type = next && types.resolve(next.type);
   if (!next || type?.kind !== "int" || type.name === "bool") return false;
   const words = wordsOf(next.name);
-  if (words.length === 0 || words.some(isLength)) return true;
+  if (words.length === 0 || words.some(isLength) || LENGTHS.has(words.join(""))) return true;
   const own = wordsOf(text.name);
   const isOwn = (word: string): boolean => own.includes(word) || own.includes(word.slice(1));
   const numbers = words.some((word) => NUMBERS.has(word) || /^n/.test(word));

@@ -26,7 +26,7 @@ import {
   type Reference,
   type Section,
 } from "./plan.js";
-import { typeRows } from "./type-rows.js";
+import { standardTypes, typeRows } from "./type-rows.js";
 import { draftTypes, namedTypes, otherTypes } from "./types.js";
 import { constantValue } from "./values.js";
 
@@ -186,6 +186,7 @@ function finish(
     if (related) entry.related = related;
     return entry;
   });
+  const spellable = [...named.values(), ...standardTypes(codes.world.target).values()];
   const adapters = shim ? functionTypes.adapters() : [];
   return {
     target: api.target,
@@ -193,7 +194,7 @@ function finish(
     enums,
     shaped: { name: shapedName, functions: shaped, hasExtents },
     otherTypes: otherTypes(api, codes.world.types),
-    typeRows: [...rows, ...functionTypes.rows(named.values()), ...adapterRows(adapters)],
+    typeRows: [...rows, ...functionTypes.rows(spellable), ...adapterRows(adapters)],
     shim: shim
       ? {
           macros: [...callables.compiled.values()],

@@ -16,7 +16,7 @@ import { chunkCode, type Codes, perType } from "./codes.js";
 import type { Padding } from "./record-forms.js";
 import { isText } from "./signature.js";
 
-function standardTypes(target: Target): Map<string, CType> {
+export function standardTypes(target: Target): Map<string, CType> {
   const types = new Map<string, CType>();
   const add = (names: string, type: IntName | undefined): void => {
     for (const name of names.split(",")) types.set(name, intType(type ?? "int"));
@@ -39,6 +39,11 @@ function standardTypes(target: Target): Map<string, CType> {
     add(`uint${8 * size}_t`, intOfSize(target, size, false));
   }
   for (const name of ["float", "double", "long double"] as const) types.set(name, floatType(name));
+  add("__int128", "__int128");
+  add("unsigned __int128", "unsigned __int128");
+  for (const part of ["float", "double"] as const)
+    for (const name of [`${part} _Complex`, `${part} complex`, `_Complex ${part}`])
+      types.set(name, { kind: "complex", of: floatType(part) });
   return types;
 }
 

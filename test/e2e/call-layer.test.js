@@ -132,6 +132,8 @@ const POINTERS = [
   'l.Second "a"‿t',
   "⊑(l.Same {name⇐t}).Read 0",
   "⊑1⊑l.Name_in ⟨ffi.Out 200, t, ffi.Out ⟨⟩⟩",
+  '⊑"span" ffi.Read l.Kept_span t',
+  '⊑"span" ffi.Read ⊑l.Kept_span_to ⟨t, ffi.Out ⟨⟩⟩',
   '("label" ffi.Fields t‿0).name',
   '⊑(1‿"label" ffi.Fields ⟨t‿0⟩).name',
   '("label" ffi.View {name⇐t}).Get "name"',
@@ -168,6 +170,16 @@ onPlatforms("pointers that come back", (on) => {
       [
         'p ← ffi.New "text" ⋄ l.Rest_to ⟨"left in place", p⟩ ⋄ l.Churn @ ⋄ ffi.Str p.Read 0',
         "left in place",
+      ],
+      [
+        `l.Rest_to ⟨"first", ffi.Out ⟨⟩⟩ ⋄ p ← ffi.New "text"
+        {l.Rest_to 𝕩‿p ⋄ l.Churn @ ⋄ ffi.Str p.Read 0}¨ "after"‿"another look"`,
+        ["after", "another look"],
+      ],
+      [
+        `a‿b ← "finder"⊸ffi.Functions¨ l.Finder_of¨ 0‿1 ⋄ p ← a.After "key=value"‿4
+        {b.After (•Repr 𝕩)‿1}¨ ↕40 ⋄ l.Churn @ ⋄ ffi.Str p`,
+        "value",
       ],
     ],
   );

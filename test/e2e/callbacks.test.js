@@ -24,7 +24,16 @@ function built(on, header, source) {
 }
 const isNative = (on) => on.native;
 
-const COUNTED = ["size_t l", "size_t", "int", "gsize much", "int nWord", "int nword", "int n_bytes"]
+const COUNTED = [
+  "size_t l",
+  "size_t",
+  "int",
+  "gsize much",
+  "int nWord",
+  "int nByte",
+  "int nword",
+  "int n_bytes",
+]
   .concat("int namelen", "long bufSize", "unsigned cbText", "int word_count", "int n", "int num")
   .concat("int cchText", "short sz", "int lenstr", "int numChars");
 const ENDED = [

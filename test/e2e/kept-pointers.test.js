@@ -58,6 +58,8 @@ onPlatforms(
           "l.Sum_in_place ⟨ffi.InOut 1‿2, 3⟩",
           /C read past the end of ffi.InOut, which has 8 bytes/,
         ],
+        // Vector code may count on these being aligned to 16 bytes.
+        ["{𝕊: l.Hold 𝕩 ⋄ 16|ffi.Address l.Held_pointer ⟨⟩}¨ ⟨↕4, ↕9, ffi.Out 9⟩", [0, 0, 0]],
         // C may read the zero after a list.
         ["l.Sum ⟨1‿2‿3, 4⟩", 6],
       ],

@@ -46,6 +46,28 @@ onPlatforms("random signatures", (on) => {
 
 const [native] = PLATFORMS;
 
+onPlatforms("a type that is spelt with C's own words", (on) => {
+  const types = ["long double", "__int128", "float _Complex", "_Complex double"];
+  const source = types.map(
+    (type, i) => `static ${type} twice${i}(int n, const double x[n], ${type} v) { return v * x[0]; }
+      void *callee${i}(void) { return twice${i}; }`,
+  );
+  const call = (i, value) =>
+    `f ← "${types[i]} (*)(int n, const double x[static n], ${types[i]})" l.ffi.Function l.Callee${i} @
+    F ⟨1, ⟨2⟩, ${value}⟩`;
+  on.bqnCases(() => {
+    const header = types.map((_, i) => `void *callee${i}(void);`);
+    const folder = folderWith({ "a.h": header.join("\n"), "a.c": source.join("\n") });
+    on.generate(folder, "a.h", "-l", on.buildLibrary(folder, "a", "a.c"), "-o", "a.bqn");
+    return [folder, 'l ← •Import "a.bqn"'];
+  }, [
+    [call(0, "1.5"), 3],
+    [call(1, "21"), 42],
+    [call(2, "1‿2"), [2, 4]],
+    [call(3, "1‿2"), [2, 4]],
+  ]);
+});
+
 // The first two are disputed on every processor, as a vector of under 8 bytes.
 const vector4 = { name: "vector4" };
 const DISPUTED = [vector4, { record: { members: [{ type: vector4 }] } }, { name: "vector32" }];

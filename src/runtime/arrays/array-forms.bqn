@@ -9,7 +9,7 @@
 ⟨IsText⟩ ← •Import "../base/text.bqn"
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
-⟨PointersOf, TypeOf, Unit⟩ ← •Import "../values/types.bqn"
+⟨PointersOf, Reach, TypeOf, Unit⟩ ← •Import "../values/types.bqn"
 ⟨IsParcel⟩ ← •Import "../calls/looks.bqn"
 ⟨Form⟩ ← •Import "../calls/forms.bqn"
 ⟨CarrierOf, CheckListed⟩ ← •Import "carriers.bqn"
@@ -24,10 +24,10 @@ ElementsOf ← {
   ! "the type of the elements is not known here. Give it on the left, as in ""double"" ffi."∾(⊑𝕩)∾" …"
 }
 ComesBack ← {¬⊑(<𝕩)∊"list"‿"In"}
-# Whether pointers come back in that argument, and whether there is anything in it to point into.
+# The `Reach` of the pointers that come back in that argument, and whether there is anything in it to point into.
 Pointing ← {
   mode‿code‿· ← 𝕨 ElementsOf 𝕩
-  ⟨(ComesBack mode) ∧ 0<≠PointersOf code, ¬(mode≡"Out") ∧ "pointer"≡(TypeOf code).kind⟩
+  ⟨(ComesBack mode) × Reach code, ¬(mode≡"Out") ∧ "pointer"≡(TypeOf code).kind⟩
 }
 
 # Whole numbers of the type 𝕨 as characters, and characters of one byte as such numbers.
@@ -75,7 +75,8 @@ FormOf ← {lent 𝕊 param‿look‿trusted:
     # Reading many structs back only to drop them would be slow.
     ¬lent ∨ special ∨ ofStructs∧(look≢"members")∧param.writable>returns ?
       Form ⟨⟨((returns∨param.writable)⊑"*&")∾carrier.unit⟩, send, returns⊑@‿back, 0, ¬flat⟩ ;
-    room ← RoomOf size‿align
+    # A list's zero element should not cost it the alignment that vector code may count on.
+    room ← RoomOf ⟨size, align⌈16×¬IsParcel look⟩
     Hold ← {
       p ← Room count ← Count 𝕩
       p Put 𝕩

@@ -8,6 +8,7 @@
 
 ⟨Allocate, Reserve, Free, Pending, RoomOf, Borrow, _then_, _briefly, _forGood, Returning, Lender⟩⇐
 ⟨char⟩ ← •Import "../settings.bqn"
+⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨windows, Bound, System⟩ ← •Import "../base/system.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
 ⟨null, IsNull⟩ ← •Import "../base/pointers.bqn"
@@ -69,28 +70,27 @@ addresses ← ⟨⟩
 Returning ← {addresses ∾↩ 𝕩}
 # Whether any of the addresses 𝕨 lies in the pieces 𝕩, or just after one.
 IsPointedTo ← {
-  ⟨⟩ 𝕊 ·: 0 ;
+  (0=≠𝕨) ∨ 0=≠𝕩 ? 0 ;
   ⟨address⟩ 𝕊 ⟨p‿size⟩: offset ← address - p.Sub none ⋄ (0≤offset) ∧ offset≤size ;
   starts ← {(⊑𝕩).Sub none}¨ 𝕩
   ∨´ 𝕨 ≤ ((∧starts)⍋𝕨) ⊏ ¯1∾∧starts+1⊑¨𝕩
 }
-# Gives what frees the pieces of one function's lines 𝕩. Those of a call that is `lent` stay for 16 more
-# answers that point into theirs, or until two or more hold 1 MB. Those that `linger` stay until its next.
-Lender ← {𝕊:
-  lingering ← ⟨⟩
+# The function that keeps lists of pieces: each through 16 more, or until two or more after it hold 1 MB.
+Keeper ← {𝕊:
   # The last 17 loans, the newest first, and how many bytes those after each hold.
   loans‿later ← 17 ⥊¨ ⟨<⟨⟩, 0⟩
-  Lend ← {
+  {
     Expire ¯1⊑loans
     loans ↩ ⟨𝕩⟩ » loans
     later ↩ 0 » later + +´1⊑¨𝕩
     1048576<¯1⊑later ? loans ↩ {Expire 𝕩 ⋄ ⟨⟩}¨⌾((0‿0∾2↓1048576<later)⊸/) loans ;
     @
   }
-  Settle ← {
-    addresses IsPointedTo 𝕩 ? Lend 𝕩 ;
-    𝕨 ? Expire lingering ⋄ lingering ↩ 𝕩 ;
-    Expire 𝕩
-  }
+}
+# Gives what frees the pieces of one function's lines 𝕩. Those of a call that is `lent` are kept if its answer
+# points into them, or else if they `linger`. Where lines serve several C functions, `Callee` tells which.
+Lender ← {𝕊 callee:
+  Lend‿Linger ← {𝕊 @: Keeper @ ; Own ← Keeper _memo ⋄ {(Own Callee @) {𝕎𝕩} 𝕩}}¨ callee‿callee
+  Settle ← {addresses IsPointedTo 𝕩 ? Lend 𝕩 ; 𝕨 ∧ 0<≠𝕩 ? Linger 𝕩 ; Expire 𝕩}
   {lent‿lingers 𝕊 line: lent ? Line _then_ {lingers Settle 𝕩 ⋄ addresses ↩ ⟨⟩} ; 𝕏 _briefly}
 }

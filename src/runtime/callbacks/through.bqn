@@ -52,9 +52,11 @@ Caller ← {𝕊 type:
     f
   }
   Locate ← {⟨𝕩⊸Bind, ⟨⟩⟩}
+  Aimed ← {𝕊: target}
   Callee ← {
     ⟨signature, params, Arguments, spread⟩ ⇐ Plain 𝕩
     place ⇐ locate
+    Target ⇐ Aimed
   }
   # A table may have hundreds of functions, so nothing is done for one before its first call.
   Make ← {

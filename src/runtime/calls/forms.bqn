@@ -9,7 +9,7 @@
 ⟨SignedOfHalves, UnsignedOfHalves⟩ ← •Import "../values/integers.bqn"
 ⟨Checking⟩ ← •Import "../checked/checking.bqn"
 ⟨null, At, NonNull, StrOfHalves⟩ ← •Import "../base/pointers.bqn"
-⟨Deepest, IsFunction, IsListable, IsRecord, Passed, PointersOf, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Deepest, IsFunction, IsListable, IsRecord, Passed, Reach, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨Returning⟩ ← •Import "../arrays/memory.bqn"
 ⟨IsArray, IsParcel⟩ ← •Import "looks.bqn"
 ⟨Stored⟩ ← •Import "signature.bqn"
@@ -60,15 +60,15 @@ FormOf ← {
 
 # ⟨lent, lingers⟩ for a call with this result, and arguments as `FormOf` takes them: whether what comes
 # back may point into its copies; and whether C may point into them where that cannot be seen, as from
-# a handle or through a `char **` of the user's.
+# a handle, from a record that the result points to, or through a `char **` of the user's.
 Lending ← {result 𝕊 arguments:
   Traits ← {
     𝕊 param‿·‿trusted: ¬param.pointer ? ⟨0, (⟨trusted, 1⟩ Value param).temporary, 0, 0⟩ ;
     𝕊 param‿look‿·: param IsElements look ? (param (ArrayForms @).Pointing look) ∾ param.lent ∾ ⊑(<look)∊"string"‿"text" ;
     ⟨0, 0, 0, "pointer"≡(TypeOf (⊑𝕩).element).kind⟩
   }
-  givesPointers‿isCopied‿flagged‿hides ← 0‿0‿0‿0 ∨´ Traits¨ arguments
-  ⟨isCopied ∧ givesPointers ∨ flagged ∨ 0<≠PointersOf Stored result, flagged ∧ hides ∧ result≢"str"⟩
+  depth‿isCopied‿flagged‿hides ← ⟨Reach Stored result, 0, 0, 0⟩ ⌈´ Traits¨ arguments
+  ⟨isCopied ∧ flagged ∨ depth>0, (depth=2) ∨ flagged ∧ hides ∧ result≢"str"⟩
 }
 
 # How a result of the code 𝕩 comes back: its •FFI `type`, what converts it (or @), and the pointers

@@ -46,13 +46,14 @@ Locate ← {
 #   Place               gives what `Locate` does
 #   Arguments           gives the list of arguments
 #   spread              1 if even a single argument comes in a list
+#   Target              only for calls through a pointer: gives the address that is called
 Learner ← {use 𝕊 callee:
   ⟨signature, params⟩ ← callee
   ⟨Around, Beside⟩ ← {Checking @ ? (•Import "../checked/checked-calls.bqn").Inspector callee ; Around ⇐ Beside ⇐ ⊢}
   # Some extents bind every call, and the others only those in checked mode.
   extents ← (signature.Marked '<') ∾ (Checking @)/signature.Marked '>'
   measured ← {0=≠extents ? ⊢ ; extents (•Import "../shaped/lengths.bqn").Lengths callee}
-  lend ← Lender @
+  lend ← Lender {callee •ns.Has "target" ? callee.target ; @}
   place ← @
   Placed ← {𝕊: place≡@ ? place ↩ callee.Place signature ; place}
   # Each conversion is ⟨index, look⟩. Each link is ⟨its conversions, what makes its line from the next⟩.

@@ -31,11 +31,12 @@ Up ← ⊣×·⌈÷˜
 # A copy is a namespace of addresses and lengths. It has no functions, which only CBQN's collector could free.
 NewCopy ← {𝕊 size‿align:
   length ⇐ Generous size
-  body ← page Up size+align
+  body ← page Up size+16⌈align
   extent ← body + page Up length+16
   base ← Map 0‿extent
   (∾⟨"cannot allocate ", •Repr size, " bytes"⟩) ! base>0
-  start ⇐ (⊢-(8⌈align)|⊢) base+body-size
+  # Vector code may count on the alignment that `malloc` gives. Small copies do without, to end at the page.
+  start ⇐ (⊢-(align⌈8+8×size>24)|⊢) base+body-size
   end ⇐ start+size
   pages ⇐ base‿extent
   after ⇐ ⟨base+body, extent-body⟩

@@ -51,6 +51,8 @@ Returning ← {
   ⟨"fn(" ∾ ("," Join ⟨result⟩∾params) ∾ ")", 0, 0⟩
 }
 
+# A length that is not written as a number counts as 0. In a parameter it makes no difference.
+Length ← {(0<≠𝕩) ∧ ∧´𝕩∊'0'+↕10 ? 𝕩 ; "0"}
 # The type 𝕨 as the declarator 𝕩 changes it. What stands inside parentheses applies last.
 Derived ← {
   𝕨 𝕊 "": 𝕨 ;
@@ -63,7 +65,7 @@ Derived ← {
   inside‿rest ← Bracket 𝕩
   outer ← 𝕨 𝕊 rest
   {
-    '['=⊑𝕩 ? (∾"["‿("0"⍟(0=≠) Trimmed inside)‿"]")⊸∾⌾⊑ outer ;
+    '['=⊑𝕩 ? (∾"["‿(Length Trimmed inside)‿"]")⊸∾⌾⊑ outer ;
     "*"≡1↑Trimmed inside ? outer Derived Trimmed inside ;
     outer Returning inside
   } 𝕩

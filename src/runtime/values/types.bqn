@@ -12,7 +12,7 @@
 #
 # The runtime has codes of its own: "text" is "str" that leaves UTF-8 as it is, and see `Wary` and `Passed`.
 
-⟨scalars, HasRow, RowOf, IsFunction, IsRecord, TypeOf, Unit, IsListable, AsBytes, Wary, Passed, PointersOf⟩⇐
+⟨scalars, HasRow, RowOf, IsFunction, IsRecord, TypeOf, Unit, IsListable, AsBytes, Wary, Passed, PointersOf, Reach⟩⇐
 ⟨Deepest, Caster, CasterTo, Typed⟩⇐
 ⟨char, compat, table⟩ ← •Import "../settings.bqn"
 ⟨lf, Cut, Join, Split, _memo⟩ ← •Import "../base/text.bqn"
@@ -158,6 +158,17 @@ PointersOf ← {
     type.kind≡"array" ? ⥊((TypeOf type.element).size×↕type.count) +⌜ PointersOf type.element ;
     ⍷∾{𝕊 ·‿at‿code: (•ParseFloat ⊑'.' Cut at) + PointersOf code}¨ type.fields
   }
+} _memo
+
+# How far the pointers in a value of the code 𝕩 lead: 0 if it has none, 1 to plain data, or 2 to further pointers.
+Reach ← {
+  type ← TypeOf 𝕩
+  {
+    0=≠PointersOf 𝕩 ? 0 ;
+    type.kind≡"pointer" ? 1 + 0<≠PointersOf type.element ;
+    type.kind≡"array" ? Reach type.element ;
+    ⌈´Reach∘(2⊸⊑)¨ type.fields
+  } 𝕩
 } _memo
 
 # The •FFI type with pointers followed as far as keeps it small, so that linked types stay cheap.
