@@ -56,6 +56,8 @@ interface Means {
   readonly compile: readonly string[];
   /** The words before the program's name, or `undefined` where it cannot be run. */
   readonly launcher: readonly string[] | undefined;
+  /** An assertion that the compiler cannot read is passed over, and does not fail. */
+  readonly isLenient?: boolean;
 }
 
 function launcherFor(target: Target): string[] | undefined {
@@ -100,7 +102,8 @@ function judge(api: Api, assertions: readonly Assertion[], means: Means): Verdic
       for (const [one, errors] of blamed) {
         // These are Clang's words. A header may declare for GCC, as which it was read, what it hides from Clang.
         const hidden = target.compiler === "gcc" && errors.includes("use of undeclared identifier");
-        if (hidden || errors.includes("' is unavailable")) unavailable.add(one);
+        const unread = means.isLenient && !/static.assert/i.test(errors);
+        if (hidden || unread || errors.includes("' is unavailable")) unavailable.add(one);
         else (one.otherwise && !retried.has(one) ? retried : failed).add(one);
       }
     }
@@ -163,9 +166,10 @@ function mismatchesAmong(assertions: readonly Assertion[], { failed }: Verdict):
 /** What the compiler disputes without running anything. Nothing, if it cannot judge. */
 export function disputedIn(api: Api): Finding[] {
   const assertions = assertionsAbout(api).filter(({ when }) => when === "compile");
-  const means = { target: targetNamed(api.target), compile: compileCommand(api, "") };
+  const [target, compile] = [targetNamed(api.target), compileCommand(api, "")];
+  const means = { target, compile, launcher: undefined, isLenient: true };
   try {
-    return mismatchesAmong(assertions, judge(api, assertions, { ...means, launcher: undefined }));
+    return mismatchesAmong(assertions, judge(api, assertions, means));
   } catch (error) {
     if (error instanceof H2bqnError) return [];
     throw error;

@@ -15,6 +15,9 @@ export function spellForCompiler(
   const within =
     (outer: CType | undefined): NameOverride =>
     (part) => {
+      // A length that is known only at a call is compatible with any other.
+      if (part.kind === "array" && part.length === null && part.bound)
+        return `__typeof__(${spell({ ...part, length: 1 }, "", within(undefined))})`;
       const convention = part.kind === "function" && part.convention;
       const qualifier = qualifiers.get(part) ?? "";
       if (part === outer || (!convention && !qualifier)) return name(part);

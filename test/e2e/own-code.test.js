@@ -163,6 +163,16 @@ describeIf(has.gcc && has.bqn)("own code", () => {
     expect(call(folder, "k.Whole 2", "k.Real 1.25")).toEqual([4, 2.5]);
   });
 
+  test("the compiler confirms arrays of varying extents, when it builds and in a check", () => {
+    const folder = folderWith({
+      "k.c": `double corner(int m, int n, const double a[m][n][2], float (*b)[n], int c[static m]) {
+        return a[m - 1][n - 1][1] + b[0][0] + c[0];
+      }`,
+    });
+    generate(folder, "k.c", "--strict", "-o", "k.bqn");
+    expect(h2bqn(folder, ["check", "k.c"]).stderr).toContain("confirms 1 fact and disputes 0");
+  });
+
   test("a stale import of a shim does not spoil later ones", () => {
     const command = [process.execPath, CLI, "k.c", "--shim", "-o", "k.bqn"];
     const setup = `Edited ← {
