@@ -4,6 +4,7 @@ import { bind } from "./bind/index.js";
 import { mergeReports, united } from "./bind/merge.js";
 import type { Report } from "./bind/plan.js";
 import { usageIn } from "./bind/shaped.js";
+import { wideVectorNotes } from "./bind/wide-vectors.js";
 import { emitBare } from "./emit/bare/index.js";
 import { emitBqn } from "./emit/bqn.js";
 import { companionsOf, type Digests, namesBeside, withNamedLibraries } from "./companions.js";
@@ -125,6 +126,8 @@ export interface Generated {
   readonly shims: ReadonlyMap<TargetName, string>;
   /** How each array function of the first target is called. */
   readonly usages: readonly string[];
+  /** These do not fail `--strict`. */
+  readonly notes: readonly string[];
 }
 
 function checkTargets(targets: readonly TargetName[], settings: Settings): void {
@@ -176,7 +179,7 @@ export function generate(apis: readonly Api[], settings: Settings, digests?: Dig
     );
     const shims = new Map<TargetName, string>();
     if (settings.format === "json")
-      return { pieces: [emitJson(apis[0])], report, companions, shims, usages: [] };
+      return { pieces: [emitJson(apis[0])], report, companions, shims, usages: [], notes: [] };
     const parts = plans.map((plan, i) => {
       const { libExpr } = settingsFor(plan.target, settings);
       const { api } = withNamedLibraries(apis[i], settings);
@@ -209,7 +212,11 @@ export function generate(apis: readonly Api[], settings: Settings, digests?: Dig
     const { name, functions } = plans[0].shaped;
     const usages = functions.map((one) => usageIn(name, one));
     const lines = (bare ? emitBare : emitBqn)(parts, { headers, compat, report });
-    return { pieces: lines.flatMap((text) => [text, "\n"]), report, companions, shims, usages };
+    const pieces = lines.flatMap((text) => [text, "\n"]);
+    const notes = plans.flatMap((plan, i) =>
+      plan.shim ? wideVectorNotes(apis[i], plan.shim) : [],
+    );
+    return { pieces, report, companions, shims, usages, notes };
   });
 }
 

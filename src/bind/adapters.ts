@@ -9,7 +9,7 @@ import type { CType, FunctionType } from "../model/types.js";
 import { classify } from "../target/classify.js";
 import type { Codes } from "./codes.js";
 import { crossingOf, type Passing } from "./passing.js";
-import { parameterType, resultType, valueCode } from "./signature.js";
+import { parameterType, passesUnnamed, resultType, valueCode } from "./signature.js";
 
 export interface Adapter {
   readonly key: string;
@@ -25,7 +25,7 @@ export function adapterFor(codes: Codes, type: FunctionType): Adapter | undefine
   const { world } = codes;
   const { convention, variadic } = type;
   const isMicrosoft = convention ? convention === "ms_abi" : world.target.os === "windows";
-  if (isMicrosoft || variadic) return undefined;
+  if (isMicrosoft || variadic || passesUnnamed(type)) return undefined;
   const parts = [
     resultType(codes, type.returns),
     ...type.params.map((param) => parameterType(codes, param.type)),

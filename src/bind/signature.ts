@@ -21,7 +21,7 @@
 import type { FunctionDecl } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
-import type { CType } from "../model/types.js";
+import type { CType, FunctionType } from "../model/types.js";
 import { type Codes, perType } from "./codes.js";
 import { lengthMarks } from "./lengths.js";
 import { type Crossing, crossingOf, type Passing, passingOf, wrappedPassingOf } from "./passing.js";
@@ -208,6 +208,12 @@ export class Callable {
   }
 }
 
+/** Whether it passes a record that has neither a tag nor a typedef, and so cannot be named in a shim. */
+export function passesUnnamed({ returns, params }: FunctionType): boolean {
+  const types = [returns, ...params.map(({ type }) => type)];
+  return types.some((type) => type.kind === "record" && type.id.includes("#"));
+}
+
 /** Throws `Uncertain`. Gives `NeedsShim` when only the lack of `--shim` stands in the way, as it may for thousands. */
 export function callableOf(
   codes: Codes,
@@ -228,6 +234,8 @@ export function callableOf(
   if (reason) {
     if (type.variadic) throw new Uncertain(`${reason}, and a variadic function cannot be wrapped`);
     if (isStatic && !uses) throw new Uncertain("it is static, and is never defined");
+    if (passesUnnamed(type))
+      throw new Uncertain(`${reason}, and it passes a record that has no name`);
     if (!options.shim)
       return isStatic ? STATIC_NEEDS_SHIM : new NeedsShim(`${reason}; --shim binds it`);
     passing = wrappedPassingOf(result.crossing, params);

@@ -75,6 +75,8 @@ export function checkProgram(api: Api, input: CheckInput): string {
     ...api.records.filter((record) => record.name).map((record) => `${record.id};`),
     ...unitLines(api, "."),
     "#undef main",
+    // Before C11, glibc makes it a macro, whose errors read otherwise.
+    "#undef _Static_assert",
     // Few pragmas may stand inside an expression, and none has a part in a macro's value.
     "#define _Pragma(text_)",
     SUPPORT,

@@ -102,7 +102,7 @@ function judge(api: Api, assertions: readonly Assertion[], means: Means): Verdic
       for (const [one, errors] of blamed) {
         // These are Clang's words. A header may declare for GCC, as which it was read, what it hides from Clang.
         const hidden = target.compiler === "gcc" && errors.includes("use of undeclared identifier");
-        const unread = means.isLenient && !/static.assert/i.test(errors);
+        const unread = means.isLenient && !/static.assert(?:ion)? failed/.test(errors);
         if (hidden || unread || errors.includes("' is unavailable")) unavailable.add(one);
         else (one.otherwise && !retried.has(one) ? retried : failed).add(one);
       }

@@ -8,7 +8,9 @@ import { host } from "../host/index.js";
 import type { ShimPlan } from "../bind/plan.js";
 import type { Callable } from "../bind/signature.js";
 import type { Api } from "../model/api.js";
+import { spell } from "../model/spell.js";
 import { TypeTable } from "../model/type-table.js";
+import type { FunctionType } from "../model/types.js";
 import { buildCommand, type Companion } from "./build-command.js";
 import { commentText, emittingLines, unitLines } from "./c-unit.js";
 import { unlessLacking } from "./dll-flags.js";
@@ -41,6 +43,15 @@ function machineCodeLines({ target }: Api): string[] {
   return [["#define H2BQN_MACHINE_CODE", ...bytes].join(" \\\n")];
 }
 
+/** A later macro may hide the name of a record that the shim passes. */
+function unhidingLines(types: TypeTable, passed: readonly FunctionType[]): string[] {
+  const names = passed
+    .flatMap(({ returns, params }) => [returns, ...params.map(({ type }) => type)])
+    .filter((type) => types.resolve(type).kind === "record")
+    .map((type) => spell(type).split(" ").at(-1));
+  return [...new Set(names)].map((name) => `#undef ${name}`);
+}
+
 function bodyLines({ api, code }: Companion, { macros, wrappers, adapters }: ShimPlan): string[] {
   const macroNames = new Set(macros.map(({ macro }) => macro.name));
   const types = TypeTable.of(api);
@@ -53,6 +64,10 @@ function bodyLines({ api, code }: Companion, { macros, wrappers, adapters }: Shi
     ...(weak.size > 0 ? ["/* The shim loads even where the library lacks one of these. */"] : []),
     ...[...weak].map((name) => `#pragma weak ${name}`),
     ...macroLines(macros),
+    ...unhidingLines(
+      types,
+      [...wrappers.map(({ decl }) => decl), ...adapters].map(({ type }) => type),
+    ),
     ...wrappers.flatMap((wrapper) =>
       unlessLacking(api, wrapper.decl.uses ?? [], [
         ...emittingLines(api, wrapper.decl, code),
@@ -82,6 +97,8 @@ export function emitShim(companion: Companion, plan: ShimPlan): string {
     "",
     ...unitLines(api, dirname(library), code?.implement),
     "",
+    '#pragma GCC diagnostic ignored "-Wmissing-prototypes"',
+    '#pragma GCC diagnostic ignored "-Wmissing-declarations"',
     ...bodyLines(companion, plan),
     `H2BQN_EXPORT const char *h2bqn_stamp(void) { return "${shimStamp(companion, plan)}"; }`,
     "",

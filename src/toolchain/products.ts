@@ -23,7 +23,6 @@ export interface Products extends Generated {
   /** Earlier builds of the user's code. */
   readonly outdated: readonly string[];
   readonly warnings: readonly Diagnostic[];
-  readonly notes: readonly string[];
   /** What the compiler said of the user's code, though it built it. */
   readonly compilerOutput: string;
 }
@@ -175,7 +174,7 @@ export async function makeProducts(
         ? built.warnings
         : { hint, ...whyUnbuilt(companions[i], built, isAlone) },
     ),
-    notes: [...new Set(successes.flatMap(({ notes }) => notes))],
+    notes: [...new Set([generated, ...successes].flatMap(({ notes }) => notes))],
     compilerOutput: [...new Set(successes.flatMap((built) => built.output || []))].join("\n"),
   };
 }

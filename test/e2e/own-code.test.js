@@ -173,6 +173,26 @@ describeIf(has.gcc && has.bqn)("own code", () => {
     expect(h2bqn(folder, ["check", "k.c"]).stderr).toContain("confirms 1 fact and disputes 0");
   });
 
+  test("a struct may be opaque in one file and defined in another", () => {
+    const folder = folderWith({
+      "k.h": "typedef struct box box; box *the_box(void); int opened(box *b);",
+      "a.c": `#include "k.h"
+        struct box { int n; };
+        box *the_box(void) { static box b = {21}; return &b; }
+        int opened(box *b) { return b->n; }`,
+      "b.c": '#include "k.h"\nint twice(box *b) { return 2 * opened(b); }',
+    });
+    generate(folder, "a.c", "b.c", "--strict", "-o", "k.bqn");
+    expect(call(folder, "k.Twice k.The_box @")).toEqual([42]);
+  });
+
+  test("the user's -Werror for prototypes spares the shim", () => {
+    const folder = folderWith({ "k.c": "int f(int); int f(int x) { return x + 1; }" });
+    const flags = ["-Werror", "-Wmissing-prototypes", "-Wmissing-declarations"];
+    generate(folder, "k.c", "--shim", ...flags, "--strict", "-o", "k.bqn");
+    expect(call(folder, "k.F 1")).toEqual([2]);
+  });
+
   test("a stale import of a shim does not spoil later ones", () => {
     const command = [process.execPath, CLI, "k.c", "--shim", "-o", "k.bqn"];
     const setup = `Edited ← {
@@ -207,6 +227,12 @@ describeIf(has.gcc && has.bqn)("own code", () => {
     ])("gets a warning where %s defines it", (_, args, env) => {
       const folder = folderWith({ "k.c": chosenBy("WIDE") });
       expect(h2bqn(folder, [...args, "-o", "k.bqn"], { env }).stderr).toMatch(DISPUTED);
+    });
+
+    test.each(["-std=c89", "-std=c99"])("gets a warning under %s, with glibc's headers", (std) => {
+      const folder = folderWith({ "k.c": `${chosenBy("WIDE")}\n#include <stdio.h>` });
+      const env = { CC: "gcc -DWIDE" };
+      expect(h2bqn(folder, ["k.c", std, "-o", "k.bqn"], { env }).stderr).toMatch(DISPUTED);
     });
 
     test("gets a warning where another file defines it", () => {

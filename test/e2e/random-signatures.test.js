@@ -103,6 +103,38 @@ testIf(hasAvx)("wide vectors cross in AVX's registers with -mavx and a shim", ()
   crossThroughShim(native, ["-mavx"]),
 );
 
+testIf(native.available).each([
+  ["wide twice(wide v);", [], "-mavx"],
+  ["void each(struct holder (*f)(int));", ["-msse4.2"], "-mavx"],
+  ["wider twice(wider v);", ["-mavx2"], "-mavx512f"],
+  ["wide twice(wide v);", ["-march=x86-64-v3"], undefined],
+  ["static inline wide same(wide v) { return v; } void f(wide *v);", [], undefined],
+])("a shim for %s with %j suggests %s", (declaration, flags, suggested) => {
+  const header = `typedef float wide __attribute__((vector_size(32)));
+    typedef float wider __attribute__((vector_size(64)));
+    struct holder { wide v; }; ${declaration}`;
+  const args = ["a.h", ...flags, "--shim", "--strict", "-o", "a.bqn"];
+  const { stderr } = generate(folderWith({ "a.h": header }), ...args);
+  expect(/was built with (\S+), add that flag/.exec(stderr)?.[1]).toBe(suggested);
+});
+
+testIf(native.available)("a record whose name is hidden or missing does not cost the shim", () => {
+  const folder = folderWith({
+    "a.h": `typedef char v4 __attribute__((vector_size(4)));
+      typedef struct { int n; } pixel; struct dot { int n; };
+      typedef struct { int n; } (*unnamed)(v4);
+      static inline struct { int n; } nameless(unnamed f) { return f((v4){0}), (__typeof__(nameless(f))){1}; }
+      static inline int apply(pixel (*f)(v4)) { return f((v4){1, 2, 3, 4}).n; }
+      static inline int opened(const struct dot d) { return d.n; }
+      #define pixel 3
+      #define dot 4`,
+  });
+  const { stderr } = generate(folder, "a.h", "--shim", "-o", "a.bqn");
+  expect(stderr).toMatch(/nameless.*a record that has no name/);
+  const calls = ["l.Apply ⊑⟨{⋈+´𝕩}⟩", "l.Opened ⟨7⟩"];
+  expect(native.evaluateBqn(folder, 'l ← •Import "a.bqn"', calls)).toEqual([10, 7]);
+});
+
 testIf(native.available)("such callbacks need a shim, whose entries are used again", () => {
   const folder = folderWith({
     "a.h": `typedef char v4 __attribute__((vector_size(4))); typedef int (*sum)(v4); int apply(sum f);`,
