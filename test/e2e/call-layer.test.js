@@ -176,6 +176,7 @@ onPlatforms("pointers that come back", (on) => {
         {l.Rest_to 𝕩‿p ⋄ l.Churn @ ⋄ ffi.Str p.Read 0}¨ "after"‿"another look"`,
         ["after", "another look"],
       ],
+      ["pages ← l.Kept_page¨ ⟨1‿2, 3‿4⟩ ⋄ l.Churn @ ⋄ l.First_cell¨ pages", [1, 3]],
       [
         `a‿b ← "finder"⊸ffi.Functions¨ l.Finder_of¨ 0‿1 ⋄ p ← a.After "key=value"‿4
         {b.After (•Repr 𝕩)‿1}¨ ↕40 ⋄ l.Churn @ ⋄ ffi.Str p`,

@@ -160,16 +160,18 @@ PointersOf ← {
   }
 } _memo
 
-# How far the pointers in a value of the code 𝕩 lead: 0 if it has none, 1 to plain data, or 2 to further pointers.
-Reach ← {
+# The codes that those point to, and those of a flexible array member.
+Pointees ← {
   type ← TypeOf 𝕩
   {
-    0=≠PointersOf 𝕩 ? 0 ;
-    type.kind≡"pointer" ? 1 + 0<≠PointersOf type.element ;
-    type.kind≡"array" ? Reach type.element ;
-    ⌈´Reach∘(2⊸⊑)¨ type.fields
-  } 𝕩
+    type.flat ? ⟨⟩ ;
+    type.kind≡"pointer" ? (¬IsFunction type.element) / ⟨type.element⟩ ;
+    type.kind≡"array" ? Pointees type.element ;
+    ⍷∾Pointees∘(2⊸⊑)¨ type.fields
+  }
 } _memo
+# How far the pointers in a value of the code 𝕩 lead: 0 if it has none, 1 to plain data, or 2 to further pointers.
+Reach ← {0⌈´1+0<≠∘Pointees¨ Pointees 𝕩}
 
 # The •FFI type with pointers followed as far as keeps it small, so that linked types stay cheap.
 # One that is itself a pointer is always followed, and an array that is written out counts for little.
