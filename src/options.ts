@@ -205,6 +205,25 @@ export function perTargetEntries(label: string, given: unknown): PerTarget[] {
   });
 }
 
+/** As in a compiler, a later `-D` undoes an earlier `-U`. */
+export function stillUndefined(
+  names: readonly string[] | undefined,
+  definitions: readonly string[] = [],
+): string[] | undefined {
+  const defined = definitions.map((text) => text.replace(/[=(].*/s, ""));
+  return names?.filter((name) => !defined.includes(name));
+}
+
+/** The macros in a target's `cflags` take their turn among its other definitions. */
+function withMacrosApart(entry: PerTarget): PerTarget[] {
+  if (entry.key !== "cflags") return [entry];
+  return readFlags(splitWords(entry.value)).map((flag) =>
+    flag.role === "macro" && !flag.isPassedOn
+      ? { ...entry, key: flag.name === "-D" ? "define" : "undefine", value: flag.value ?? "" }
+      : { ...entry, value: shellWords(wordsOf([flag])) },
+  );
+}
+
 /** The settings for one target. Its own lists add to the common ones, and its own library replaces. */
 export function settingsFor(target: TargetName, { perTarget = [], ...common }: Settings): Settings {
   const settings: Settings = { ...common, target: [target] };
@@ -212,8 +231,9 @@ export function settingsFor(target: TargetName, { perTarget = [], ...common }: S
   for (const word of partsOfTarget(target)) {
     const own = entries.filter((entry) => entry.word === word);
     if (own.some(isLibraryEntry)) settings.lib = settings.libExpr = undefined;
-    for (const { key, value } of own) {
+    for (const { key, value } of own.flatMap(withMacrosApart)) {
       const values = key === "cflags" ? splitWords(value) : [value];
+      if (key === "define") settings.undefine = stillUndefined(settings.undefine, values);
       if (key === "libExpr") settings.libExpr = value;
       else settings[key] = [...(settings[key] ?? []), ...values];
     }

@@ -11,6 +11,7 @@ import {
   perTargetText,
   type Settings,
   settingsFrom,
+  stillUndefined,
   withEachCflags,
   withFlagsRead,
 } from "../options.js";
@@ -141,8 +142,7 @@ export function withConfig(invocation: Invocation): Invocation {
   const hasLibrary = Boolean(given.lib ?? given.libExpr);
   if (hasLibrary) kept.lib = kept.libExpr = undefined;
   if (given.target) kept.target = undefined;
-  const defined = given.define?.map((text) => text.replace(/[=(].*/s, ""));
-  kept.undefine = kept.undefine?.filter((name) => !defined?.includes(name));
+  kept.undefine = stillUndefined(kept.undefine, given.define);
   const replaced = new Set(
     perTargetIn(given)
       .filter(isLibraryEntry)

@@ -214,6 +214,7 @@ export function movedFrom(folder: string, flag: Flag, header: (name: string) => 
   if (name.startsWith("-Wl,")) return plain(name.replace(/(?<=,-L,?)[^,]+/g, moved));
   if (value === undefined)
     return role === "library" && !/^[^/\\]+\.lib$/i.test(name) ? plain(moved(name)) : flag;
+  if (name === "-Xlinker") return valued(name, value.replace(/(?<=^-L).+/s, moved));
   if (role === "include") return { ...flag, ...valued(name, header(value)) };
   const isPath = role === "folder" || role === "root" || name === "-L";
   return isPath ? { ...flag, ...valued(name, moved(value)) } : flag;

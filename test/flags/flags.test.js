@@ -137,13 +137,23 @@ test.each([
   [{ cflags: "-DSET=0" }, "-DSET=1"],
   [{}, "-USET --cflags -DSET=1"],
   [{}, "--cflags -DSET=0 -DSET=1"],
+  [{}, "--cflags -DSET=0 --per-target linux:cflags=-DSET=1"],
+  [{}, "-DSET=0 --per-target linux:cflags=-DSET=1"],
+  [{}, "--cflags -USET --per-target linux:define=SET=1"],
+  [{ perTarget: { linux: { undefine: ["SET"] }, "x86_64-linux": { cflags: "-DSET" } } }, "-USET"],
 ])("of %j and then %s, the last counts", (config, args) => {
   const folder = folderWith({ "a.h": "enum { VALUE = SET };", "c.json": JSON.stringify(config) });
   expect(constantsIn(folder, ["a.h", "--config", "c.json", ...args.split(" ")]).VALUE).toBe(1);
 });
 
-test("a folder for the linker is relative to its config file", () => {
-  const folder = folderWith({ "a.h": "int f(void);", "sub/c.json": '{"cflags": "-Wl,-Llib"}' });
+test("a target's -U undoes a common -D", () => {
+  const folder = folderWith({ "a.h": "#ifndef SET\nenum { UNSET = 1 };\n#endif" });
+  const args = ["a.h", "--cflags", "-DSET", "--per-target", "linux:cflags=-USET"];
+  expect(constantsIn(folder, args).UNSET).toBe(1);
+});
+
+test.each(["-Wl,-Llib", "-Xlinker -Llib"])("%s is relative to its config file", (cflags) => {
+  const folder = folderWith({ "a.h": "int f(void);", "sub/c.json": JSON.stringify({ cflags }) });
   const { stderr } = h2bqn(folder, ["a.h", "--config", "sub/c.json", "-lnone", "-o", "a.bqn"]);
   expect(stderr).toContain("sub/lib");
 });
