@@ -1,4 +1,4 @@
-// Assembles src/runtime/callbacks/*.s, and writes each one's bytes to the BQN file beside it.
+// Assembles each processor's file in src/runtime/callbacks, and writes its bytes to the BQN file beside it.
 // Those files are committed, so the build needs no assembler.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -17,7 +17,7 @@ export function assembled(processor) {
   const folder = mkdtempSync(join(tmpdir(), "h2bqn-"));
   const run = (tool, ...args) => execFileSync(TOOLS[processor] + tool, args, { cwd: folder });
   try {
-    run("as", pathOf(`${processor}.s`), "-o", "code.o");
+    run("as", "-I", pathOf("."), pathOf(`${processor}.s`), "-o", "code.o");
     run("objcopy", "-O", "binary", "-j", ".text", "code.o", "code");
     const lines = readFileSync(join(folder, "code"), "hex").match(/.{1,96}/g);
     return [

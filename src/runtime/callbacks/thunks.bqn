@@ -20,7 +20,7 @@ Memory ← {
   At p
 }
 
-# What the machine code needs in order to call BQN, as x86-64.s names it. A call from another thread
+# What the machine code needs in order to call BQN, as layout.s names it. A call from another thread
 # sets the seventh word to the length of a message. The last two say where to write that, and what.
 message ← "h2bqn: a callback was called on another thread, so C got zero from it"∾lf
 self ← windows ⊑ "pthread_self"‿"GetCurrentThreadId"
