@@ -14,7 +14,7 @@
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
 ⟨Bound⟩ ← •Import "../base/system.bqn"
 ⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
-⟨TypeOf⟩ ← •Import "../values/types.bqn"
+⟨IsNumeric, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨RoomOf⟩ ← •Import "memory.bqn"
 
 CodecOf ← {(•Import "../values/values.bqn").CodecOf 𝕩}
@@ -59,7 +59,7 @@ CarrierOf ← {𝕊 code‿kind‿trusted:
   type ← TypeOf code
   {
     kind≡"columns" ? (•Import "../records/columns.bqn").CarrierOf code ;
-    ⊑(<type.kind)∊"scalar"‿"long" ? Numbers 𝕩 ;
+    IsNumeric code ? Numbers 𝕩 ;
     (•Import "cells.bqn").CellCarrier 𝕩
   } ⟨code, kind, trusted∧type.direct⟩
 } _memo

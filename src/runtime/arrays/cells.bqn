@@ -2,7 +2,7 @@
 
 ⟨CellCarrier, LeavesOf⟩⇐
 ⟨Expected⟩ ← •Import "../base/errors.bqn"
-⟨Deepest, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨Deepest, IsNumeric, TypeOf⟩ ← •Import "../values/types.bqn"
 ⟨Carrier, CarrierOf, CodecOf, Reshaped⟩ ← •Import "carriers.bqn"
 
 # ⟨code, shape⟩ if the values of 𝕩 are regular arrays of one type of number, and otherwise ⟨⟩.
@@ -10,7 +10,7 @@ LeavesOf ← {
   type ← TypeOf 𝕩
   Within ← {count 𝕊 code: leaves ← LeavesOf code ⋄ 0<≠leaves ? count⊸∾⌾(1⊸⊑) leaves ; ⟨⟩}
   {
-    ⊑(<type.kind)∊"scalar"‿"long" ? ⟨𝕩, ⟨⟩⟩ ;
+    IsNumeric 𝕩 ? ⟨𝕩, ⟨⟩⟩ ;
     type.kind≡"array" ? type.count Within type.element ;
     type.kind≡"record" ? 1=≠⍷type.codes ? ¬⊑(<"-")∊type.names ? (≠type.codes) Within ⊑type.codes ;
     ⟨⟩

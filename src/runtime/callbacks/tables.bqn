@@ -2,9 +2,10 @@
 
 ⟨Functions⟩⇐
 ⟨Split, _memo⟩ ← •Import "../base/text.bqn"
-⟨IsPointer, NonNull, Offset⟩ ← •Import "../base/pointers.bqn"
+⟨NonNull, Offset⟩ ← •Import "../base/pointers.bqn"
 ⟨IsFunction, IsRecord⟩ ← •Import "../values/types.bqn"
 ⟨Sized⟩ ← •Import "../values/names.bqn"
+⟨IsValue⟩ ← •Import "../calls/looks.bqn"
 ⟨_briefly⟩ ← •Import "../arrays/memory.bqn"
 ⟨Store⟩ ← •Import "../arrays/transfer.bqn"
 ⟨MembersOf⟩ ← •Import "../records/members.bqn"
@@ -22,7 +23,7 @@ Maker ← {𝕊 name:
   label ← callable Labeller code
   Cells ← {𝕊 p: {(p Offset 𝕩.at).Cast "u64"}¨ members}
   {
-    (IsPointer 𝕩) ∨ ¬⊑(•Type 𝕩)∊0‿6 ? Label types InVariable¨ Cells NonNull 𝕩 ;
+    ¬IsValue 𝕩 ? Label types InVariable¨ Cells NonNull 𝕩 ;
     # A record that C gave as a value cannot change.
     Label types AtAddress¨ {{𝕩.Read 0}¨ Cells code Store ⟨𝕩⟩} _briefly 𝕩
   }

@@ -8,12 +8,12 @@
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"
 ⟨Bound⟩ ← •Import "../base/system.bqn"
-⟨IsRecord, TypeOf, Wary⟩ ← •Import "../values/types.bqn"
+⟨IsNumeric, IsRecord, TypeOf, Wary⟩ ← •Import "../values/types.bqn"
 ⟨CodecOf⟩ ← •Import "../values/values.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨Carrier⟩ ← carriers ← •Import "../arrays/carriers.bqn"
 ⟨BitField, MembersOf, Inside⟩ ← •Import "members.bqn"
-⟨FitsAlone, Labeller, Namer⟩ ← •Import "fields.bqn"
+⟨FitsAlone, IsSized, Labeller, Namer⟩ ← •Import "fields.bqn"
 
 # Whether the code 𝕩 and all its members lie on whole 32-bit words, which move faster than bytes.
 InWords ← {(0=4|(TypeOf 𝕩).size) ∧´ {(0=𝕩.width) ∧ (0=4|𝕩.at) ∧ InWords 𝕩.code}¨ MembersOf 𝕩} _memo
@@ -36,7 +36,7 @@ Opened ← {
   ∾ ⟨⟨⟩⟩ ∾ members Open¨ Values 𝕩
 }
 
-IsNumber ← {⊑(<(TypeOf 𝕩.code).kind)∊"scalar"‿"long"}
+IsNumber ← {IsNumeric 𝕩.code}
 # Whether 𝕩 gives a column for its member. If not, it gives the one value that all the records have.
 IsColumn ← {
   𝕊 ·‿value: 0≠•Type value ? 0 ;
@@ -88,7 +88,7 @@ CarrierOf ← {𝕊 code:
   }
 
   Columns ← {members‿inner 𝕊 planes:
-    sized ← {0<(TypeOf 𝕩.code).size}¨ members
+    sized ← IsSized¨ members
     (sized Labeller inner) {𝕎𝕩} Column⟜planes¨ sized/members
   }
   Column ← {

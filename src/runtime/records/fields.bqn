@@ -1,6 +1,6 @@
 # One record as a namespace of its members, and back. Each way is worked out once for a type.
 
-⟨Converter, FitsAlone, Labeller, Planner, Namer, Unpacker⟩⇐
+⟨Converter, FitsAlone, IsSized, Labeller, Planner, Namer, Unpacker⟩⇐
 ⟨Bracketed, Numbered, _memo⟩ ← •Import "../base/text.bqn"
 ⟨Closed, Spread⟩ ← •Import "../base/closures.bqn"
 ⟨_within_⟩ ← •Import "../base/errors.bqn"

@@ -3,7 +3,7 @@
 ⟨ShapeOf, LayoutOf⟩⇐
 ⟨_memo⟩ ← •Import "../base/text.bqn"
 ⟨IsPointer⟩ ← •Import "../base/pointers.bqn"
-⟨IsRecord, TypeOf⟩ ← •Import "../values/types.bqn"
+⟨IsNumeric, IsRecord⟩ ← •Import "../values/types.bqn"
 ⟨KindOf⟩ ← •Import "../calls/looks.bqn"
 ⟨LeavesOf⟩ ← •Import "../arrays/cells.bqn"
 
@@ -20,7 +20,7 @@ ColumnShape ← {code 𝕊 given:
 
 # The function that says how values of the code 𝕩 are laid out in an argument.
 LayoutOf ← {
-  ⊑(<(TypeOf 𝕩).kind)∊"scalar"‿"long" ? ≢ ;
+  IsNumeric 𝕩 ? ≢ ;
 𝕊 code:
   ⟨CodecOf, CellRank⟩ ← •Import "../values/values.bqn"
   codec ← CodecOf code

@@ -12,7 +12,7 @@
 #
 # The runtime has codes of its own: "text" is "str" that leaves UTF-8 as it is, and see `Wary` and `Passed`.
 
-⟨scalars, HasRow, RowOf, IsFunction, IsRecord, TypeOf, Unit, IsListable, AsBytes, Wary, Passed, PointersOf, Reach⟩⇐
+⟨scalars, HasRow, RowOf, IsFunction, IsRecord, TypeOf, IsNumeric, Unit, IsListable, AsBytes, Wary, Passed, PointersOf, Reach⟩⇐
 ⟨Deepest, Caster, CasterTo, Typed⟩⇐
 ⟨char, compat, table⟩ ← •Import "../settings.bqn"
 ⟨lf, Cut, Join, Split, _memo⟩ ← •Import "../base/text.bqn"
@@ -145,6 +145,7 @@ TypeOf ← {
   Leaf ⟨"wide", 16⟩ ∾ (2⥊<Braced halves‿halves) ∾ <2⥊<0‿0
 } _memo
 
+IsNumeric ← {⊑(<(TypeOf 𝕩).kind)∊"scalar"‿"long"}
 # What a list for a pointer to 𝕩 holds: bytes, where C says void or char.
 Unit ← {(𝕩≡"void")∨𝕩≡"char" ? "u8" ; 𝕩}
 IsListable ← {0<(TypeOf Unit 𝕩).size}
