@@ -9,7 +9,7 @@ import type { Api } from "../model/api.js";
 import type { Diagnostic } from "../model/diagnostics.js";
 import { foundFolders, scratchFolder, undefinedSymbols } from "./compiler.js";
 import { disagreements } from "./disagreements.js";
-import { finerFlags, missingSymbolRemarks, type Remarks } from "./own-code.js";
+import { missingSymbolRemarks, type Remarks, standardFlags } from "./own-code.js";
 import { withoutInlining } from "./refused-inlining.js";
 import { withoutRefusedMacros } from "./refused-macros.js";
 
@@ -41,7 +41,12 @@ function withoutFlushing(flags: readonly string[], folder: string): string[] {
   return [`-B${folder}/`];
 }
 
-async function buildIn(folder: string, companion: Companion, source: string): Promise<Built> {
+async function buildIn(
+  folder: string,
+  companion: Companion,
+  source: string,
+  builtins: readonly string[],
+): Promise<Built> {
   const { api, library, shim, code } = companion;
   const { flags, inputs, unit, archived, libraries } = buildWords(companion, foundFolders(api));
   // A DLL holds the name that it was built under.
@@ -53,7 +58,7 @@ async function buildIn(folder: string, companion: Companion, source: string): Pr
     ...flags,
     ...withoutFlushing(flags, folder),
     // The user's -Werror is about their own style, and not the shim's.
-    ...(code ? finerFlags(companion, code, folder) : ["-w"]),
+    ...(code ? [...builtins, ...standardFlags(api, folder)] : ["-w"]),
     ...["-o", built, ...(shim ? [shimFile] : []), ...inputs],
   ];
   const warnings: Diagnostic[] = [];
@@ -93,11 +98,15 @@ async function buildIn(folder: string, companion: Companion, source: string): Pr
   }
 }
 
-/** `source` is the text of its shim, if it has one. */
-export async function buildCompanion(companion: Companion, source = ""): Promise<Built> {
+/** `source` is the text of its shim, if it has one, and `builtins` are from the `Survey` of its code. */
+export async function buildCompanion(
+  companion: Companion,
+  source = "",
+  builtins: readonly string[] = [],
+): Promise<Built> {
   const folder = scratchFolder();
   try {
-    return await buildIn(folder, companion, source);
+    return await buildIn(folder, companion, source, builtins);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -8,6 +8,7 @@ import { targetOf } from "../flags/dialect.js";
 import { compiler } from "../host/node/compiler.js";
 import { diskFiles } from "../host/node/files.js";
 import { loadLate, run } from "../host/node/run.js";
+import type { Api } from "../model/api.js";
 import { type Diagnostic, H2bqnError, listed } from "../model/diagnostics.js";
 import type { OwnCode } from "../own-code.js";
 import { archives, linkingOf } from "../target/linking.js";
@@ -22,53 +23,50 @@ export function checkSourcesExist({ sources }: OwnCode): void {
   throw new H2bqnError({ severity: "error", file, message });
 }
 
-/** All the code as the compiler sees it, and the words of the command that decide how it is built. */
-function preprocessed(companion: Companion, code: OwnCode): { words: string[]; text: string } {
-  const { api, shim } = companion;
-  const { flags, libraries } = buildWords(companion, foundFolders(api));
-  const { inputs, unit } = codeInputs(api, code, shim !== undefined);
-  const command = [...compiler(api.target), ...flags, "-E", ...inputs];
-  return { words: [...command, ...libraries], text: run(command, { input: unit })?.stdout ?? "" };
-}
-
-/** Changes whenever what is built would: with any file that is included, and with any flag. */
-export function digestOf(companion: Companion, code: OwnCode): string {
-  const { api, library } = companion;
-  const { words, text } = preprocessed(companion, code);
-  const { createHash } = loadLate("node:crypto") as typeof import("node:crypto");
-  const hash = createHash("sha256").update(words.join("\0")).update(text);
-  for (const path of [...code.sources, ...archives(linkingOf(api, library)).map((one) => one.path)])
-    hash.update(readFileSync(path));
-  return hash.digest("hex").slice(0, 8);
-}
-
 /** The form of the names of the C library's functions that compilers know. */
 const LIKE_BUILTIN = /^[a-z][a-z\d]*(?:_(?:r|unlocked|alloc|memalign))?$/;
 /** A name, its parameters and a brace. That finds `if` too, which does no harm. */
 const DEFINITION = /\b\w+(?=\s*\((?:[^(){};]|\([^(){};]*\))*\)\s*\{)/g;
 
 /** A compiler would compute a call to the code's own `gamma` or `round` as the C library's. */
-function builtinFlags(companion: Companion, code: OwnCode): string[] {
-  const { functions, referenced } = companion.api;
+function builtinFlags({ functions, referenced }: Api, code: OwnCode, text: string): string[] {
   const bound = [...functions, ...referenced.functions].flatMap(({ name, defined }) =>
     defined || code.sources.length > 0 ? name : [],
   );
-  const names = new Set([
-    ...bound,
-    ...(preprocessed(companion, code).text.match(DEFINITION) ?? []),
-  ]);
+  const names = new Set([...bound, ...(text.match(DEFINITION) ?? [])]);
   return [...names].flatMap((name) => (LIKE_BUILTIN.test(name) ? `-fno-builtin-${name}` : []));
 }
 
-/** Flags that a printed command does without. `folder` is for scratch files. */
-export function finerFlags(companion: Companion, code: OwnCode, folder: string): string[] {
-  const { api } = companion;
-  const builtins = builtinFlags(companion, code);
+/** What the code shows once the compiler has preprocessed it. */
+export interface Survey {
+  /** Changes whenever what is built would: with any file that is included, and with any flag. */
+  readonly digest: string;
+  /** The flags that make it call its own functions. A printed command does without them. */
+  readonly builtins: readonly string[];
+}
+
+export function surveyOf(companion: Companion, code: OwnCode): Survey {
+  const { api, library, shim } = companion;
+  const { flags, libraries } = buildWords(companion, foundFolders(api));
+  const { inputs, unit } = codeInputs(api, code, shim !== undefined);
+  const command = [...compiler(api.target), ...flags, "-E", ...inputs];
+  const text = run(command, { input: unit })?.stdout ?? "";
+  const { createHash } = loadLate("node:crypto") as typeof import("node:crypto");
+  const hash = createHash("sha256")
+    .update([...command, ...libraries].join("\0"))
+    .update(text);
+  for (const path of [...code.sources, ...archives(linkingOf(api, library)).map((one) => one.path)])
+    hash.update(readFileSync(path));
+  return { digest: hash.digest("hex").slice(0, 8), builtins: builtinFlags(api, code, text) };
+}
+
+/** The flags that give each file `standardLines`. `folder` is for scratch files. */
+export function standardFlags(api: Api, folder: string): string[] {
   const lines = standardLines(targetOf(api).standard);
-  if (lines.length === 0) return builtins;
+  if (lines.length === 0) return [];
   const header = join(folder, "standard.h");
   writeFileSync(header, ["#pragma GCC system_header", ...lines, ""].join("\n"));
-  return [...builtins, "-include", header];
+  return ["-include", header];
 }
 
 /** Links a file that uses every function against the library `built`, and reads the linker's complaints. */

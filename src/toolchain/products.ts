@@ -13,7 +13,7 @@ import type { Settings } from "../options.js";
 import { generate, type Generated } from "../pipeline.js";
 import { buildCompanion, type Built } from "./companion.js";
 import { compilerFailure, hasCompilerFor, hasOwnCompiler, undefinedSymbols } from "./compiler.js";
-import { checkSourcesExist, digestOf } from "./own-code.js";
+import { checkSourcesExist, type Survey, surveyOf } from "./own-code.js";
 
 const FILES_SHOWN = 4;
 
@@ -127,15 +127,16 @@ export async function makeProducts(
   const canBuild = ({ api }: Companion): boolean =>
     isAlone ? hasCompilerFor(api) : hasOwnCompiler(api.target);
   const planned = companionsOf(apis, settings);
-  const digests = new Map<TargetName, string>();
+  const surveys = new Map<TargetName, Survey>();
   for (const companion of planned) {
     if (!companion.code) continue;
     // A build may be long, and should not be in vain.
     checkFolderOf(output);
     checkSourcesExist(companion.code);
-    if (canBuild(companion)) digests.set(companion.api.target, digestOf(companion, companion.code));
+    if (canBuild(companion)) surveys.set(companion.api.target, surveyOf(companion, companion.code));
   }
 
+  const digests = new Map([...surveys].map(([target, { digest }]) => [target, digest]));
   const hoped = generate(apis, settings, digests);
   const results: Built[] = [];
   for (const companion of hoped.companions) {
@@ -143,7 +144,8 @@ export async function makeProducts(
     let built: Built = { is: "no compiler" };
     if (canBuild(companion)) {
       const done = progress?.(subjectOf(companion));
-      built = await buildCompanion(companion, hoped.shims.get(target)).finally(done);
+      const [source, builtins] = [hoped.shims.get(target), surveys.get(target)?.builtins];
+      built = await buildCompanion(companion, source, builtins).finally(done);
     }
     if (built.is === "retry") {
       const index = apis.findIndex((api) => api.target === target);
