@@ -46,3 +46,10 @@ export function floatBits(value: number, size: 4 | 8): bigint {
   else view.setFloat64(0, value, true);
   return view.getBigUint64(0, true);
 }
+
+/** A quick hash of 32 bits (FNV-1a), for telling texts apart. */
+export function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (const byte of toUtf8(text)) hash = Math.imul(hash ^ byte, 0x01000193);
+  return hash >>> 0;
+}

@@ -1,5 +1,5 @@
 /** The options that the command line, config files and the library share, and their checking. */
-import { linkerFlags } from "./flags/linker.js";
+import { linkerFlags, usableOn } from "./flags/linker.js";
 import { checkKnown, readFlags, wordsOf } from "./flags/read.js";
 import { ResponseFiles } from "./flags/response-files.js";
 import { shellWords, splitWords } from "./flags/words.js";
@@ -238,10 +238,7 @@ export function settingsFor(target: TargetName, { perTarget = [], ...common }: S
       else settings[key] = [...(settings[key] ?? []), ...values];
     }
   }
-  const { libraries } = linkerFlags(readFlags(settings.cflags ?? []));
-  const usable = libraries.filter(
-    (name) => target.endsWith("macos") || !name.endsWith(".framework"),
-  );
+  const usable = usableOn(target, linkerFlags(readFlags(settings.cflags ?? [])).libraries);
   if (usable.length > 0) settings.lib = [...new Set([...(settings.lib ?? []), ...usable])];
   return settings;
 }

@@ -11,7 +11,7 @@ import { companionsOf, type Digests, namesBeside, withNamedLibraries } from "./c
 import type { Companion } from "./emit/build-command.js";
 import { emitJson } from "./emit/json.js";
 import { libraryList } from "./emit/library-setting.js";
-import { emitShim, shimStamp } from "./emit/shim.js";
+import { emitShim } from "./emit/shim.js";
 import { targetOf } from "./flags/dialect.js";
 import { host } from "./host/index.js";
 import { basename } from "./host/path.js";
@@ -189,7 +189,8 @@ export function generate(apis: readonly Api[], settings: Settings, digests?: Dig
       const look = (settings.systemIncludes ?? true) || api.unit.packages.length > 0 || hasCode;
       const linking = linkingOf(api, settings.output, look);
       const names = hasCode ? namesBeside(companion, linking) : api.libraries;
-      if (plan.shim && companion) shims.set(api.target, emitShim(companion, plan.shim));
+      const emitted = plan.shim && companion && emitShim(companion, plan.shim);
+      if (emitted) shims.set(api.target, emitted.source);
       // A comment at the end of an expression must not hide the choices that follow it.
       const expression = apis.length > 1 && libExpr ? `{𝕊:\n    ${libExpr}\n  }@` : libExpr;
       return {
@@ -199,12 +200,7 @@ export function generate(apis: readonly Api[], settings: Settings, digests?: Dig
         target: targetOf(api),
         library: expression ?? libraryList(names, compat),
         link: linkSettings(linking, settings.output !== undefined),
-        shim: plan.shim &&
-          companion && {
-            file: basename(companion.library),
-            stamp: shimStamp(companion, plan.shim),
-            hasCode,
-          },
+        shim: emitted && { file: basename(companion.library), stamp: emitted.stamp, hasCode },
         inlined: shim ? [] : api.functions.flatMap((decl) => (decl.inlined ? decl.name : [])),
       };
     });

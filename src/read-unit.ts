@@ -1,6 +1,6 @@
 /** The first two stages: from the headers that are named, and the options, to a model for one target. */
 import { unfollowedWarnings, withDialect } from "./flags/dialect.js";
-import { besidesLibc, linkerFlags } from "./flags/linker.js";
+import { besidesLibc, linkerFlags, usableOn } from "./flags/linker.js";
 import { predefinedBy } from "./flags/predefining.js";
 import { type Flag, wordsOf } from "./flags/read.js";
 import { type FlagSources, flagSources, keptFlags, valuesOf } from "./flags/sources.js";
@@ -85,14 +85,12 @@ function macroFlagsIn(flags: readonly Flag[]): string[] {
 function librariesIn(
   { user, packages }: FlagSources,
   { lib }: Settings,
-  { os }: Target,
+  target: Target,
   compiles: boolean,
 ): Pick<Api, "libraries" | "libraryFolders"> & { linked: string[] } {
   const [own, packaged] = [linkerFlags(user), linkerFlags(packages)];
   const libraryFolders = [...new Set([...own.libraryFolders, ...packaged.libraryFolders])];
-  const usable = packaged.libraries.filter(
-    (name) => os === "macos" || !name.endsWith(".framework"),
-  );
+  const usable = usableOn(target.name, packaged.libraries);
   if (compiles) {
     // The user's code is linked to them all, and only uses their headers.
     const libraries = [...new Set([...own.libraries, ...(lib ?? []), ...usable])];

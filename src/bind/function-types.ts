@@ -9,6 +9,7 @@
  * program can spell a function type of its own from any named type, so every one of those has its
  * registers here, unless it goes as so many integers would.
  */
+import { hashOf } from "../bytes.js";
 import { attempt, Uncertain } from "../model/diagnostics.js";
 import type { CType, FunctionType } from "../model/types.js";
 import { argumentAlign, classify } from "../target/classify.js";
@@ -24,13 +25,6 @@ import { parameterType, resultType, valueCode, variadicMark } from "./signature.
 const CONVENTIONS = new Set(["ms_abi", "sysv_abi"]);
 
 const AS_INTEGERS = new Set<CType["kind"]>(["pointer", "int", "va_list"]);
-
-/** A key comes from its row's text, so that it is the same for each target that has that row. */
-function digest(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return hash >>> 12;
-}
 
 export class FunctionTypes {
   private readonly known = new Map<FunctionType, string>();
@@ -68,8 +62,9 @@ export class FunctionTypes {
     return [...new Map(needed.map((adapter) => [adapter.key, adapter])).values()];
   }
 
+  /** A key comes from its row's text, so that it is the same for each target that has that row. */
   private keyOf(words: string): string {
-    for (let number = digest(words); ; number++) {
+    for (let number = hashOf(words) >>> 12; ; number++) {
       const key = `fn#${number.toString(36)}`;
       if ((this.wordsByKey.get(key) ?? words) !== words) continue;
       this.wordsByKey.set(key, words);

@@ -83,9 +83,14 @@ export function bqnName(cName: string): string {
   return plain[0].toLowerCase() + plain.slice(1);
 }
 
+/** A name as it is spelt in the role of a function. */
+export function asFunction(name: string): string {
+  return name[0].toUpperCase() + name.slice(1);
+}
+
 /** Whether a reader, and `ffi.Help`, can tell a constant's C name from its BQN name. */
 export function isEvident(cName: string, name: string): boolean {
-  return cName === name[0].toUpperCase() + name.slice(1);
+  return cName === asFunction(name);
 }
 
 const NONE: ReadonlySet<string> = new Set();

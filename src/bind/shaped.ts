@@ -22,6 +22,7 @@ import {
 import type { Callables } from "./callables.js";
 import type { Codes } from "./codes.js";
 import { countedType } from "./lengths.js";
+import { asFunction } from "./names.js";
 import type { ArrayFunction } from "./plan.js";
 import { pointsToConst } from "./pointer-flags.js";
 import { Callable, callableOf, parameterType } from "./signature.js";
@@ -227,5 +228,5 @@ export function usageOf(shape: ArrayShape, name: string): string {
 
 /** The same, from outside its namespace. */
 export function usageIn(namespace: string, { name, shape }: ArrayFunction): string {
-  return usageOf(shape, `${namespace}.${name[0].toUpperCase()}${name.slice(1)}`);
+  return usageOf(shape, `${namespace}.${asFunction(name)}`);
 }

@@ -21,7 +21,7 @@
 import type { FunctionDecl } from "../model/api.js";
 import { Uncertain } from "../model/diagnostics.js";
 import { spell } from "../model/spell.js";
-import type { CType, FunctionType } from "../model/types.js";
+import { type CType, type FunctionType, partsOf } from "../model/types.js";
 import { type Codes, perType } from "./codes.js";
 import { lengthMarks } from "./lengths.js";
 import { type Crossing, crossingOf, type Passing, passingOf, wrappedPassingOf } from "./passing.js";
@@ -209,9 +209,8 @@ export class Callable {
 }
 
 /** Whether it passes a record that has neither a tag nor a typedef, and so cannot be named in a shim. */
-export function passesUnnamed({ returns, params }: FunctionType): boolean {
-  const types = [returns, ...params.map(({ type }) => type)];
-  return types.some((type) => type.kind === "record" && type.id.includes("#"));
+export function passesUnnamed(type: FunctionType): boolean {
+  return partsOf(type).some((part) => part.kind === "record" && part.id.includes("#"));
 }
 
 /** Throws `Uncertain`. Gives `NeedsShim` when only the lack of `--shim` stands in the way, as it may for thousands. */

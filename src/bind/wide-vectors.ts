@@ -4,6 +4,7 @@ import { predefinedBy } from "../flags/predefining.js";
 import { readFlags } from "../flags/read.js";
 import type { Api } from "../model/api.js";
 import { TypeTable } from "../model/type-table.js";
+import { partsOf } from "../model/types.js";
 import { classify } from "../target/classify.js";
 import { extentOf } from "../target/sizes.js";
 import type { ShimPlan } from "./plan.js";
@@ -19,7 +20,7 @@ export function wideVectorNotes(api: Api, { wrappers, adapters }: ShimPlan): str
   if (world.target.arch !== "x86_64" || world.target.os === "windows") return [];
   const outside = wrappers.flatMap(({ decl }) => (decl.static || decl.inlined ? [] : decl));
   const sizes = [...outside, ...adapters]
-    .flatMap(({ type }) => [type.returns, ...type.params.map((param) => param.type)])
+    .flatMap(({ type }) => partsOf(type))
     .map((type) => world.types.decayed(type))
     .filter(({ kind }) => kind === "vector" || kind === "record")
     .filter((type) => classify(world, type).registers === "?")

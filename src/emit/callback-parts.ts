@@ -1,6 +1,6 @@
 /** Decides which of the runtime's files for function pointers one file of bindings needs. */
 import type { Plan } from "../bind/plan.js";
-import { targetNamed } from "../target/target.js";
+import { processorOf } from "../target/target.js";
 
 /** In a signature or a type's row: a function pointer, a `void *`, or extras that may be either. */
 const MAY_BE_FUNCTION = /\*void|fn#|\*fn|\.\.\./;
@@ -32,7 +32,7 @@ function uses({ shim, sections, typeRows }: Plan, pattern: RegExp): boolean {
 /** The code that stands in for each file that is not needed, by the file's name. */
 export function callbackStandIns(plans: readonly Plan[]): Map<string, string> {
   const standIns = new Map<string, string>();
-  const processors = plans.map(({ target }) => targetNamed(target).arch.replace("_", "-"));
+  const processors = plans.map(({ target }) => processorOf(target));
   for (const name of ["x86-64", "aarch64"])
     if (!processors.includes(name)) standIns.set(`callbacks/${name}`, OTHER_PROCESSOR);
   if (plans.some((plan) => uses(plan, MAY_BE_FUNCTION))) return standIns;

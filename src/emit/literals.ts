@@ -35,11 +35,6 @@ export function stringLiteral(text: string): string {
   return `(∾⟨${pieces.join(",")}⟩)`;
 }
 
-/** A name as it is spelt in the role of a function. */
-export function asFunction(name: string): string {
-  return name[0].toUpperCase() + name.slice(1);
-}
-
 /** A list of expressions: a strand where that needs no parentheses. */
 export function listOf(items: readonly string[]): string {
   const isStrand = items.length > 1 && items.every((item) => /^(?:[\w\xaf]+|"[^"]*")$/.test(item));

@@ -2,7 +2,7 @@
 import type { Definition, Plan } from "../bind/plan.js";
 import type { TargetName } from "../model/api.js";
 import type { LinkSettings } from "../target/linking.js";
-import { type Target, targetNamed } from "../target/target.js";
+import { processorOf, type Target, targetNamed } from "../target/target.js";
 import { callbackStandIns } from "./callback-parts.js";
 import { stringLiteral, valueLiteral } from "./literals.js";
 import type { Platforms } from "./platforms.js";
@@ -32,8 +32,8 @@ export type Helpers = Readonly<Record<(typeof HELPERS)[number], string>>;
 
 /** The system and the processor, as `•platform` names them. */
 function platformOf(name: TargetName): string {
-  const { os, arch } = targetNamed(name);
-  return `"${os === "macos" ? "darwin" : os}"‿"${arch.replace("_", "-")}"`;
+  const { os } = targetNamed(name);
+  return `"${os === "macos" ? "darwin" : os}"‿"${processorOf(name)}"`;
 }
 
 function isFor({ targets }: Platforms, os: Target["os"]): boolean {

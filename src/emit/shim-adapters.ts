@@ -2,7 +2,7 @@
 import type { Adapter } from "../bind/adapters.js";
 import { spell } from "../model/spell.js";
 import type { TypeTable } from "../model/type-table.js";
-import { forwarder, partsOf } from "./shim-forwarder.js";
+import { forwardedParts, forwarder } from "./shim-forwarder.js";
 
 const REPEATERS = [
   `#define H2BQN_16(F, n) ${[..."0123456789abcdef"].map((digit) => `F(n##${digit})`).join(" ")}`,
@@ -10,7 +10,7 @@ const REPEATERS = [
 ];
 
 function oneAdapter(types: TypeTable, { type, passing }: Adapter, number: number): string {
-  const parts = partsOf(types, type, passing);
+  const parts = forwardedParts(types, type, passing);
   const { returns, params } = parts;
   const own = `h2bqn_adapter${number}`;
   const convention = type.convention ? `__attribute__((${type.convention})) ` : "";

@@ -10,7 +10,7 @@ export interface Parts {
   readonly passing: Passing;
 }
 
-export function partsOf(types: TypeTable, type: FunctionType, passing: Passing): Parts {
+export function forwardedParts(types: TypeTable, type: FunctionType, passing: Passing): Parts {
   // A pointer goes as `void *`, which C converts to any other, and which needs no name for its target.
   const plain = (declared: CType): CType => {
     const decayed = types.decayed(declared);

@@ -1,5 +1,6 @@
 /** The libraries and folders that flags name to the linker, which has a language of its own. */
 import { resolve } from "../host/path.js";
+import type { TargetName } from "../model/api.js";
 import type { Flag } from "./read.js";
 
 export interface LinkerFlags {
@@ -59,4 +60,9 @@ export function linkerFlags(flags: readonly Flag[]): LinkerFlags {
 /** The libraries that are not parts of the C library. */
 export function besidesLibc(libraries: readonly string[]): string[] {
   return libraries.filter((name) => !["c", "m", "dl", "rt", "pthread", "util"].includes(name));
+}
+
+/** Only macOS has frameworks. */
+export function usableOn(target: TargetName, libraries: readonly string[]): string[] {
+  return libraries.filter((name) => target.endsWith("macos") || !name.endsWith(".framework"));
 }

@@ -73,6 +73,11 @@ export function targetNamed(name: string = host.targetName): Target {
   return { name: known, ...TARGETS[known], shortEnums: false, standard: DEFAULT_STANDARD };
 }
 
+/** As `•platform` names it, and the runtime its file of machine code. */
+export function processorOf(name: TargetName): string {
+  return targetNamed(name).arch.replace("_", "-");
+}
+
 /** Whether this machine runs the target's programs. Windows runs those of both its compilers. */
 export function runsHere(target: Target): boolean {
   return `${target.arch}-${target.os}` === host.targetName;

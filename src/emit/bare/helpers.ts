@@ -1,6 +1,5 @@
 /** The few definitions that bare bindings may open with. A file gets only those that it uses. */
-import { takeFresh } from "../../bind/names.js";
-import { asFunction } from "../literals.js";
+import { asFunction, takeFresh } from "../../bind/names.js";
 
 /** What the definitions depend on, besides each other. The functions may use helpers. */
 export interface Surroundings {

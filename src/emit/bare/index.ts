@@ -1,8 +1,9 @@
 /** Prints bare bindings: what a careful person would write by hand with `•FFI`, and no runtime. */
 import { aligned, type ByTarget, firstOf, merge, type MergedExport } from "../../bind/merge.js";
+import { asFunction } from "../../bind/names.js";
 import type { BareFunction, Definition, Plan, Reference, Report } from "../../bind/plan.js";
 import { block, Printer } from "../exports.js";
-import { asFunction, valueLiteral } from "../literals.js";
+import { valueLiteral } from "../literals.js";
 import { openingLines } from "../opening.js";
 import { Platforms } from "../platforms.js";
 import { commentAbove, skippedLines } from "../reference.js";

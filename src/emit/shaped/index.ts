@@ -14,7 +14,7 @@
  *   }
  */
 import { aligned, type ByTarget, firstOf } from "../../bind/merge.js";
-import { bqnName, takeFresh } from "../../bind/names.js";
+import { asFunction, bqnName, takeFresh } from "../../bind/names.js";
 import type { ArrayFunction, Plan } from "../../bind/plan.js";
 import {
   type ArrayRole,
@@ -27,7 +27,7 @@ import {
   usageOf,
 } from "../../bind/shaped.js";
 import { type Amount, parametersIn, spellAmount } from "../../model/amounts.js";
-import { asFunction, listOf, printable, stringLiteral } from "../literals.js";
+import { listOf, printable, stringLiteral } from "../literals.js";
 import type { Platforms } from "../platforms.js";
 import { amountText } from "./amounts.js";
 
